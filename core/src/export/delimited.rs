@@ -1,0 +1,71 @@
+//! CSV that Excel opens properly, and text for the clipboard.
+
+use super::{Cell, Table};
+use crate::language::Lang;
+
+/// The table for the Excel of `lang`: Russian Excel wants semicolons and decimal commas.
+///
+/// The byte-order mark makes either read it as UTF-8.
+pub fn csv(table: &Table<'_>, lang: Lang, progress: &mut dyn FnMut(u8)) -> Vec<u8> {
+    write(lines(table, lang, progress), lang.pick(b',', b';'), "\u{feff}")
+}
+
+/// The table with tabs between its cells, as spreadsheets paste it.
+pub fn clipboard_text(table: &Table<'_>, lang: Lang, progress: &mut dyn FnMut(u8)) -> Vec<u8> {
+    write(lines(table, lang, progress), b'\t', "")
+}
+
+fn lines<'a>(
+    table: &'a Table<'_>,
+    lang: Lang,
+    progress: &'a mut dyn FnMut(u8),
+) -> impl Iterator<Item = Vec<String>> + 'a {
+    let rows = table.rows_from(0).enumerate().map(move |(at, cells)| {
+        if at % 10_000 == 0 {
+            progress((at * 100 / table.len) as u8);
+        }
+        cells.iter().map(|cell| plain(cell, lang)).collect()
+    });
+    [table.columns.clone()].into_iter().chain(rows)
+}
+
+pub(super) fn write(
+    lines: impl Iterator<Item = Vec<String>>,
+    separator: u8,
+    start: &str,
+) -> Vec<u8> {
+    let mut writer = csv::WriterBuilder::new()
+        .delimiter(separator)
+        .terminator(csv::Terminator::CRLF)
+        .flexible(true)
+        .from_writer(start.as_bytes().to_vec());
+    for line in lines {
+        writer.write_record(line).expect("writing to memory cannot fail");
+    }
+    writer.into_inner().expect("writing to memory cannot fail")
+}
+
+fn plain(cell: &Cell, lang: Lang) -> String {
+    match cell {
+        Cell::Empty => String::new(),
+        Cell::Text(text) | Cell::Warning(text) => guarded(text),
+        Cell::Number(number) | Cell::Amount(number) => {
+            number.to_string().replace('.', lang.pick(".", ","))
+        }
+        Cell::Date(date) => match lang {
+            Lang::En => date.to_string(),
+            Lang::Ru => date.format("%d.%m.%Y").to_string(),
+        },
+    }
+}
+
+/// Puts an apostrophe before text that a spreadsheet would run as a formula, or would spoil as a
+/// number by dropping zeros or digits. The reader takes it off again.
+pub(super) fn guarded(text: &str) -> String {
+    const EXACT_DIGITS: usize = 15;
+    let is_digits = text.bytes().all(|byte| byte.is_ascii_digit());
+    let would_spoil =
+        is_digits && (text.len() > EXACT_DIGITS || text.len() > 1 && text.starts_with('0'));
+    let needs_guard = would_spoil || text.starts_with(['=', '+', '-', '@', '\'']);
+    format!("{}{text}", if needs_guard { "'" } else { "" })
+}

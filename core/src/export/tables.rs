@@ -1,0 +1,332 @@
+//! The tables of a worksheet's report. The screen, the printed page and every file show these.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Cell, Table};
+use crate::input::{parse_date, parse_number};
+use crate::ladder::{Contribution, Ladder};
+use crate::language::{Lang, Words};
+use crate::margin::reconcile::reconcile;
+use crate::margin::{Payment, PaymentKind, Position, Statement};
+use crate::money::Overflow;
+use crate::say;
+use crate::trade::Field;
+use crate::words;
+use crate::worksheet::{Figures, Row, Worksheet};
+
+/// One table of a report.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum TableId {
+    Trades,
+    Days,
+    Payments,
+    Positions,
+    Reconciliation,
+    Working,
+    Flows,
+    AverageRates,
+    Problems,
+}
+
+/// A worksheet with its figures, to be put in `lang`.
+#[derive(Clone, Copy)]
+pub struct Report<'a> {
+    pub worksheet: &'a Worksheet,
+    pub figures: &'a Figures,
+    pub lang: Lang,
+}
+
+impl<'a> Report<'a> {
+    /// Every table that has rows, in the order of a workbook's sheets.
+    pub fn tables(self) -> Result<Vec<Table<'a>>, Overflow> {
+        use TableId::*;
+        let ids = [
+            Days,
+            Payments,
+            Positions,
+            Reconciliation,
+            Flows,
+            AverageRates,
+            Problems,
+            Trades,
+            Working,
+        ];
+        let tables: Vec<_> = ids.into_iter().map(|id| self.table(id)).collect::<Result<_, _>>()?;
+        Ok(tables.into_iter().flatten().filter(|table| table.len > 0).collect())
+    }
+
+    /// One table, if the worksheet's market has it.
+    pub fn table(self, id: TableId) -> Result<Option<Table<'a>>, Overflow> {
+        Ok(Some(match (id, self.figures) {
+            (TableId::Trades, _) => self.trades(),
+            (TableId::Problems, _) => self.problems(),
+            (TableId::Days, Figures::Margin(statement)) => self.days(statement)?,
+            (TableId::Payments, Figures::Margin(statement)) => self.payments(statement),
+            (TableId::Positions, Figures::Margin(statement)) => self.positions(statement),
+            (TableId::Reconciliation, Figures::Margin(statement)) => {
+                self.reconciliation(statement)?
+            }
+            (TableId::Working, Figures::Margin(statement)) => self.working(statement),
+            (TableId::Flows, Figures::Ladder(ladder)) => self.flows(ladder),
+            (TableId::AverageRates, Figures::Ladder(ladder)) => self.average_rates(ladder),
+            _ => return Ok(None),
+        }))
+    }
+
+    fn incomplete(self, is_incomplete: bool) -> Cell {
+        if is_incomplete {
+            Cell::Warning(say!(self.lang, "incomplete", "неполные данные"))
+        } else {
+            Cell::Empty
+        }
+    }
+
+    fn owner(statement: &Statement, position: &Position) -> [Cell; 3] {
+        [&*position.account, &position.client, &statement.contract_of(position).code]
+            .map(Cell::text)
+    }
+
+    /// Under titles that the reader knows, so that the table loads back.
+    fn trades(self) -> Table<'a> {
+        let (fields, lang) = (self.worksheet.market.fields(), self.lang);
+        let columns: Vec<_> = fields.iter().map(|field| field.words(lang)).collect();
+        let cell = move |row: &Row, field: Field| {
+            let text = row.record()[field];
+            let typed = match field {
+                Field::Date | Field::ValueDate => parse_date(text).ok().map(Cell::Date),
+                Field::Quantity | Field::Price | Field::BaseRate | Field::UsdRate => {
+                    parse_number(text).ok().map(Cell::Number)
+                }
+                _ => None,
+            };
+            typed.unwrap_or_else(|| Cell::text(&row.shown(field, lang)))
+        };
+        let row = move |row: &Row| fields.iter().map(|&field| cell(row, field)).collect();
+        Table::new(
+            say!(lang, "Trades", "Сделки"),
+            &columns.join("|"),
+            &self.worksheet.rows[..],
+            row,
+        )
+    }
+
+    fn problems(self) -> Table<'a> {
+        let lang = self.lang;
+        let columns = lang.pick("Row|Column|Kind|Problem", "Строка|Столбец|Вид|Замечание");
+        Table::new(
+            say!(lang, "Problems", "Замечания"),
+            columns,
+            self.figures.problems().list(),
+            move |problem| {
+                vec![
+                    problem.row.map_or(Cell::Empty, |row| Cell::Number(row.into())),
+                    problem.field.map_or(Cell::Empty, |field| Cell::Text(field.words(lang))),
+                    Cell::Text(problem.fault.severity().words(lang)),
+                    Cell::Text(problem.fault.words(lang)),
+                ]
+            },
+        )
+    }
+
+    fn days(self, statement: &'a Statement) -> Result<Table<'a>, Overflow> {
+        let title = say!(self.lang, "By day", "По дням");
+        let columns = self.lang.pick(
+            "Date|Margin, RUB|Cumulative|Note",
+            "Дата|Маржа, руб.|Нарастающим итогом|Отметка",
+        );
+        let has_gaps = statement.problems.count(crate::problem::Severity::Error) > 0;
+        Ok(Table::new(title, columns, statement.totals_by_day()?, move |day| {
+            let note = self.incomplete(has_gaps || day.is_incomplete);
+            vec![Cell::Date(day.date), Cell::Amount(day.amount), Cell::Amount(day.cumulative), note]
+        }))
+    }
+
+    fn payments(self, statement: &'a Statement) -> Table<'a> {
+        let lang = self.lang;
+        let columns = lang.pick(
+            "Date|Account|Client|Contract|Basis|Margin, RUB|Note",
+            "Дата|Счёт (ТКС)|Клиент|Контракт|Основание|Маржа, руб.|Отметка",
+        );
+        Table::new(
+            say!(lang, "Payments", "Платежи"),
+            columns,
+            &statement.payments[..],
+            move |payment: &Payment| {
+                let position = &statement.positions[payment.position];
+                let is_provisional = payment.kind == PaymentKind::Expiry
+                    && position.expiry.is_some_and(|expiry| expiry.is_day_provisional);
+                let note = match self.incomplete(position.is_incomplete) {
+                    Cell::Empty if is_provisional => {
+                        Cell::Text(say!(lang, "date provisional", "дата предварительная"))
+                    }
+                    note => note,
+                };
+                let rest =
+                    [Cell::Text(payment.kind.words(lang)), Cell::Amount(payment.amount), note];
+                [Cell::Date(payment.date)]
+                    .into_iter()
+                    .chain(Self::owner(statement, position))
+                    .chain(rest)
+                    .collect()
+            },
+        )
+    }
+
+    fn positions(self, statement: &'a Statement) -> Table<'a> {
+        let lang = self.lang;
+        let columns = lang.pick(
+            "Account|Client|Contract|Position|Average price|Conditional margin|Note",
+            "Счёт (ТКС)|Клиент|Контракт|Позиция|Средняя цена|Условная маржа|Отметка",
+        );
+        Table::new(
+            say!(lang, "Positions", "Позиции"),
+            columns,
+            &statement.positions[..],
+            move |position| {
+                let open = position.remaining();
+                let note = match (self.incomplete(position.is_incomplete), position.expiry) {
+                    (Cell::Empty, Some(_)) => {
+                        Cell::Text(say!(lang, "settled at expiry", "исполнена при экспирации"))
+                    }
+                    (Cell::Empty, None) if open.is_none() => {
+                        Cell::Text(say!(lang, "closed", "закрыта"))
+                    }
+                    (note, _) => note,
+                };
+                let rest = [
+                    Cell::Number(open.map_or(0, |open| open.quantity).into()),
+                    open.map_or(Cell::Empty, |open| Cell::Number(open.average_price)),
+                    position.conditional_margin.map_or(Cell::Empty, Cell::Amount),
+                    note,
+                ];
+                Self::owner(statement, position).into_iter().chain(rest).collect()
+            },
+        )
+    }
+
+    fn reconciliation(self, statement: &'a Statement) -> Result<Table<'a>, Overflow> {
+        let (lang, posted) = (self.lang, &self.worksheet.settings.posted);
+        let columns = lang.pick(
+            "Date|Calculated|Posted|Difference|Note",
+            "Дата|По расчёту|У брокера|Расхождение|Отметка",
+        );
+        let days = if posted.is_empty() { Vec::new() } else { reconcile(statement, posted)? };
+        Ok(Table::new(say!(lang, "Reconciliation", "Сверка"), columns, days, move |day| {
+            let note = match self.incomplete(day.is_incomplete) {
+                Cell::Empty if day.difference.is_zero() => say!(lang, "agrees", "сходится"),
+                Cell::Empty if day.posted.is_none() => say!(lang, "not posted", "нет у брокера"),
+                Cell::Empty => say!(lang, "differs", "не сходится"),
+                _ => String::new(),
+            };
+            let [ours, posted] =
+                [day.ours, day.posted].map(|sum| sum.map_or(Cell::Empty, Cell::Amount));
+            let note = if day.is_incomplete { self.incomplete(true) } else { Cell::Text(note) };
+            vec![Cell::Date(day.date), ours, posted, Cell::Amount(day.difference), note]
+        }))
+    }
+
+    fn working(self, statement: &'a Statement) -> Table<'a> {
+        let lang = self.lang;
+        let columns = lang.pick(
+            "Row|Period|Account|Client|Contract|Position after|Average price after|V, RUB|Working",
+            "Строка|Период|Счёт (ТКС)|Клиент|Контракт|Позиция после|Средняя цена после|V, руб.|Расчёт",
+        );
+        let mut steps = Vec::new();
+        for position in &statement.positions {
+            steps.extend(statement.history(position).map(|entry| (position, Ok(entry))));
+        }
+        steps.extend(
+            statement.payments.iter().map(|pay| (&statement.positions[pay.position], Err(pay))),
+        );
+        Table::new(
+            say!(lang, "Working", "Расчёт"),
+            columns,
+            steps,
+            move |(position, step)| {
+                let (start, end) = match step {
+                    Ok(entry) => {
+                        let after = entry.working.after;
+                        let end = [
+                            Cell::Number(after.quantity.into()),
+                            if after.quantity == 0 {
+                                Cell::Empty
+                            } else {
+                                Cell::Number(after.average_price)
+                            },
+                            entry.working.amount().map_or(Cell::Empty, Cell::Amount),
+                            Cell::Text(words::trade_working(&entry.working, lang).join("; ")),
+                        ];
+                        ([Cell::Number(entry.row.into()), Cell::Date(entry.period)], end)
+                    }
+                    Err(payment) => {
+                        let working = Cell::Text(words::payment_working(statement, payment, lang));
+                        (
+                            [Cell::Empty, Cell::Date(payment.date)],
+                            [Cell::Empty, Cell::Empty, Cell::Empty, working],
+                        )
+                    }
+                };
+                start.into_iter().chain(Self::owner(statement, position)).chain(end).collect()
+            },
+        )
+    }
+
+    fn flows(self, ladder: &'a Ladder) -> Table<'a> {
+        let lang = self.lang;
+        let columns = lang.pick(
+            "Value date|Currency|Net|Balance|Note",
+            "Дата расчётов|Валюта|Нетто|Остаток|Отметка",
+        );
+        let has_gaps = ladder.problems.count(crate::problem::Severity::Error) > 0;
+        Table::new(
+            say!(lang, "Ladder", "Платёжный календарь"),
+            columns,
+            &ladder.flows[..],
+            move |flow| {
+                let note = match self.incomplete(has_gaps) {
+                    Cell::Empty if flow.is_flagged => {
+                        Cell::Text(say!(lang, "a deal breaks a rule", "есть сделка с нарушением"))
+                    }
+                    Cell::Empty if flow.is_provisional => {
+                        Cell::Text(say!(lang, "date provisional", "дата предварительная"))
+                    }
+                    note => note,
+                };
+                let currency = Cell::text(flow.currency.code());
+                vec![
+                    Cell::Date(flow.value_date),
+                    currency,
+                    Cell::Amount(flow.amount),
+                    Cell::Amount(flow.balance),
+                    note,
+                ]
+            },
+        )
+    }
+
+    fn average_rates(self, ladder: &'a Ladder) -> Table<'a> {
+        let title = say!(self.lang, "Weighted-average rates", "Средневзвешенные курсы");
+        let columns = self
+            .lang
+            .pick("Date|Instrument|Average rate|Turnover", "Дата|Инструмент|Средний курс|Оборот");
+        Table::new(title, columns, &ladder.average_rates[..], |average| {
+            let [rate, quantity] = [average.rate, average.quantity].map(Cell::Number);
+            vec![Cell::Date(average.date), Cell::text(&average.code), rate, quantity]
+        })
+    }
+
+    /// The deals behind one cell of the ladder.
+    pub fn contributions(self, title: String, found: Vec<Contribution>) -> Table<'a> {
+        let (lang, rows) = (self.lang, &self.worksheet.rows);
+        let columns = lang.pick(
+            "Row|Trade date|Instrument|Side|Rate|Amount",
+            "Строка|Дата сделки|Инструмент|Операция|Курс|Сумма",
+        );
+        Table::new(title, columns, found, move |part| {
+            let [date, code, side] = [Field::Date, Field::Contract, Field::Side]
+                .map(|field| Cell::Text(rows[part.row as usize - 1].shown(field, lang)));
+            let rate = Cell::Number(part.leg.rate.get());
+            vec![Cell::Number(part.row.into()), date, code, side, rate, Cell::Amount(part.amount)]
+        })
+    }
+}

@@ -1,0 +1,93 @@
+//! Reads the files that users bring: trades from terminals and brokers, and reference data.
+
+mod limits;
+mod reference;
+mod source;
+mod trades;
+
+pub use limits::Limit;
+pub(crate) use reference::{CORRECTIONS_TITLE, CORRECTIONS_VERSION};
+pub use reference::{Loaded, reference_file};
+pub use source::Format;
+pub(crate) use trades::read_trades;
+pub use trades::{
+    Answers, Column, Mapping, Preview, QuantityUnit, Question, Reading, SkipReason, Skipped,
+    has_header,
+};
+
+use crate::ladder::{Ladder, Netting};
+use crate::margin::{self, Book, Statement};
+use crate::reference::Reference;
+use crate::trade::{Market, SwapSide};
+
+/// Why a file was not read.
+#[derive(Clone, Debug, PartialEq, Eq, strum::IntoStaticStr)]
+#[strum(serialize_all = "camelCase")]
+#[non_exhaustive]
+pub enum ImportError {
+    EmptyFile,
+    TooLarge(Limit),
+    /// Neither text nor a workbook of a kind that is read.
+    UnsupportedFile,
+    /// What the library that opened it found.
+    DamagedFile(String),
+    UnclosedQuote {
+        row: u32,
+    },
+    NoTable,
+    /// The file has two readings, and the user must choose.
+    Unclear {
+        question: Question,
+        /// The same for all files laid out like this one.
+        layout: String,
+    },
+    NotReferenceData,
+    MissingColumn(&'static str),
+    /// A parameter list does not say which day it is from.
+    ListDateNeeded,
+    NewerVersion(u32),
+}
+
+/// The variation margin of the futures trades in `file`.
+///
+/// # Errors
+/// The file cannot be read, or is ambiguous in a way that `answers` does not settle. A bad row
+/// is no error: it is among the statement's problems, and its position is marked incomplete.
+///
+/// ```
+/// use todtom_core::{Reference, import};
+///
+/// let file = "date,contract,side,quantity,price
+/// 2026-04-06,USD1RUB09J26,buy,3000,80.10
+/// 2026-04-07,USD1RUB09J26,sell,3000,80.40";
+/// let reference = Reference::built_in();
+/// let (statement, _reading) =
+///     import::margin(&reference, file.as_bytes(), &Default::default(), &Default::default())?;
+/// assert_eq!(statement.payments[0].amount.to_string(), "900.00");
+/// # Ok::<(), import::ImportError>(())
+/// ```
+pub fn margin(
+    reference: &Reference,
+    file: &[u8],
+    answers: &Answers,
+    options: &margin::Options,
+) -> Result<(Statement, Reading), ImportError> {
+    let mut book = Book::new(reference, options);
+    let reading = read_trades(reference, file, Market::Futures, answers, &mut book, &mut |_| {})?;
+    Ok((book.settle(), reading))
+}
+
+/// What the FX deals in `file` net to.
+///
+/// # Errors
+/// As for [`margin()`].
+pub fn ladder(
+    reference: &Reference,
+    file: &[u8],
+    answers: &Answers,
+    swap_side: SwapSide,
+) -> Result<(Ladder, Reading), ImportError> {
+    let mut netting = Netting::new(reference, swap_side);
+    let reading = read_trades(reference, file, Market::Fx, answers, &mut netting, &mut |_| {})?;
+    Ok((netting.finish(), reading))
+}

@@ -1,0 +1,134 @@
+//! The exchange's parameter list, `securities.json`.
+
+use chrono::NaiveDate;
+use rust_decimal::Decimal;
+
+use super::Table;
+use crate::calendar::CalendarId;
+use crate::import::ImportError;
+use crate::input::{InputError, parse_date, parse_number};
+use crate::instrument::{AsOf, Board, Listing, Rule};
+use crate::money::{Price, exact};
+use crate::problem::{Fault, Problems};
+use crate::reference::{Content, Layer, Reference};
+use crate::value_date::{Request, value_dates};
+
+const NEEDED: [&str; 5] = ["SECID", "BOARDID", "SHORTNAME", "LOTSIZE", "MINSTEP"];
+const OPTIONAL: [&str; 6] =
+    ["LOTDIVIDER", "FACEVALUE", "FACEUNIT", "CURRENCYID", "SETTLEDATE", "PREVDATE"];
+
+pub(super) fn read(
+    reference: &Reference,
+    table: &Table,
+    first_day: Option<NaiveDate>,
+    problems: &mut Problems,
+) -> Result<Content, ImportError> {
+    let mut listings = Vec::new();
+    let mut settle_dates: Vec<(u32, String, NaiveDate)> = Vec::new();
+    let mut previous_day = None;
+    for (row, needed, optional) in table.select(NEEDED, OPTIONAL)? {
+        // Boards that no document describes, such as LICU, are of no use here.
+        let Ok(board) = Board::parse(needed[1]) else { continue };
+        let [.., settle_date, previous] = optional;
+        match listing(reference, board, needed, optional) {
+            Ok(listing) => {
+                previous_day = previous_day.max(parse_date(previous).ok());
+                if let Ok(date) = parse_date(settle_date)
+                    && !settle_dates.iter().any(|(_, code, d)| (code, *d) == (&listing.code, date))
+                {
+                    settle_dates.push((row, listing.code.clone(), date));
+                }
+                note_if_new(reference, &listings, &listing, row, problems);
+                listings.push(listing);
+            }
+            Err(fault) => problems.note(Some(row), None, fault),
+        }
+    }
+
+    let next_trading_day = |day| reference.calendars().next_open(CalendarId::FxMarket, day).ok();
+    let saved_on = previous_day.and_then(next_trading_day).map(|(day, _)| day);
+    let from = first_day.or(saved_on).ok_or(ImportError::ListDateNeeded)?;
+    if listings.is_empty() {
+        return Err(ImportError::NotReferenceData);
+    }
+    let layer = Layer { name: String::new(), content: Content::Parameters { from, listings } };
+    let mut amended = reference.clone();
+    amended.apply(&layer);
+    for (row, code, theirs) in settle_dates {
+        if let Some(ours) = near_date(&amended, &code, saved_on.unwrap_or(from))
+            && ours != theirs
+        {
+            problems.note(Some(row), None, Fault::SettleDate { code, theirs, ours });
+        }
+    }
+    Ok(layer.content)
+}
+
+fn listing(
+    reference: &Reference,
+    board: Board,
+    [secid, _, name, lot_size, step]: [&str; 5],
+    [divider, unit, base, quote, ..]: [&str; 6],
+) -> Result<Listing, Fault> {
+    let positive = |text| Ok::<_, InputError>(Price::new(parse_number(text)?)?.get().normalize());
+    let catalogue = reference.catalogue();
+    let code = catalogue.code_of(name).or(catalogue.code_of(secid)).unwrap_or(name);
+    let known = catalogue.code_of(code).and_then(|code| catalogue.get(code, AsOf::Latest).ok());
+    if !code.contains(|symbol: char| symbol.is_ascii_alphanumeric()) {
+        return Err(InputError::Missing.into());
+    }
+    let divider = if divider.is_empty() { Decimal::ONE } else { positive(divider)? };
+    let lot = exact::div_round(positive(lot_size)?, divider, 12)?.normalize();
+    Ok(Listing {
+        code: code.to_owned(),
+        secid: secid.to_owned(),
+        currencies: match &known {
+            Some(known) => [known.pair.base, known.pair.quote],
+            None => {
+                [base.parse().map_err(Fault::Currency)?, quote.parse().map_err(Fault::Currency)?]
+            }
+        },
+        board,
+        lot: Price::new(lot).map_err(InputError::from)?.get(),
+        tick: match parse_number(step) {
+            Err(InputError::Missing) => None,
+            Ok(zero) if zero.is_zero() => None,
+            _ => Some(positive(step)?),
+        },
+        quote_unit: match known {
+            Some(known) if unit.is_empty() => known.quote_unit,
+            _ => positive(unit)?,
+        },
+    })
+}
+
+/// Says what cannot be known of a code, or a currency, that is met for the first time.
+fn note_if_new(
+    reference: &Reference,
+    earlier: &[Listing],
+    new: &Listing,
+    row: u32,
+    problems: &mut Problems,
+) {
+    if reference.catalogue().code_of(&new.code).is_some() {
+        return;
+    }
+    if Rule::of_code(&new.code) == Rule::Unknown && earlier.iter().all(|l| l.code != new.code) {
+        problems.note(Some(row), None, Fault::UnknownRule(new.code.clone()));
+    }
+    for currency in new.currencies {
+        let id = CalendarId::Currency(currency);
+        let has_calendar = currency.description().is_some()
+            || reference.calendars().all().iter().any(|calendar| calendar.id == id);
+        if !has_calendar && earlier.iter().all(|listing| !listing.currencies.contains(&currency)) {
+            problems.note(Some(row), None, Fault::NoCalendar(currency.to_string()));
+        }
+    }
+}
+
+fn near_date(reference: &Reference, code: &str, trade_date: NaiveDate) -> Option<NaiveDate> {
+    let instrument = reference.catalogue().get(code, AsOf::Latest).ok()?;
+    let request = Request::on(trade_date);
+    let dates = value_dates(reference.calendars(), instrument.pair, instrument.rule, request);
+    dates.ok().map(|dates| dates.near)
+}

@@ -1,0 +1,106 @@
+//! CSV, TSV and text in aligned columns.
+
+use std::borrow::Cow;
+
+use csv::{Reader, ReaderBuilder, StringRecord};
+
+use super::{Line, Visit, percent};
+use crate::import::{ImportError, Limit};
+
+/// In order of trust: a comma is last because numbers hold commas too.
+const SEPARATORS: [char; 4] = ['\t', ';', '|', ','];
+const SAMPLE_LINES: usize = 200;
+/// Keeps the parser from buffering a file that is one endless line.
+const LONGEST_LINE: usize = 1 << 20;
+
+/// The text to parse, its separator and its number of lines.
+pub(super) fn prepare(mut text: Cow<'_, str>) -> Result<(Cow<'_, str>, char, usize), ImportError> {
+    if !text.contains('\n') && text.contains('\r') {
+        text = text.replace('\r', "\n").into();
+    }
+    let mut lines = 0;
+    for line in text.split('\n').filter(|line| line.len() > 1) {
+        lines += 1;
+        Limit::Rows.check(lines)?;
+        if line.len() > LONGEST_LINE {
+            let is_wide = line.matches(SEPARATORS).nth(Limit::Columns.most()).is_some();
+            return Err(ImportError::TooLarge(if is_wide {
+                Limit::Columns
+            } else {
+                Limit::CellBytes
+            }));
+        }
+    }
+    Ok(match separator(&text) {
+        Some(separator) => (text, separator, lines),
+        None => (spaces_to_tabs(&text).into(), '\t', lines),
+    })
+}
+
+fn reader(text: &str, separator: char) -> Reader<&[u8]> {
+    let mut builder = ReaderBuilder::new();
+    builder
+        .has_headers(false)
+        .flexible(true)
+        .delimiter(separator as u8)
+        .from_reader(text.as_bytes())
+}
+
+/// The most trusted separator that parts a good share of the first lines, one of them wordy.
+fn separator(text: &str) -> Option<char> {
+    let declared = text.strip_prefix("sep=").and_then(|rest| rest.chars().next());
+    let sample = &text[..text.floor_char_boundary(LONGEST_LINE)];
+    let scores = SEPARATORS.map(|separator| {
+        let records = reader(sample, separator).into_records().take(SAMPLE_LINES).flatten();
+        let parted: Vec<_> = records.filter(|record| record.len() >= 3).collect();
+        // Decimal commas alone part only numbers.
+        let is_word = |cell: &&str| {
+            cell.trim().starts_with(|first: char| first.is_alphabetic() || first == '"')
+        };
+        let has_words = parted.iter().any(|cells| cells.iter().skip(1).any(|cell| is_word(&cell)));
+        if has_words { parted.len() } else { 0 }
+    });
+    let best = scores.into_iter().max().filter(|best| *best > 0);
+    let likely = || {
+        Some(SEPARATORS[scores.iter().position(|score| score * 2 >= best.unwrap_or(usize::MAX))?])
+    };
+    declared.filter(|declared| SEPARATORS.contains(declared)).or_else(likely)
+}
+
+/// Columns are parted by runs of spaces, or by single ones in text that has no runs.
+fn spaces_to_tabs(text: &str) -> String {
+    let gap = if text.contains("  ") { "  " } else { " " };
+    let mut tabbed = String::with_capacity(text.len());
+    for line in text.lines() {
+        for cell in line.split(gap).map(str::trim).filter(|cell| !cell.is_empty()) {
+            tabbed.extend([cell, "\t"]);
+        }
+        tabbed.push('\n');
+    }
+    tabbed
+}
+
+pub(super) fn lines(text: &str, separator: char, visit: &mut Visit<'_>) -> Result<(), ImportError> {
+    let mut reader = reader(text, separator);
+    let mut cells = StringRecord::new();
+    loop {
+        let start = reader.position().clone();
+        let is_read = reader.read_record(&mut cells);
+        if !is_read.map_err(|error| ImportError::DamagedFile(error.to_string()))? {
+            return Ok(());
+        }
+        // The parser's position is from before the line ends that it skipped.
+        let skipped = text.as_bytes()[start.byte() as usize..].iter();
+        let skipped = skipped.take_while(|byte| matches!(byte, b'\r' | b'\n'));
+        let number =
+            (start.line() as usize + skipped.filter(|byte| **byte == b'\n').count()) as u32;
+
+        let has_swallowed_rows =
+            |cell: &str| cell.lines().skip(1).any(|line| line.matches(separator).nth(3).is_some());
+        if cells.as_slice().contains('\n') && cells.iter().any(has_swallowed_rows) {
+            return Err(ImportError::UnclosedQuote { row: number });
+        }
+        let percent = percent(start.byte(), text.len() as u64);
+        visit(Line { sheet: "", number, cells: &cells, is_number: &[], percent })?;
+    }
+}

@@ -1,0 +1,43 @@
+//! Bytes to text.
+
+use std::borrow::Cow;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251};
+
+use crate::import::ImportError;
+
+/// The text and the name of its encoding: UTF-8, UTF-16 or, failing those, windows-1251.
+pub(in crate::import) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, &'static str), ImportError> {
+    let marked = Encoding::for_bom(bytes).or_else(|| Some((unmarked_utf16(bytes)?, 0)));
+    let (text, encoding) = match marked {
+        Some((encoding, mark)) => {
+            let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
+            (text.ok_or_else(|| ImportError::DamagedFile(encoding.name().to_owned()))?, encoding)
+        }
+        None => match str::from_utf8(bytes) {
+            Ok(text) => (text.into(), UTF_8),
+            Err(_) => (WINDOWS_1251.decode_without_bom_handling(bytes).0, WINDOWS_1251),
+        },
+    };
+    let is_binary = |symbol: char| symbol < '\t';
+    if text.starts_with("%PDF") || text.chars().take(4096).filter(|c| is_binary(*c)).count() > 4 {
+        return Err(ImportError::UnsupportedFile);
+    }
+    if text.trim_start().is_empty() {
+        return Err(ImportError::EmptyFile);
+    }
+    Ok((text, encoding.name()))
+}
+
+/// In UTF-16, every other byte of Latin or Russian text is 0 or 4.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let units = || bytes.chunks_exact(2).take(512);
+    let is_high = |at: usize| {
+        units().filter(|unit| matches!(unit[at], 0 | 4)).count() * 4 > units().count() * 3
+    };
+    match (is_high(0), is_high(1)) {
+        (false, true) => Some(UTF_16LE),
+        (true, false) => Some(UTF_16BE),
+        _ => None,
+    }
+}

@@ -1,0 +1,146 @@
+//! What the reader understood, what it asks, and what the user answers.
+
+use chrono::NaiveDate;
+use serde::{Deserialize, Serialize};
+
+use crate::import::Format;
+use crate::input::{DateOrder, DecimalMark};
+use crate::problem::Problems;
+use crate::trade::Field;
+
+/// What a column of a file holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, strum::IntoStaticStr)]
+#[serde(rename_all = "snake_case")]
+#[strum(serialize_all = "snake_case")]
+#[non_exhaustive]
+pub enum Column {
+    Field(Field),
+    /// The quantity of a purchase, in a table that has no side column.
+    Bought,
+    /// The quantity of a sale, in a table that has no side column.
+    Sold,
+    Comment,
+}
+
+/// What the quantity of an FX deal counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum QuantityUnit {
+    Lots,
+    Currency,
+}
+
+/// The meaning of each column of one table.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Mapping {
+    /// The [`Preview::key`] of the table.
+    pub key: String,
+    pub columns: Vec<Option<Column>>,
+}
+
+/// The user's word on what a file leaves open. What a column itself proves comes first.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Answers {
+    pub mappings: Vec<Mapping>,
+    pub decimal_mark: Option<DecimalMark>,
+    pub date_order: Option<DateOrder>,
+    /// For rows in a table that has no date column.
+    pub trade_date: Option<NaiveDate>,
+    pub quantity_unit: Option<QuantityUnit>,
+    pub newest_first: Option<bool>,
+}
+
+/// The top of a table, with what its columns were taken for.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Preview {
+    /// The same for all tables with these titles.
+    pub key: String,
+    /// Empty for a table without a header.
+    pub titles: Vec<String>,
+    pub columns: Vec<Option<Column>>,
+    /// Its first row of data.
+    pub sample: Vec<String>,
+}
+
+/// What only the user can settle.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, strum::IntoStaticStr)]
+#[non_exhaustive]
+pub enum Question {
+    #[strum(serialize = "unknownColumns")]
+    Columns(Preview),
+    #[strum(serialize = "ambiguousNumber")]
+    DecimalMark { row: u32, text: String },
+    #[strum(serialize = "ambiguousDate")]
+    DateOrder { row: u32, text: String },
+    #[strum(serialize = "missingDate")]
+    TradeDate { row: u32 },
+}
+
+/// Why a row was not taken as a trade.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "camelCase")]
+#[non_exhaustive]
+pub enum SkipReason {
+    /// Above the table, or in a table of something else.
+    OutsideTable,
+    RepeatedHeader,
+    /// Names the account, client or instrument of the rows below.
+    Heading,
+    Total,
+    /// A position brought or carried forward, which has no average price to go on.
+    CarriedPosition,
+    /// A deposit, fee or posted margin.
+    CashMovement,
+    OtherMarket,
+    NotATrade,
+}
+
+/// A row that was not taken as a trade.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Skipped {
+    /// See [`Reading::locate`].
+    pub row: u32,
+    pub reason: SkipReason,
+    pub text: String,
+}
+
+/// An account of how a file was read.
+#[derive(Clone, Debug)]
+pub struct Reading {
+    pub format: Format,
+    pub tables: Vec<Preview>,
+    /// Rows taken as trades of this market, good or bad.
+    pub rows_read: usize,
+    /// The first thousand skipped rows.
+    pub skipped: Vec<Skipped>,
+    /// The choices that the result depends on, whether answered or concluded.
+    pub taken: Answers,
+    pub problems: Problems,
+    pub(super) skip_counts: [usize; <SkipReason as strum::VariantArray>::VARIANTS.len()],
+    /// Each sheet's name, and the number before its first row.
+    pub(super) sheets: Vec<(String, u32)>,
+}
+
+impl Reading {
+    /// How many rows were skipped for `reason`.
+    pub fn skipped_for(&self, reason: SkipReason) -> usize {
+        self.skip_counts[reason as usize]
+    }
+
+    /// The sheet, in a workbook of several, and the row on it. Rows are numbered through all sheets.
+    pub fn locate(&self, row: u32) -> (Option<&str>, u32) {
+        match self.sheets.iter().rfind(|(_, before)| *before < row) {
+            Some((name, before)) if self.sheets.len() > 1 => (Some(name), row - before),
+            _ => (None, row),
+        }
+    }
+
+    /// The same for all files laid out like this one.
+    pub fn layout(&self) -> &str {
+        self.tables.first().map_or("", |table| &table.key)
+    }
+}

@@ -1,0 +1,96 @@
+//! Mends a comma-separated row whose numbers hold unquoted commas, as QUIK saves them.
+
+use csv::StringRecord;
+
+use super::Column;
+use super::layout::Layout;
+use crate::input::{DecimalMark, parse_number_as};
+use crate::trade::{Field, Record, Side};
+
+/// Bounds the search, which is exponential in the number of places where a join could be.
+const MOST_ATTEMPTS: usize = 2_000;
+
+/// The row with its numbers joined again, if exactly one way of joining makes a trade of it.
+pub(super) fn rejoin(layout: &Layout, cells: &StringRecord) -> Option<StringRecord> {
+    let width = layout.columns.len();
+    let cells: Vec<&str> = cells.iter().collect();
+    let used = cells.iter().rposition(|cell| !cell.trim().is_empty()).map_or(0, |last| last + 1);
+    // Trailing commas may or may not be part of the surplus. A note past the table is not.
+    let surpluses = (used.saturating_sub(width)..=cells.len().saturating_sub(width)).rev();
+    let has_note =
+        cells[..used].last().is_some_and(|last| last.trim().starts_with(char::is_alphabetic));
+    let mut search = Search { layout, attempts: 0, found: Vec::new() };
+    for joins in surpluses.chain(has_note.then_some(0)) {
+        search.join(&cells, joins, &mut Vec::new());
+        if search.attempts > MOST_ATTEMPTS {
+            return None;
+        }
+        if !search.found.is_empty() {
+            break;
+        }
+    }
+
+    let mut found = search.found;
+    let is_whole = |row: &StringRecord| {
+        let record = layout.pick(row);
+        [DecimalMark::Point, DecimalMark::Comma].into_iter().any(|mark| {
+            parse_number_as(record[Field::Quantity], mark).is_ok_and(|number| number.is_integer())
+        })
+    };
+    if found.iter().any(is_whole) {
+        found.retain(is_whole);
+    }
+    let first = found.first()?;
+    found.iter().all(|other| layout.pick(other) == layout.pick(first)).then(|| first.clone())
+}
+
+struct Search<'a> {
+    layout: &'a Layout,
+    attempts: usize,
+    found: Vec<StringRecord>,
+}
+
+impl Search<'_> {
+    fn join(&mut self, rest: &[&str], joins: usize, done: &mut Vec<String>) {
+        self.attempts += 1;
+        if joins == 0 {
+            let row = done.iter().map(String::as_str).chain(rest.iter().copied()).collect();
+            if is_trade(self.layout, &self.layout.pick(&row)) {
+                self.found.push(row);
+            }
+            return;
+        }
+        let [first, second, ..] = rest else { return };
+        if self.attempts > MOST_ATTEMPTS {
+            return;
+        }
+        let is_numeric = matches!(
+            self.layout.columns.get(done.len()),
+            Some(None | Some(Column::Bought | Column::Sold))
+                | Some(Some(Column::Field(
+                    Field::Quantity | Field::Price | Field::BaseRate | Field::UsdRate
+                )))
+        );
+        let joined = format!("{first},{second}");
+        if is_numeric && second.starts_with(|c: char| c.is_ascii_digit()) && is_number(&joined) {
+            done.push(joined);
+            self.join(&rest[2..], joins - 1, done);
+            done.pop();
+        }
+        done.push((*first).to_owned());
+        self.join(&rest[1..], joins, done);
+        done.pop();
+    }
+}
+
+/// No number starts with a spare zero: `000` is the tail of another.
+fn is_number(text: &str) -> bool {
+    !matches!(text.trim().as_bytes(), [b'0', b'0'..=b'9', ..] | [b',', ..])
+        && parse_number_as(text, DecimalMark::Comma).is_ok()
+}
+
+fn is_trade(layout: &Layout, record: &Record<'_>) -> bool {
+    (layout.is_signed() || Side::parse(record[Field::Side]).is_ok())
+        && is_number(record[Field::Quantity])
+        && is_number(record[Field::Price])
+}

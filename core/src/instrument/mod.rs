@@ -1,0 +1,225 @@
+//! Moscow Exchange's FX and precious-metals instruments, by edition and by date.
+
+mod catalogue;
+mod edition;
+mod history;
+mod observed;
+mod rule;
+
+use std::sync::LazyLock;
+
+use chrono::NaiveDate;
+use rust_decimal::Decimal;
+use serde::{Deserialize, Serialize};
+use strum::VariantArray;
+
+pub use catalogue::{AsOf, Catalogue, Listing, LookupError};
+pub use edition::Edition;
+pub use history::{Comparison, Difference, Event};
+pub(crate) use observed::TABLES;
+pub use observed::{Evidence, Sighting, Status, TradingState};
+pub use rule::{Kind, Rule};
+
+use crate::input::{InputError, Spellings};
+use crate::money::{Currency, Money, Overflow, Pair, exact};
+
+/// A way of trading, with its own lot and tick.
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    Serialize,
+    Deserialize,
+    strum::IntoStaticStr,
+    strum::VariantArray,
+)]
+#[serde(rename_all = "camelCase")]
+#[strum(serialize_all = "camelCase")]
+#[non_exhaustive]
+pub enum Board {
+    OrderBook,
+    Negotiated,
+    Auction,
+    /// The second-type additional session of 2013.
+    AdditionalSession,
+}
+
+impl Board {
+    /// Reads a board's name in either language, or the exchange's code for it, such as CETS.
+    pub fn parse(text: &str) -> Result<Self, InputError> {
+        static SPELLINGS: LazyLock<Spellings<Board>> = LazyLock::new(|| {
+            let lists = [
+                "CETS;SDBP;FIXS;WAPS;order book;CLOB;системный;системные сделки;стакан",
+                "CNGD;FIXN;WAPN;negotiated;внесистемный;внесистемные;внесистемные сделки",
+                "AUCB;auction;аукцион",
+                "additional session;дополнительная сессия",
+            ];
+            Spellings::new(Board::VARIANTS, &lists)
+        });
+        SPELLINGS.find(text).ok_or_else(|| InputError::NotABoard(text.into()))
+    }
+}
+
+/// A column of the documents' tables that can differ from board to board.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "camelCase")]
+#[non_exhaustive]
+pub enum Parameter {
+    Lot,
+    Tick,
+    MinOrder,
+    MaxOrder,
+    RateAccuracy,
+    BaseRateAccuracy,
+    FinalRateAccuracy,
+}
+
+/// What is known of one parameter on one board.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Value {
+    /// The instrument has no such parameter.
+    Absent,
+    /// It must have one, but the document gives it for another board only.
+    NotStated,
+    /// The document's value, or a later one where there is a `sighting`.
+    Known { value: Decimal, sighting: Option<Sighting> },
+}
+
+/// An instrument's parameters on one board.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Terms {
+    pub board: Board,
+    values: [Value; Parameter::VARIANTS.len()],
+}
+
+impl Terms {
+    /// The parameter with its origin.
+    pub fn value(&self, parameter: Parameter) -> &Value {
+        &self.values[parameter as usize]
+    }
+
+    /// The parameter's number, if it is known.
+    pub fn get(&self, parameter: Parameter) -> Option<Decimal> {
+        match self.value(parameter) {
+            Value::Known { value, .. } => Some(*value),
+            Value::Absent | Value::NotStated => None,
+        }
+    }
+}
+
+/// Where an instrument, or one of its parameters, comes from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Source {
+    Document {
+        edition: Edition,
+        section: Option<&'static str>,
+        row: Option<&'static str>,
+    },
+    /// No document: it was observed, or is in a parameter list that the user loaded.
+    Seen(Sighting),
+}
+
+/// A footnote of the document, or a place where its print was not taken literally.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::EnumString, strum::IntoStaticStr)]
+#[strum(serialize_all = "camelCase")]
+#[non_exhaustive]
+pub enum Note {
+    NegotiatedOnly,
+    NegotiatedOrSwapLeg,
+    DiscreteAuctionOnly,
+    CentralBankAuctionOnly,
+    PausedForAuction,
+    WeightedAverageOrders,
+    WholeYen,
+    CentralBaseRate,
+    BasketShares,
+    #[strum(serialize = "rateAt1130")]
+    RateAt1130,
+    #[strum(serialize = "rateAt1530")]
+    RateAt1530,
+    MaximumReadAsOrderBook,
+    MisprintedCode,
+    MisprintedLotCurrency,
+    MisprintedPriceCurrency,
+    MisprintedUnit,
+    MisprintedSettlement,
+}
+
+/// One instrument, as an edition prints it or as it stood on a date.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Instrument {
+    pub code: String,
+    /// The exchange's identifier, where it differs from the code.
+    pub secid: Option<String>,
+    pub pair: Pair,
+    /// How much of the lot currency a price is for: 1, 10, 100 or 10,000.
+    pub quote_unit: Decimal,
+    pub rule: Rule,
+    /// The usual board comes first. Never empty.
+    pub boards: Vec<Terms>,
+    pub notes: Vec<Note>,
+    pub source: Source,
+    /// The edition for the date asked lacks this code, so the nearest one that has it answered.
+    pub is_from_nearest_edition: bool,
+    /// A suspension or restart in force on the date asked.
+    pub status: Option<Status>,
+}
+
+impl Instrument {
+    /// The family that it belongs to.
+    pub fn kind(&self) -> Kind {
+        match self.rule {
+            _ if self.pair.base == Currency::BASKET => Kind::Basket,
+            Rule::Tod | Rule::Tom | Rule::Spt | Rule::Unknown => Kind::Spot,
+            Rule::TodTom | Rule::TodSpt | Rule::TomSpt => Kind::Swap,
+            Rule::Weeks(_) | Rule::Months(_) => Kind::TermSwap,
+            Rule::Fix => Kind::Fix,
+            Rule::WeightedAverage => Kind::WeightedAverage,
+            Rule::DayAfterTom | Rule::ChosenDate => Kind::Forward,
+        }
+    }
+
+    /// The document that answered, unless a loaded list did.
+    pub fn edition(&self) -> Option<Edition> {
+        match self.source {
+            Source::Document { edition, .. } => Some(edition),
+            Source::Seen(_) => None,
+        }
+    }
+
+    /// The parameters on `board`, if the instrument trades there.
+    pub fn terms(&self, board: Board) -> Option<&Terms> {
+        self.boards.iter().find(|terms| terms.board == board)
+    }
+
+    /// The board that a deal is on when none is named.
+    pub fn usual_board(&self) -> Board {
+        self.boards.first().map_or(Board::OrderBook, |terms| terms.board)
+    }
+
+    /// What a move of one tick is worth on one lot, where both are known.
+    pub fn tick_value(&self, terms: &Terms) -> Option<Result<Money, Overflow>> {
+        let (lot, tick) = (terms.get(Parameter::Lot)?, terms.get(Parameter::Tick)?);
+        let amount =
+            exact::mul(lot, tick).and_then(|value| exact::div_round(value, self.quote_unit, 12));
+        Some(amount.map(|amount| Money { amount: amount.normalize(), currency: self.pair.quote }))
+    }
+
+    /// Where the value of `parameter` on `terms` comes from.
+    pub fn source_of(&self, terms: &Terms, parameter: Parameter) -> Source {
+        match terms.value(parameter) {
+            Value::Known { sighting: Some(sighting), .. } => Source::Seen(sighting.clone()),
+            _ => self.source.clone(),
+        }
+    }
+
+    fn first_day(&self) -> NaiveDate {
+        match &self.source {
+            Source::Document { edition, .. } => edition.start(),
+            Source::Seen(sighting) => sighting.from,
+        }
+    }
+}

@@ -1,0 +1,225 @@
+//! The JavaScript package. It only converts: every rule is in the other modules.
+
+mod answers;
+mod arguments;
+mod error;
+mod reports;
+
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+use crate::import::{self, Answers, ImportError, Question};
+use crate::instrument::AsOf;
+use crate::language::Lang;
+use crate::reference::Reference;
+use crate::search::Query;
+use crate::value_date::{Request, value_dates};
+use crate::{deal, futures};
+use arguments::{Arguments, file_bytes, needed};
+use error::Failure;
+
+#[wasm_bindgen(typescript_custom_section)]
+const TYPES: &str = include_str!("types.d.ts");
+
+type Answer = Result<JsValue, JsValue>;
+
+fn plain(value: &impl Serialize) -> Result<JsValue, Failure> {
+    let serializer = serde_wasm_bindgen::Serializer::new().serialize_maps_as_objects(true);
+    value.serialize(&serializer).map_err(|error| Failure::Argument("result", error.to_string()))
+}
+
+/// Reads a file with the caller's answers. `columns` goes to the table that the reader asks about.
+fn with_answers<T>(
+    options: &Arguments<'_>,
+    read: impl Fn(&Answers) -> Result<T, ImportError>,
+) -> Result<T, Failure> {
+    let mut answers = options.answers()?;
+    let outcome = read(&answers);
+    if let Err(ImportError::Unclear { question: Question::Columns(table), .. }) = &outcome
+        && let Some(mapping) = options.mapping(&table.key)?
+    {
+        answers.mappings.push(mapping);
+        return Ok(read(&answers)?);
+    }
+    Ok(outcome?)
+}
+
+/// The calculator, with the built-in instruments and calendars. It has no clock.
+#[wasm_bindgen]
+pub struct Desk {
+    reference: Reference,
+    lang: Lang,
+}
+
+#[wasm_bindgen]
+impl Desk {
+    /// A desk with the built-in data alone.
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        #[wasm_bindgen(unchecked_optional_param_type = "DeskOptions")] options: JsValue,
+    ) -> Result<Desk, JsValue> {
+        let lang = Arguments(&options).get("lang").map_err(|failure| failure.thrown(Lang::En))?;
+        Ok(Self { reference: Reference::built_in(), lang: lang.unwrap_or_default() })
+    }
+
+    /// Moscow Exchange's instruments.
+    #[wasm_bindgen(unchecked_return_type = "Instrument[]")]
+    pub fn instruments(
+        &self,
+        #[wasm_bindgen(unchecked_optional_param_type = "InstrumentsQuery")] query: JsValue,
+    ) -> Answer {
+        self.answer(&query, |given| {
+            let query = Query::new(&given.get::<String>("query")?.unwrap_or_default());
+            let all = self.reference.catalogue().list(given.as_of()?);
+            let found = all.iter().filter(|instrument| query.matches(instrument));
+            plain(
+                &found
+                    .map(|instrument| answers::Instrument::of(instrument, self.lang))
+                    .collect::<Vec<_>>(),
+            )
+        })
+    }
+
+    /// One instrument, by code or SECID.
+    #[wasm_bindgen(unchecked_return_type = "Instrument")]
+    pub fn instrument(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "InstrumentQuery")] query: JsValue,
+    ) -> Answer {
+        self.answer(&query, |given| {
+            let instrument =
+                self.reference.catalogue().get(&given.text("code")?, given.as_of()?)?;
+            plain(&answers::Instrument::of(&instrument, self.lang))
+        })
+    }
+
+    /// When a deal settles, and why.
+    #[wasm_bindgen(js_name = valueDates, unchecked_return_type = "ValueDates")]
+    pub fn value_dates(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "ValueDatesQuery")] query: JsValue,
+    ) -> Answer {
+        self.answer(&query, |given| {
+            let request = Request {
+                trade_date: needed("tradeDate", |name| given.date(name))?,
+                spot_rule: given.get("spotRule")?.unwrap_or_default(),
+                chosen_date: given.date("valueDate")?,
+            };
+            let instrument = self
+                .reference
+                .catalogue()
+                .get(&given.text("code")?, AsOf::Date(request.trade_date))?;
+            let dates =
+                value_dates(self.reference.calendars(), instrument.pair, instrument.rule, request)?;
+            plain(&answers::ValueDates::of(&instrument, &dates, self.lang))
+        })
+    }
+
+    /// SPB Exchange's futures contracts, and any that a loaded file defines.
+    #[wasm_bindgen(js_name = futuresContracts, unchecked_return_type = "FuturesContract[]")]
+    pub fn futures_contracts(&self) -> Answer {
+        let contracts = self.reference.contracts().all().iter().map(answers::FuturesContract::of);
+        plain(&contracts.collect::<Vec<_>>()).map_err(|failure| failure.thrown(self.lang))
+    }
+
+    /// What a futures code says.
+    #[wasm_bindgen(js_name = decodeFutures, unchecked_return_type = "FuturesCode")]
+    pub fn decode_futures(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "DecodeQuery")] query: JsValue,
+    ) -> Answer {
+        self.answer(&query, |given| {
+            let date = given.date("date")?;
+            let code = futures::decode(&given.text("code")?, date)?;
+            plain(&answers::FuturesCode::of(&self.reference, code, date, self.lang))
+        })
+    }
+
+    /// The SPB code for a designation and an expiry date.
+    #[wasm_bindgen(js_name = encodeFutures, unchecked_return_type = "string")]
+    pub fn encode_futures(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "EncodeQuery")] query: JsValue,
+    ) -> Answer {
+        self.answer(&query, |given| {
+            let expiry = needed("expiry", |name| given.date(name))?;
+            Ok(futures::encode(&given.text("designation")?, expiry)?.into())
+        })
+    }
+
+    /// A deal's cash flows. One that breaks a rule is still priced, with its violations.
+    #[wasm_bindgen(js_name = priceDeal, unchecked_return_type = "Ticket")]
+    pub fn price_deal(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Deal")] deal: JsValue,
+    ) -> Answer {
+        self.answer(&deal, |given| {
+            let order = given.order()?;
+            let ticket = deal::price(&self.reference, &order)?;
+            plain(&answers::Ticket::of(&self.reference, &order, &ticket, self.lang)?)
+        })
+    }
+
+    /// What the FX deals in a file net to, by value date and currency.
+    #[wasm_bindgen(js_name = settlementLadder, unchecked_return_type = "Ladder")]
+    pub fn settlement_ladder(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Uint8Array")] file: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "LadderOptions")] options: JsValue,
+    ) -> Answer {
+        self.answer(&options, |given| {
+            let (file, swap_side) =
+                (file_bytes(&file)?, given.get("swapSide")?.unwrap_or_default());
+            let read = |answers: &_| import::ladder(&self.reference, &file, answers, swap_side);
+            let (ladder, reading) = with_answers(given, read)?;
+            plain(&reports::Ladder::of(&ladder, &reading, self.lang))
+        })
+    }
+
+    /// The variation margin of the futures trades in a file.
+    #[wasm_bindgen(unchecked_return_type = "Margin")]
+    pub fn margin(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Uint8Array")] file: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "MarginOptions")] options: JsValue,
+    ) -> Answer {
+        self.answer(&options, |given| {
+            let (file, options) = (file_bytes(&file)?, given.margin_options()?);
+            let read = |answers: &_| import::margin(&self.reference, &file, answers, &options);
+            let (statement, reading) = with_answers(given, read)?;
+            drop(file);
+            plain(&reports::Margin::of(&statement, &reading, self.lang))
+        })
+    }
+
+    /// Lays a file of the exchange or clearing house, or a TodTom calendar file, over the data.
+    #[wasm_bindgen(unchecked_return_type = "Loaded")]
+    pub fn load(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Uint8Array")] file: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "LoadOptions")] options: JsValue,
+    ) -> Answer {
+        let (given, lang) = (Arguments(&options), self.lang);
+        let mut load = || {
+            let name = given.get("name")?.unwrap_or_else(|| "ISS".to_owned());
+            let loaded = import::reference_file(
+                &self.reference,
+                &file_bytes(&file)?,
+                &name,
+                given.date("date")?,
+            )?;
+            let changes = self.reference.changes(&loaded.layer);
+            self.reference.apply(&loaded.layer);
+            plain(&reports::Loaded::of(&changes, &loaded.problems, lang))
+        };
+        load().map_err(|failure| failure.thrown(lang))
+    }
+
+    fn answer(
+        &self,
+        given: &JsValue,
+        work: impl FnOnce(&Arguments<'_>) -> Result<JsValue, Failure>,
+    ) -> Answer {
+        work(&Arguments(given)).map_err(|failure| failure.thrown(self.lang))
+    }
+}

@@ -1,0 +1,241 @@
+//! The plain objects that come of a file. `types.d.ts` describes each of them.
+
+use chrono::NaiveDate;
+use rust_decimal::Decimal;
+use serde::Serialize;
+
+use super::answers::Remark;
+use super::error::deal_kind;
+use crate::import::{self, Column, QuantityUnit, SkipReason};
+use crate::language::{Lang, Words};
+use crate::margin::Statement;
+use crate::money::Currency;
+use crate::problem::{self, Fault, Problems, Severity};
+use crate::reference::Change;
+use crate::{ladder, words};
+
+#[derive(Serialize)]
+struct Problem<'a> {
+    row: Option<u32>,
+    column: Option<&'static str>,
+    sheet: Option<&'a str>,
+    kind: &'static str,
+    severity: &'static str,
+    message: String,
+}
+
+fn problems<'a>(
+    lists: &[&Problems],
+    reading: Option<&'a import::Reading>,
+    lang: Lang,
+) -> Vec<Problem<'a>> {
+    let mut all: Vec<_> = lists.iter().flat_map(|list| list.list()).collect();
+    all.sort_by_key(|problem| (problem.fault.severity(), problem.row));
+    let converted = all.into_iter().map(|problem| {
+        let place =
+            problem.row.map(|row| reading.map_or((None, row), |reading| reading.locate(row)));
+        let located = problem::Problem { row: place.map(|(_, row)| row), ..problem.clone() };
+        Problem {
+            row: located.row,
+            column: problem.field.map(Into::into),
+            sheet: place.and_then(|(sheet, _)| sheet),
+            kind: match &problem.fault {
+                Fault::Input(error) => error.into(),
+                Fault::Deal(error) => deal_kind(error),
+                Fault::Violation(violation) => violation.kind(),
+                Fault::Status { status, .. } => status.state.into(),
+                other => other.into(),
+            },
+            severity: problem.fault.severity().into(),
+            message: located.words(lang),
+        }
+    });
+    let more = lists.iter().map(|list| list.not_kept()).sum();
+    let more = (more > 0).then(|| Problem {
+        row: None,
+        column: None,
+        sheet: None,
+        kind: "moreProblems",
+        severity: Severity::Warning.into(),
+        message: words::more_problems(more, lang),
+    });
+    converted.chain(more).collect()
+}
+
+#[derive(Serialize)]
+struct Title<'a> {
+    title: &'a str,
+    meaning: Option<&'static str>,
+}
+
+#[derive(Serialize)]
+struct Skipped<'a> {
+    row: u32,
+    sheet: Option<&'a str>,
+    reason: &'static str,
+    text: &'a str,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Reading<'a> {
+    format: String,
+    columns: Vec<Title<'a>>,
+    skipped: Vec<Skipped<'a>>,
+    other_markets: usize,
+    quantity_unit: Option<QuantityUnit>,
+}
+
+impl<'a> Reading<'a> {
+    fn of(reading: &'a import::Reading, lang: Lang) -> Self {
+        let titles =
+            reading.tables.iter().flat_map(|table| table.titles.iter().zip(&table.columns));
+        let name = |column: Column| match column {
+            Column::Field(field) => field.into(),
+            other => other.into(),
+        };
+        let skipped = reading.skipped.iter().map(|skipped| {
+            let (sheet, row) = reading.locate(skipped.row);
+            Skipped { row, sheet, reason: skipped.reason.into(), text: &skipped.text }
+        });
+        Self {
+            format: reading.format.words(lang),
+            columns: titles
+                .map(|(title, column)| Title { title, meaning: column.map(name) })
+                .collect(),
+            skipped: skipped.collect(),
+            other_markets: reading.skipped_for(SkipReason::OtherMarket),
+            quantity_unit: reading.taken.quantity_unit,
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Payment<'a> {
+    account: &'a str,
+    client: &'a str,
+    contract: &'a str,
+    date: NaiveDate,
+    kind: &'static str,
+    amount: Decimal,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    incomplete: bool,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Position<'a> {
+    account: &'a str,
+    client: &'a str,
+    contract: &'a str,
+    quantity: i64,
+    average_price: Option<Decimal>,
+    conditional: Option<Decimal>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    incomplete: bool,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct Margin<'a> {
+    trades_read: usize,
+    payments: Vec<Payment<'a>>,
+    positions: Vec<Position<'a>>,
+    problems: Vec<Problem<'a>>,
+    reading: Reading<'a>,
+}
+
+impl<'a> Margin<'a> {
+    pub fn of(statement: &'a Statement, reading: &'a import::Reading, lang: Lang) -> Self {
+        let payments = statement.payments.iter().map(|payment| {
+            let position = &statement.positions[payment.position];
+            Payment {
+                account: &position.account,
+                client: &position.client,
+                contract: &statement.contract_of(position).code,
+                date: payment.date,
+                kind: payment.kind.into(),
+                amount: payment.amount,
+                incomplete: position.is_incomplete,
+            }
+        });
+        let positions = statement.positions.iter().map(|position| Position {
+            account: &position.account,
+            client: &position.client,
+            contract: &statement.contract_of(position).code,
+            quantity: position.remaining().map_or(0, |open| open.quantity),
+            average_price: position.remaining().map(|open| open.average_price.normalize()),
+            conditional: position.conditional_margin,
+            incomplete: position.is_incomplete,
+        });
+        Self {
+            trades_read: statement.trades_read,
+            payments: payments.collect(),
+            positions: positions.collect(),
+            problems: problems(&[&statement.problems, &reading.problems], Some(reading), lang),
+            reading: Reading::of(reading, lang),
+        }
+    }
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Flow {
+    value_date: NaiveDate,
+    currency: Currency,
+    amount: Decimal,
+}
+
+#[derive(Serialize)]
+struct AverageRate<'a> {
+    code: &'a str,
+    date: NaiveDate,
+    rate: Decimal,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct Ladder<'a> {
+    deals_read: usize,
+    flows: Vec<Flow>,
+    average_rates: Vec<AverageRate<'a>>,
+    incomplete: bool,
+    problems: Vec<Problem<'a>>,
+    reading: Reading<'a>,
+}
+
+impl<'a> Ladder<'a> {
+    pub fn of(ladder: &'a ladder::Ladder, reading: &'a import::Reading, lang: Lang) -> Self {
+        let flow = |&ladder::Flow { value_date, currency, amount, .. }| Flow {
+            value_date,
+            currency,
+            amount,
+        };
+        let rate = |rate: &'a ladder::AverageRate| AverageRate {
+            code: &rate.code,
+            date: rate.date,
+            rate: rate.rate,
+        };
+        Self {
+            deals_read: ladder.deals_read,
+            flows: ladder.flows.iter().map(flow).collect(),
+            average_rates: ladder.average_rates.iter().map(rate).collect(),
+            incomplete: ladder.problems.count(Severity::Error) > 0,
+            problems: problems(&[&ladder.problems, &reading.problems], Some(reading), lang),
+            reading: Reading::of(reading, lang),
+        }
+    }
+}
+
+#[derive(Serialize)]
+pub(super) struct Loaded {
+    changes: Vec<Remark>,
+    problems: Vec<Problem<'static>>,
+}
+
+impl Loaded {
+    pub fn of(changes: &[Change], found: &Problems, lang: Lang) -> Self {
+        let changes = changes.iter().map(|change| Remark::of(change, lang)).collect();
+        Self { changes, problems: problems(&[found], None, lang) }
+    }
+}

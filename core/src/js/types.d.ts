@@ -1,0 +1,312 @@
+/** A decimal number such as "80.25". Never a JavaScript number, which could not hold it exactly. */
+export type Decimal = string;
+/** A date written YYYY-MM-DD. */
+export type IsoDate = string;
+export type Edition = "2013" | "2021" | "2023-en" | "2023-term";
+export type Board = "orderBook" | "negotiated" | "auction" | "additionalSession";
+export type Side = "buy" | "sell" | "buySell" | "sellBuy";
+export type Certainty = "official" | "published" | "provisional";
+
+/** What every method throws. The desk stays usable. */
+export interface DeskError extends Error {
+  /** Stable across releases, unlike the message. */
+  kind: string;
+  /** For `unknownInstrument`: codes that are close. */
+  suggestions?: string[];
+  /** For `futuresCode`: the wrong characters, from the first to just past the last. */
+  span?: [number, number];
+  /** For `priceDeal`: the input at fault. */
+  field?: string;
+}
+
+export interface DeskOptions {
+  /** The language of names and messages. English by default. */
+  lang?: "en" | "ru";
+}
+
+/** Something said in words, with a stable name for what it is. */
+export interface Remark {
+  kind: string;
+  message: string;
+}
+
+/** An error leaves its row out of the result. A warning does not. */
+export interface Problem extends Remark {
+  /** As the user's editor numbers it, so the header is usually row 1. */
+  row?: number;
+  column?: string;
+  /** In a workbook of several sheets. */
+  sheet?: string;
+  severity: "error" | "warning";
+}
+
+/** With neither: the latest known. An edition gives the document alone. */
+export interface AsOf {
+  edition?: Edition;
+  date?: IsoDate;
+}
+
+export interface InstrumentsQuery extends AsOf {
+  /** Part of a code, SECID, currency or name, in either language. */
+  query?: string;
+}
+
+export interface InstrumentQuery extends AsOf {
+  /** A code or SECID. */
+  code: string;
+}
+
+export interface BoardTerms {
+  lot?: Decimal;
+  tick?: Decimal;
+  minOrder?: Decimal;
+  maxOrder?: Decimal;
+  rateAccuracy?: Decimal;
+  baseRateAccuracy?: Decimal;
+  finalRateAccuracy?: Decimal;
+  /** One tick on one lot, in the quote currency. */
+  tickValue?: Decimal;
+}
+
+export interface Instrument {
+  code: string;
+  secid: string;
+  name: string;
+  kind: "spot" | "swap" | "termSwap" | "fix" | "weightedAverage" | "forward" | "basket";
+  base: string;
+  quote: string;
+  /** How much of the lot currency a price is for. */
+  quoteUnit: Decimal;
+  /** Absent at run time only for a code that no document has, added by `load`. */
+  edition: Edition;
+  source: string;
+  settlement: string;
+  boards: { [board in Board]?: BoardTerms };
+  status?: "suspended" | "withoutDelivery";
+  /** Footnotes, misprints, observed changes and suspensions. */
+  notes: Remark[];
+}
+
+export interface FuturesContract {
+  designation: string;
+  underlying?: string;
+  tick: Decimal;
+  tickValue: Decimal;
+}
+
+export interface ValueDatesQuery {
+  code: string;
+  tradeDate: IsoDate;
+  spotRule?: "exchange" | "document";
+  /** The chosen date of an LTV deal. */
+  valueDate?: IsoDate;
+}
+
+export interface ValueDates {
+  trades: boolean;
+  /** The only date of a deal that is no swap. Absent when `trades` is false. */
+  near?: IsoDate;
+  far?: IsoDate;
+  certainty: Certainty;
+  steps: Remark[];
+  /** A suspension, for one. */
+  warnings: Remark[];
+}
+
+export interface DecodeQuery {
+  code: string;
+  /** Tells the decade of a one-digit year, and gives `daysLeft`. */
+  date?: IsoDate;
+}
+
+export interface FuturesCode {
+  code: string;
+  exchange: "SPB" | "MOEX";
+  family: "spb" | "spb2025" | "moex" | "moexPerpetual";
+  designation: string;
+  expiry?: IsoDate;
+  underlying?: string;
+  tick?: Decimal;
+  tickValue?: Decimal;
+  daysLeft?: number;
+  finalMarginDate?: IsoDate;
+  corrections: string[];
+}
+
+export interface EncodeQuery {
+  designation: string;
+  expiry: IsoDate;
+}
+
+export interface Deal {
+  code: string;
+  tradeDate: IsoDate;
+  board?: Board;
+  /** A swap names both legs, near first. */
+  side: Side;
+  /** In the lot currency. */
+  quantity: Decimal;
+  price: Decimal;
+  /** For a swap. */
+  baseRate?: Decimal;
+  /** For the basket. */
+  usdRate?: Decimal;
+  /** For an LTV deal. */
+  valueDate?: IsoDate;
+}
+
+/** Amounts are signed from the user's side. */
+export interface Leg {
+  valueDate: IsoDate;
+  rate: Decimal;
+  base: string;
+  baseAmount: Decimal;
+  quote: string;
+  quoteAmount: Decimal;
+}
+
+export interface Violation extends Remark {
+  kind: "lot" | "tick" | "minOrder" | "maxOrder" | "board" | "notTraded" | string;
+  /** The nearest valid values: spread one over the deal. */
+  fixes: Partial<Deal>[];
+}
+
+export interface Ticket {
+  /** A swap's are near, far; the basket's are USD, EUR. */
+  legs: Leg[];
+  violations: Violation[];
+  /** Other boards and instruments on which a deal with violations would be valid. */
+  validElsewhere: Partial<Deal>[];
+  /** Checks that could not be made, suspensions, and trading without delivery. */
+  warnings: Remark[];
+  certainty: Certainty;
+  /** `impliedRate` is in per cent a year, and `net` is what the legs come to. */
+  swap?: { days: number; impliedRate: Decimal; net: Decimal };
+}
+
+export type ColumnName =
+  | "date"
+  | "time"
+  | "number"
+  | "account"
+  | "client"
+  | "contract"
+  | "board"
+  | "side"
+  | "quantity"
+  | "price"
+  | "base_rate"
+  | "usd_rate"
+  | "value_date"
+  | "bought"
+  | "sold"
+  | "comment";
+
+/** Answers to what a file leaves open. The error that asks for one names it. */
+export interface FileOptions {
+  /** For files without dates. */
+  tradeDate?: IsoDate;
+  dateOrder?: "dayFirst" | "monthFirst";
+  decimalMark?: "point" | "comma";
+  /** For rows that run backwards with neither time nor number. */
+  newestFirst?: boolean;
+  /** What each column holds, for a table whose header is not recognised. */
+  columns?: (ColumnName | undefined)[];
+}
+
+export interface LadderOptions extends FileOptions {
+  quantityUnit?: "lots" | "currency";
+  /** The leg that a swap's "buy" or "sell" refers to. The far leg by default. */
+  swapSide?: "farLeg" | "nearLeg";
+}
+
+/** How a file was read. */
+export interface Reading {
+  format: string;
+  columns: { title: string; meaning?: ColumnName }[];
+  /** The first thousand rows that were not trades of this market. */
+  skipped: { row: number; sheet?: string; reason: string; text: string }[];
+  otherMarkets: number;
+  quantityUnit?: "lots" | "currency";
+}
+
+export interface Flow {
+  valueDate: IsoDate;
+  currency: string;
+  amount: Decimal;
+}
+
+export interface Ladder {
+  dealsRead: number;
+  flows: Flow[];
+  averageRates: { code: string; date: IsoDate; rate: Decimal }[];
+  /** A bad row was left out, so the flows cannot be relied on. */
+  incomplete: boolean;
+  problems: Problem[];
+  reading: Reading;
+}
+
+export interface OpeningPosition {
+  account?: string;
+  client?: string;
+  contract: string;
+  /** Negative when short. */
+  quantity: number;
+  averagePrice: Decimal;
+}
+
+export interface MarginOptions extends FileOptions {
+  /** The index at expiry, by contract. */
+  settlementPrices?: Record<string, Decimal>;
+  /** The price for the conditional margin, by contract. */
+  currentPrices?: Record<string, Decimal>;
+  /** The current period; by default the last trade's. Later trades are left out. */
+  asOf?: IsoDate;
+  /** "HH:MM", Moscow time. Later trades fall in the next period. */
+  cutOff?: string;
+  openingPositions?: OpeningPosition[];
+}
+
+export interface Payment {
+  account: string;
+  client: string;
+  contract: string;
+  date: IsoDate;
+  kind: "closing" | "expiry";
+  /** In roubles, positive when received. */
+  amount: Decimal;
+  /** Present when a bad row may belong to the position. */
+  incomplete?: true;
+}
+
+export interface Position {
+  account: string;
+  client: string;
+  contract: string;
+  /** Negative when short. Zero once closed, or settled by `settlementPrices`. */
+  quantity: number;
+  averagePrice?: Decimal;
+  conditional?: Decimal;
+  /** Present when a bad row may belong to the position. */
+  incomplete?: true;
+}
+
+export interface Margin {
+  tradesRead: number;
+  payments: Payment[];
+  positions: Position[];
+  problems: Problem[];
+  reading: Reading;
+}
+
+export interface LoadOptions {
+  /** A parameter list's first day. By default the trading day after its PREVDATE. */
+  date?: IsoDate;
+  /** Shown as the source of what the file changes. */
+  name?: string;
+}
+
+export interface Loaded {
+  changes: Remark[];
+  problems: Problem[];
+}

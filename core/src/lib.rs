@@ -1,0 +1,51 @@
+//! Every rule of TodTom: instruments, value dates, futures codes, deals and variation margin on
+//! Moscow Exchange's FX market and in SPB Exchange's USD/RUB index futures.
+//!
+//! The crate has no clock, network, storage or mutable global state, and no binary float takes
+//! part in a calculation. Start from a [`Reference`]:
+//!
+//! - [`instrument::Catalogue::get`] for a lot or a tick,
+//! - [`value_date::value_dates`] for when a deal settles,
+//! - [`futures::decode`] and [`futures::encode`] for codes,
+//! - [`deal::price`] for a deal's cash flows and checks,
+//! - [`import::margin`] and [`import::ladder`] for a file of trades,
+//! - [`import::reference_file`] to bring the data up to date.
+//!
+//! Results and errors are typed. [`Words`] puts any of them in Russian or English.
+
+pub mod calendar;
+pub mod deal;
+pub mod futures;
+pub mod import;
+pub mod input;
+pub mod instrument;
+pub mod ladder;
+pub mod margin;
+pub mod money;
+pub mod problem;
+pub mod reference;
+pub mod trade;
+pub mod value_date;
+
+// What TodTom's own page and worker need. These are not part of the crate's stable interface.
+#[doc(hidden)]
+pub mod command;
+#[doc(hidden)]
+pub mod export;
+#[doc(hidden)]
+pub mod language;
+#[doc(hidden)]
+pub mod search;
+#[doc(hidden)]
+pub mod words;
+#[doc(hidden)]
+pub mod worksheet;
+
+mod data;
+#[cfg(feature = "js")]
+#[doc(hidden)]
+pub mod js;
+
+#[doc(inline)]
+pub use language::{Lang, Words};
+pub use reference::Reference;

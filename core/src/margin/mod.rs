@@ -1,0 +1,228 @@
+//! Variation margin on SPB Exchange's USD/RUB index futures.
+//!
+//! Open positions are not marked to market: money moves on closing trades and at expiry only.
+//! [`import::margin`](crate::import::margin) works a [`Statement`] out of a trade file.
+
+mod book;
+mod formula;
+pub mod reconcile;
+mod settle;
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use chrono::{NaiveDate, NaiveTime};
+use rust_decimal::Decimal;
+use serde::{Deserialize, Serialize};
+
+pub(crate) use book::Book;
+use book::Trade;
+pub use formula::{Conditional, OpenContracts, Working};
+
+use crate::calendar::{Certainty, OutOfRange};
+use crate::futures::Tick;
+use crate::money::{Overflow, Price, exact};
+use crate::problem::Problems;
+
+/// What the trades alone do not say.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Options {
+    /// The end of a period, from the clearing report. Later trades fall in the next period.
+    pub cut_off: Option<NaiveTime>,
+    /// The current period. Later trades are left out. By default it is the last trade's.
+    pub as_of: Option<NaiveDate>,
+    /// The index at 14:00 Moscow time on the expiry date, by contract code.
+    pub settlement_prices: BTreeMap<String, Price>,
+    /// The price for the conditional margin, by contract code.
+    pub current_prices: BTreeMap<String, Price>,
+    pub opening_positions: Vec<OpeningPosition>,
+}
+
+/// A position carried in from before the first trade.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct OpeningPosition {
+    #[serde(default)]
+    pub account: String,
+    #[serde(default)]
+    pub client: String,
+    pub contract: String,
+    /// Negative when short.
+    pub quantity: i64,
+    pub average_price: Price,
+}
+
+/// A contract that some position is in.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Contract {
+    pub code: String,
+    pub designation: String,
+    pub expiry: NaiveDate,
+    /// Without it the contract has positions but no margin.
+    pub tick: Option<Tick>,
+    pub final_margin_day: Result<(NaiveDate, Certainty), OutOfRange>,
+}
+
+/// How a position was settled at expiry.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Expiry {
+    pub index: Decimal,
+    /// The document's VM2: positive when the seller pays.
+    pub vm2: Decimal,
+    pub is_day_provisional: bool,
+}
+
+/// One settlement account, client code and contract.
+#[derive(Clone, Debug)]
+pub struct Position {
+    pub account: Box<str>,
+    pub client: Box<str>,
+    /// What was open after the last trade. Once `expiry` is set, that is closed too.
+    pub open: OpenContracts,
+    pub expiry: Option<Expiry>,
+    /// The terms of the conditional margin in the current period.
+    pub conditional: Option<Conditional>,
+    /// The conditional margin at the current price, if one was given.
+    pub conditional_margin: Option<Decimal>,
+    /// A bad row may belong here, so none of its figures can be relied on.
+    pub is_incomplete: bool,
+    contract: usize,
+    carried_in: OpenContracts,
+    has_later_trades: bool,
+    /// Its stretch of [`Statement::order`].
+    trades: Range<usize>,
+}
+
+impl Position {
+    fn new(account: &str, client: &str, contract: usize) -> Self {
+        Self {
+            account: account.into(),
+            client: client.into(),
+            open: OpenContracts::default(),
+            expiry: None,
+            conditional: None,
+            conditional_margin: None,
+            is_incomplete: false,
+            contract,
+            carried_in: OpenContracts::default(),
+            has_later_trades: false,
+            trades: 0..0,
+        }
+    }
+
+    /// The contracts still open: none once the index at expiry has settled them.
+    pub fn remaining(&self) -> Option<OpenContracts> {
+        (self.open.quantity != 0 && self.expiry.is_none()).then_some(self.open)
+    }
+
+    /// Whether the index at expiry would settle the position.
+    pub fn awaits_index(&self) -> bool {
+        self.remaining().is_some() && !self.has_later_trades
+    }
+}
+
+/// Why money moves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr)]
+#[strum(serialize_all = "camelCase")]
+pub enum PaymentKind {
+    /// VM1, with the period's ΣV from the account's side before rounding.
+    Closing { sum_of_v: Decimal },
+    /// VM2.
+    Expiry,
+}
+
+/// The margin of one position on one day.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Payment {
+    /// An index into [`Statement::positions`].
+    pub position: usize,
+    pub date: NaiveDate,
+    pub kind: PaymentKind,
+    /// In roubles, positive when received.
+    pub amount: Decimal,
+}
+
+/// One trade in its position's history.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Entry {
+    pub row: u32,
+    pub date: NaiveDate,
+    /// The day on which the trade's period ends.
+    pub period: NaiveDate,
+    pub working: Working,
+}
+
+/// What all positions together receive on one day.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct DayTotal {
+    pub date: NaiveDate,
+    pub amount: Decimal,
+    /// The sum of this and every earlier day.
+    pub cumulative: Decimal,
+    pub is_incomplete: bool,
+}
+
+/// Payments and positions, with enough kept to explain any trade on request.
+#[derive(Clone, Debug)]
+pub struct Statement {
+    /// How many rows were good trades.
+    pub trades_read: usize,
+    /// The current period.
+    pub period: Option<NaiveDate>,
+    /// In order of date, then of position.
+    pub payments: Vec<Payment>,
+    /// In order of account, client and contract. Closed positions are listed too.
+    pub positions: Vec<Position>,
+    pub contracts: Vec<Contract>,
+    pub problems: Problems,
+    trades: Vec<Trade>,
+    /// Indices into `trades`: position by position, in the order that they apply.
+    order: Vec<u32>,
+}
+
+impl Statement {
+    /// The contract that `position` is in.
+    pub fn contract_of(&self, position: &Position) -> &Contract {
+        &self.contracts[position.contract]
+    }
+
+    /// The working of each of a position's trades, in the order that they apply.
+    pub fn history<'a>(&'a self, position: &'a Position) -> impl Iterator<Item = Entry> + 'a {
+        let tick = self.contract_of(position).tick;
+        self.trades_of(position).scan(position.carried_in, move |open, trade| {
+            let working = open.trade(trade.bought, trade.price, tick).ok()?;
+            *open = working.after;
+            Some(Entry { row: trade.row, date: trade.date, period: trade.period, working })
+        })
+    }
+
+    /// The position that the trade on `row` belongs to, and its working, if it was applied.
+    pub fn explain(&self, row: u32) -> Option<(&Position, Entry)> {
+        let trade = self.trades.iter().find(|trade| trade.row == row)?;
+        let position = &self.positions[trade.position as usize];
+        Some((position, self.history(position).find(|entry| entry.row == row)?))
+    }
+
+    /// The payments summed by day.
+    pub fn totals_by_day(&self) -> Result<Vec<DayTotal>, Overflow> {
+        let mut cumulative = Decimal::ZERO;
+        let days = self.payments.chunk_by(|a, b| a.date == b.date).map(|day| {
+            let amount = exact::sum(day.iter().map(|payment| payment.amount))?;
+            cumulative = exact::add(cumulative, amount)?;
+            let is_incomplete = day.iter().any(|pay| self.positions[pay.position].is_incomplete);
+            Ok(DayTotal { date: day[0].date, amount, cumulative, is_incomplete })
+        });
+        days.collect()
+    }
+
+    fn trades_of<'a>(&'a self, position: &Position) -> impl Iterator<Item = &'a Trade> + use<'a> {
+        self.order[position.trades.clone()].iter().map(|&id| &self.trades[id as usize])
+    }
+}

@@ -1,0 +1,80 @@
+//! Compares the margin that a broker posted with ours, day by day.
+
+use std::collections::BTreeMap;
+
+use chrono::NaiveDate;
+use rust_decimal::Decimal;
+
+use super::Statement;
+use crate::input::{InputError, parse_date, parse_quantity};
+use crate::language::Lang;
+use crate::money::{Overflow, exact};
+
+/// What the broker posted on each day.
+pub type Posted = BTreeMap<NaiveDate, Decimal>;
+
+/// One day's two figures. A day may be missing on either side.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Comparison {
+    pub date: NaiveDate,
+    pub ours: Option<Decimal>,
+    pub posted: Option<Decimal>,
+    /// Posted less ours.
+    pub difference: Decimal,
+    pub is_incomplete: bool,
+}
+
+/// Reads lines that each hold a date and then an amount. Lines of one day are summed.
+///
+/// A first line without digits is a header.
+///
+/// # Errors
+/// The number, from 1, of the first line that cannot be read, and why.
+pub fn parse_posted(text: &str, lang: Lang) -> Result<Posted, (usize, InputError)> {
+    let mut posted = Posted::new();
+    for (line, number) in text.lines().map(str::trim).zip(1..) {
+        if line.is_empty() || (number == 1 && !line.contains(|c: char| c.is_ascii_digit())) {
+            continue;
+        }
+        let (date, amount) = posting(line, lang).map_err(|error| (number, error))?;
+        let day = posted.entry(date).or_default();
+        *day = exact::add(*day, amount)
+            .map_err(|_| (number, InputError::TooManyDigits(line.to_owned())))?;
+    }
+    Ok(posted)
+}
+
+fn posting(line: &str, lang: Lang) -> Result<(NaiveDate, Decimal), InputError> {
+    const SEPARATORS: [char; 4] = ['\t', ';', ',', ' '];
+    // A date may hold spaces itself, so each separator is tried until one ends a date.
+    let cuts = line.match_indices(SEPARATORS).map(|(at, _)| line.split_at(at));
+    let mut dated = cuts.filter_map(|(date, rest)| Some((parse_date(date).ok()?, rest)));
+    match dated.next() {
+        Some((date, rest)) => {
+            let amount = rest.trim_matches(SEPARATORS).trim_matches('"');
+            Ok((date, parse_quantity(amount, lang)?))
+        }
+        None => {
+            parse_date(line.split(['\t', ';', ' ']).next().unwrap_or(line))?;
+            Err(InputError::Missing)
+        }
+    }
+}
+
+/// Every day on which either side has a figure.
+pub fn reconcile(statement: &Statement, posted: &Posted) -> Result<Vec<Comparison>, Overflow> {
+    let totals = statement.totals_by_day()?;
+    let mut days: Vec<_> =
+        totals.iter().map(|day| day.date).chain(posted.keys().copied()).collect();
+    days.sort_unstable();
+    days.dedup();
+    let comparison = |date| {
+        let total = totals.iter().find(|day| day.date == date);
+        let (ours, posted) = (total.map(|day| day.amount), posted.get(&date).copied());
+        let difference = exact::sub(posted.unwrap_or_default(), ours.unwrap_or_default())?;
+        let is_incomplete = total.is_some_and(|day| day.is_incomplete);
+        Ok(Comparison { date, ours, posted, difference, is_incomplete })
+    };
+    days.into_iter().map(comparison).collect()
+}

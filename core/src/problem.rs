@@ -1,0 +1,162 @@
+//! What is wrong with, or doubtful about, the rows of a file or a worksheet.
+
+use chrono::NaiveDate;
+use rust_decimal::Decimal;
+
+use crate::calendar::OutOfRange;
+use crate::deal::{DealError, Violation};
+use crate::futures::CodeError;
+use crate::input::InputError;
+use crate::instrument::Status;
+use crate::money::{NotACurrency, Overflow};
+use crate::trade::Field;
+
+/// Whether a row was left out of the result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, strum::IntoStaticStr)]
+#[strum(serialize_all = "camelCase")]
+pub enum Severity {
+    /// The result lacks something and must not be relied on.
+    Error,
+    /// The result stands, but deserves a look.
+    Warning,
+}
+
+/// What the matter is.
+#[derive(Clone, Debug, PartialEq, Eq, strum::IntoStaticStr)]
+#[strum(serialize_all = "camelCase")]
+#[non_exhaustive]
+pub enum Fault {
+    Input(InputError),
+    FuturesCode(CodeError),
+    Deal(DealError),
+    Currency(NotACurrency),
+    OutOfRange(OutOfRange),
+    Overflow,
+    /// A Moscow Exchange future or an older SPB contract, which settles under other rules.
+    OtherRules(String),
+    /// The tick and tick value of this designation are not known.
+    UnknownContract(String),
+    AfterExpiry(NaiveDate),
+    /// The row has more cells than its header, and no one way to join them.
+    Misaligned,
+    RepeatedOpening(String),
+    UnknownCorrection(String),
+
+    Violation(Violation),
+    Status {
+        code: String,
+        status: Status,
+    },
+    OffTick(Decimal),
+    NotTradingDay(NaiveDate),
+    NoTime,
+    /// The same trade, number included, as on an earlier row. It is counted once.
+    RepeatedTrade,
+    /// So many trades fall after the chosen period.
+    LaterTrades(usize),
+    AwaitsIndex(String),
+    OtherMarket(String),
+    NotATrade(String),
+    CarriedPosition(String),
+    QuantityInLots,
+    /// The dates run backwards, and nothing orders the trades within a day.
+    OrderUnknown,
+    /// A spreadsheet rounded the trade number, so it tells no trades apart.
+    RoundedNumber(String),
+    SettleDate {
+        code: String,
+        theirs: NaiveDate,
+        ours: NaiveDate,
+    },
+    UnknownRule(String),
+    NoCalendar(String),
+    PartialYear(i32),
+}
+
+impl Fault {
+    /// Whether the fault keeps something out of the result.
+    pub fn severity(&self) -> Severity {
+        use Fault::*;
+        match self {
+            Input(_) | FuturesCode(_) | Deal(_) | Currency(_) | OutOfRange(_) | Overflow
+            | OtherRules(_) | UnknownContract(_) | AfterExpiry(_) | Misaligned
+            | RepeatedOpening(_) | UnknownCorrection(_) => Severity::Error,
+            _ => Severity::Warning,
+        }
+    }
+}
+
+impl From<InputError> for Fault {
+    fn from(error: InputError) -> Self {
+        Self::Input(error)
+    }
+}
+
+impl From<Overflow> for Fault {
+    fn from(_: Overflow) -> Self {
+        Self::Overflow
+    }
+}
+
+/// A fault and where it is.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Problem {
+    /// Counted from 1.
+    pub row: Option<u32>,
+    pub field: Option<Field>,
+    pub fault: Fault,
+}
+
+/// A fault in one cell of a row that the caller knows.
+pub(crate) type CellFault = (Field, Fault);
+
+/// Blames an error on `field`.
+pub(crate) fn in_cell<E: Into<Fault>>(field: Field) -> impl Fn(E) -> CellFault {
+    move |error| (field, error.into())
+}
+
+/// The problems of one result. Past [`Problems::KEPT`] of a severity they are only counted.
+#[derive(Clone, Debug, Default)]
+pub struct Problems {
+    kept: Vec<Problem>,
+    counts: [usize; 2],
+}
+
+impl Problems {
+    /// How many errors, and how many warnings, are kept in full.
+    pub const KEPT: usize = 10_000;
+
+    /// The problems that were kept: errors first, each severity in order of row.
+    pub fn list(&self) -> Vec<&Problem> {
+        let mut list: Vec<_> = self.kept.iter().collect();
+        list.sort_by_key(|problem| (problem.fault.severity(), problem.row));
+        list
+    }
+
+    /// How many there are of `severity`, kept or not.
+    pub fn count(&self, severity: Severity) -> usize {
+        self.counts[severity as usize]
+    }
+
+    /// How many were counted but not kept.
+    pub fn not_kept(&self) -> usize {
+        self.counts.iter().sum::<usize>() - self.kept.len()
+    }
+
+    pub(crate) fn note(&mut self, row: Option<u32>, field: Option<Field>, fault: Fault) {
+        let count = &mut self.counts[fault.severity() as usize];
+        *count += 1;
+        if *count <= Self::KEPT {
+            self.kept.push(Problem { row, field, fault });
+        }
+    }
+
+    pub(crate) fn in_row(&mut self, row: u32, (field, fault): CellFault) {
+        self.note(Some(row), Some(field), fault);
+    }
+
+    pub(crate) fn in_general(&mut self, fault: Fault) {
+        self.note(None, None, fault);
+    }
+}

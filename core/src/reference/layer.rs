@@ -1,0 +1,83 @@
+//! What a loaded file or a user's corrections say, as plain data.
+
+use chrono::NaiveDate;
+use serde::{Deserialize, Serialize};
+
+use crate::calendar::CalendarId;
+use crate::instrument::Listing;
+use crate::money::Price;
+
+/// Reference data to lay over what is already known.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Layer {
+    /// The name of the file, shown as the source of what it changes.
+    pub name: String,
+    pub(crate) content: Content,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Content {
+    Parameters {
+        from: NaiveDate,
+        listings: Vec<Listing>,
+    },
+    /// Each of `years` has no exceptions but those among `days`.
+    Official {
+        years: Vec<(CalendarId, i32)>,
+        days: Vec<OfficialDay>,
+    },
+    Corrections(Vec<Correction>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct OfficialDay {
+    pub calendar: CalendarId,
+    pub date: NaiveDate,
+    /// `None` where the file itself does not know yet.
+    pub is_open: Option<bool>,
+}
+
+/// One thing that a user knows better than the data.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Correction {
+    /// A holiday or a working day.
+    Day { calendar: CalendarId, date: NaiveDate, is_open: bool, note: String },
+    /// An expiry date that the exchange has moved.
+    Expiry { code: String, date: NaiveDate },
+    /// The tick and tick value of a futures designation.
+    Contract { designation: String, tick: Price, tick_value: Price },
+}
+
+impl Correction {
+    /// Whether both correct the same thing, so that the later replaces the earlier.
+    pub fn has_subject_of(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Day { calendar: a, date: x, .. }, Self::Day { calendar: b, date: y, .. }) => {
+                (a, x) == (b, y)
+            }
+            (Self::Expiry { code: a, .. }, Self::Expiry { code: b, .. })
+            | (Self::Contract { designation: a, .. }, Self::Contract { designation: b, .. }) => {
+                a == b
+            }
+            _ => false,
+        }
+    }
+}
+
+impl Layer {
+    /// The corrections that the layer holds; none if it is an exchange's file.
+    pub fn corrections(&self) -> &[Correction] {
+        match &self.content {
+            Content::Corrections(corrections) => corrections,
+            Content::Parameters { .. } | Content::Official { .. } => &[],
+        }
+    }
+
+    /// The first day of a parameter list.
+    pub fn first_day(&self) -> Option<NaiveDate> {
+        match self.content {
+            Content::Parameters { from, .. } => Some(from),
+            Content::Official { .. } | Content::Corrections(_) => None,
+        }
+    }
+}

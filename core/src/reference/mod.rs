@@ -1,0 +1,126 @@
+//! Instruments, calendars and futures contracts together, in layers.
+
+mod changes;
+mod layer;
+
+use chrono::NaiveDate;
+use strum::VariantArray;
+
+pub use changes::Change;
+pub(crate) use layer::{Content, OfficialDay};
+pub use layer::{Correction, Layer};
+
+use crate::calendar::{self, CalendarId, Calendars, Certainty, Exception};
+use crate::futures::{self, Contracts, Tick};
+use crate::instrument::{self, Catalogue, Edition};
+use crate::language::Text;
+
+/// All the reference data that a calculation reads. It is a value: nothing else holds state.
+#[derive(Clone, Debug)]
+pub struct Reference {
+    catalogue: Catalogue,
+    calendars: Calendars,
+    contracts: Contracts,
+}
+
+impl Reference {
+    /// The data that is compiled in.
+    pub fn built_in() -> Self {
+        Self {
+            catalogue: Catalogue::built_in(),
+            calendars: Calendars::built_in(),
+            contracts: Contracts::built_in(),
+        }
+    }
+
+    /// Moscow Exchange's instruments.
+    pub fn catalogue(&self) -> &Catalogue {
+        &self.catalogue
+    }
+
+    /// The trading and settlement calendars.
+    pub fn calendars(&self) -> &Calendars {
+        &self.calendars
+    }
+
+    /// SPB Exchange's futures contracts.
+    pub fn contracts(&self) -> &Contracts {
+        &self.contracts
+    }
+
+    /// Lays `layer` over the data. Where they disagree, the layer wins.
+    pub fn apply(&mut self, layer: &Layer) {
+        match &layer.content {
+            Content::Parameters { from, listings } => {
+                for listing in listings {
+                    self.catalogue.add_listing(listing, *from, &layer.name);
+                }
+            }
+            Content::Official { years, days } => self.apply_official(years, days, &layer.name),
+            Content::Corrections(corrections) => {
+                corrections.iter().for_each(|correction| self.correct(correction));
+            }
+        }
+    }
+
+    fn apply_official(&mut self, years: &[(CalendarId, i32)], days: &[OfficialDay], source: &str) {
+        // The files name no holidays, so the names are taken before their years are cleared.
+        let exceptions: Vec<_> = days.iter().filter_map(|day| self.exception_for(day)).collect();
+        for &(calendar, year) in years {
+            self.calendars.get_or_add(calendar).start_official_year(year, source);
+        }
+        for (calendar, exception) in exceptions {
+            self.calendars.get_or_add(calendar).set(exception);
+        }
+    }
+
+    fn exception_for(&self, day: &OfficialDay) -> Option<(CalendarId, Exception)> {
+        let OfficialDay { calendar, date, is_open } = *day;
+        let known = self.calendars.day(calendar, date).ok()?;
+        let certainty = is_open.map_or(Certainty::Provisional, |_| Certainty::Official);
+        let is_open = is_open.unwrap_or(known.is_open);
+        let holiday = known.exception.filter(|holiday| !is_open && !holiday.is_open);
+        let name = match holiday {
+            Some(holiday) => holiday.name.clone(),
+            None if certainty == Certainty::Provisional => {
+                Text::new("Not yet announced", "Ещё не объявлен")
+            }
+            None => plain_name(is_open, date),
+        };
+        Some((calendar, Exception { date, is_open, name, certainty }))
+    }
+
+    fn correct(&mut self, correction: &Correction) {
+        match correction {
+            &Correction::Day { calendar, date, is_open, ref note } => {
+                let name =
+                    if note.is_empty() { plain_name(is_open, date) } else { Text::verbatim(note) };
+                // Whether a working weekend settles is an assumption, whoever enters it.
+                let is_assumed = is_open && calendar::is_weekend(date);
+                let certainty =
+                    if is_assumed { Certainty::Provisional } else { Certainty::Published };
+                let exception = Exception { date, is_open, name, certainty };
+                self.calendars.get_or_add(calendar).set(exception);
+            }
+            Correction::Expiry { code, date } => self.contracts.move_expiry(code, *date),
+            Correction::Contract { designation, tick, tick_value } => {
+                self.contracts
+                    .define(designation, Tick { size: tick.get(), value: tick_value.get() });
+            }
+        }
+    }
+
+    /// The text of the built-in tables, for a fingerprint of them.
+    pub(crate) fn built_in_tables() -> impl Iterator<Item = &'static str> {
+        let editions = Edition::VARIANTS.iter().map(|edition| edition.table());
+        editions.chain(instrument::TABLES).chain(calendar::TABLES).chain([futures::TABLE])
+    }
+}
+
+fn plain_name(is_open: bool, date: NaiveDate) -> Text {
+    match (is_open, calendar::is_weekend(date)) {
+        (true, true) => Text::new("Working weekend", "Рабочий день по переносу"),
+        (true, false) => Text::new("Working day", "Рабочий день"),
+        (false, _) => Text::new("Non-working day", "Нерабочий день"),
+    }
+}

@@ -1,0 +1,138 @@
+//! Words for deal tickets.
+
+use crate::deal::{Breach, DealError, Fix, Violation};
+use crate::instrument::Parameter;
+use crate::language::{Lang, Words};
+use crate::money::Overflow;
+use crate::say;
+use crate::trade::Field;
+
+/// Says that the document does not state `parameter`.
+pub fn not_checked(parameter: Parameter, lang: Lang) -> String {
+    say!(
+        lang,
+        "{parameter}: not stated for this board, so it could not be checked.",
+        "{parameter}: для этого режима не указан, проверить не удалось.",
+        parameter,
+    )
+}
+
+impl Words for Breach {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::Parameter(Parameter::Lot, lot) => say!(
+                lang,
+                "The quantity is not a whole number of lots of {lot}.",
+                "Количество не кратно лоту {lot}.",
+                lot
+            ),
+            Self::Parameter(Parameter::Tick, tick) => say!(
+                lang,
+                "The price is not on the tick of {tick}.",
+                "Цена не кратна шагу {tick}.",
+                tick
+            ),
+            Self::Parameter(Parameter::MinOrder, min) => say!(
+                lang,
+                "The quantity is below the minimum of {min}.",
+                "Количество меньше минимума: {min}.",
+                min
+            ),
+            Self::Parameter(Parameter::MaxOrder, max) => say!(
+                lang,
+                "The quantity is above the maximum of {max}.",
+                "Количество больше максимума: {max}.",
+                max
+            ),
+            Self::Parameter(Parameter::BaseRateAccuracy, step) => say!(
+                lang,
+                "The base rate is finer than its accuracy of {step}.",
+                "Базовый курс задан точнее, чем {step}.",
+                step
+            ),
+            Self::Parameter(_, step) => say!(
+                lang,
+                "The rate is finer than its accuracy of {step}.",
+                "Курс задан точнее, чем {step}.",
+                step
+            ),
+            Self::Board(board) => say!(
+                lang,
+                "The instrument does not trade on this board: {board}.",
+                "В режиме «{board}» инструмент не торгуется.",
+                board
+            ),
+            Self::NotTraded(reason) => reason.words(lang),
+        }
+    }
+}
+
+impl Words for Violation {
+    fn words(&self, lang: Lang) -> String {
+        let (breach, source) = (&self.breach, &self.source);
+        match breach {
+            Breach::NotTraded(_) => breach.words(lang),
+            _ => say!(
+                lang,
+                "{breach} Source: {source}.",
+                "{breach} Источник: {source}.",
+                breach,
+                source
+            ),
+        }
+    }
+}
+
+impl Words for Fix {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::Quantity(value) | Self::Price(value) | Self::BaseRate(value) => value.words(lang),
+            Self::TradeDate(date) => date.words(lang),
+            Self::Board(board) => board.words(lang),
+            Self::Instrument(code, board) => format!("{code}, {}", board.words(lang)),
+        }
+    }
+}
+
+impl Words for DealError {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::Instrument(error) => error.words(lang),
+            Self::Dates(error) => error.words(lang),
+            Self::NotPositive(field, error) => say!(
+                lang,
+                "{field} must be above zero, not {value}.",
+                "{field}: нужно число больше нуля, а не {value}.",
+                field,
+                value = error.0,
+            ),
+            Self::RateNeeded(Field::UsdRate) => say!(
+                lang,
+                "The basket needs the USD rate: the last order-book deal's, else the central rate.",
+                "Для корзины нужен курс USD: по последней системной сделке, иначе центральный.",
+            ),
+            Self::RateNeeded(_) => say!(
+                lang,
+                "A swap needs its base rate: the day's central rate.",
+                "Для свопа нужен базовый курс: центральный курс дня."
+            ),
+            Self::WrongSide { is_swap: true } => say!(
+                lang,
+                "A swap's side names both legs: buy/sell or sell/buy.",
+                "Для свопа укажите обе части: покупка/продажа или продажа/покупка.",
+            ),
+            Self::WrongSide { is_swap: false } => say!(
+                lang,
+                "This is no swap, so its side is buy or sell.",
+                "Это не своп: укажите покупку или продажу."
+            ),
+            Self::LegRateNotPositive(rate) => say!(
+                lang,
+                "At this price one leg's rate would be {rate}, and a rate must be above zero.",
+                "При такой цене курс одной из частей равен {rate}, а он должен быть больше нуля.",
+                rate,
+            ),
+            Self::Overflow => Overflow.words(lang),
+        }
+    }
+}

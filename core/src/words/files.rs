@@ -1,0 +1,266 @@
+//! Words for reading and writing files.
+
+use super::{names, quoted};
+use crate::export::{MOST_XLSX_ROWS, XlsxError};
+use crate::import::{Column, Format, ImportError, Limit, QuantityUnit, Question, SkipReason};
+use crate::language::{Lang, Words};
+use crate::reference::{Change, Correction};
+use crate::say;
+use crate::worksheet::FileError;
+
+names!(QuantityUnit {
+    Lots => "Lots", "В лотах";
+    Currency => "Currency", "В валюте";
+});
+
+names!(SkipReason {
+    OutsideTable => "outside the table of trades", "вне таблицы сделок";
+    RepeatedHeader => "repeated header", "повтор заголовка";
+    Heading => "heading", "подзаголовок";
+    Total => "total", "итог";
+    CarriedPosition => "carried position", "остаток позиции";
+    CashMovement => "movement of cash", "движение денег";
+    OtherMarket => "another market", "другой рынок";
+    NotATrade => "not a trade", "не сделка";
+});
+
+impl Words for Column {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::Field(field) => field.words(lang),
+            Self::Bought => say!(lang, "Bought", "Куплено"),
+            Self::Sold => say!(lang, "Sold", "Продано"),
+            Self::Comment => say!(lang, "Comment", "Комментарий"),
+        }
+    }
+}
+
+impl Words for Format {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::Text { encoding, separator: '\t' } => {
+                say!(lang, "text in columns, {encoding}", "текст в столбцах, {encoding}", encoding)
+            }
+            Self::Text { encoding, separator } => {
+                format!("CSV {}, {encoding}", quoted(&separator.to_string(), lang))
+            }
+            Self::Html { encoding } => format!("HTML, {encoding}"),
+            Self::Xlsx => "xlsx".to_owned(),
+            Self::Xls => "xls".to_owned(),
+        }
+    }
+}
+
+impl Words for Limit {
+    fn words(&self, lang: Lang) -> String {
+        let (most, megabytes) = (self.most(), self.most() >> 20);
+        match self {
+            Self::FileBytes | Self::ReferenceBytes => {
+                say!(lang, "it is over {megabytes} MB", "он больше {megabytes} МБ", megabytes)
+            }
+            Self::Rows | Self::ReferenceRows => {
+                say!(lang, "it has over {most} rows", "в нём больше {most} строк", most)
+            }
+            Self::Columns => {
+                say!(lang, "it has over {most} columns", "в нём больше {most} столбцов", most)
+            }
+            Self::CellBytes => say!(
+                lang,
+                "a cell is over {most} bytes long",
+                "в нём есть ячейка длиннее {most} байт",
+                most
+            ),
+            Self::UnpackedBytes => say!(
+                lang,
+                "it unpacks to over {megabytes} MB, or to over 200 times its size",
+                "после распаковки он больше {megabytes} МБ или вырастает более чем в 200 раз",
+                megabytes,
+            ),
+        }
+    }
+}
+
+impl Words for Question {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::Columns(table) => say!(
+                lang,
+                "Say what each column holds. A trade needs a contract, a quantity, a price and a side (or signed quantities), and these were not all recognised in {row}.",
+                "Укажите, что в каждом столбце. Для сделки нужны инструмент, количество, цена и операция (или количество со знаком), а в {row} распознано не всё.",
+                row = quoted(
+                    &if table.titles.is_empty() { &table.sample } else { &table.titles }
+                        .join(" | "),
+                    lang
+                ),
+            ),
+            Self::DecimalMark { row, text } => say!(
+                lang,
+                "Row {row}: the number {text} is ambiguous. Say whether the decimal mark is a point or a comma.",
+                "Строка {row}: число {text} можно понять двояко. Укажите, чем отделена дробная часть: точкой или запятой.",
+                row,
+                text = quoted(text, lang),
+            ),
+            Self::DateOrder { row, text } => say!(
+                lang,
+                "Row {row}: the date {text} is ambiguous. Say whether the day or the month comes first.",
+                "Строка {row}: дату {text} можно понять двояко. Укажите, что идёт первым: день или месяц.",
+                row,
+                text = quoted(text, lang),
+            ),
+            Self::TradeDate { row } => say!(
+                lang,
+                "Row {row}: the file gives no date. Say which day the trades are from.",
+                "Строка {row}: в файле нет даты. Укажите дату сделок.",
+                row
+            ),
+        }
+    }
+}
+
+fn newer_version(version: u32, lang: Lang) -> String {
+    say!(
+        lang,
+        "It was saved by a newer TodTom (format version {version}). Open it in that release.",
+        "Данные сохранены более новой версией TodTom (формат {version}). Откройте их в ней.",
+        version,
+    )
+}
+
+impl Words for ImportError {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::EmptyFile => say!(lang, "The file is empty.", "Файл пуст."),
+            Self::TooLarge(limit) => {
+                say!(lang, "The file is too large: {limit}.", "Файл слишком велик: {limit}.", limit)
+            }
+            Self::UnsupportedFile => say!(
+                lang,
+                "This kind of file is not read. Save it as CSV, text, xlsx, xls or HTML.",
+                "Файлы такого вида не читаются. Сохраните его как CSV, текст, xlsx, xls или HTML.",
+            ),
+            Self::DamagedFile(cause) => say!(
+                lang,
+                "The file is damaged or has a password ({cause}).",
+                "Файл повреждён или защищён паролем ({cause}).",
+                cause
+            ),
+            Self::UnclosedQuote { row } => say!(
+                lang,
+                "Row {row} opens a quotation mark and does not close it, which swallows the rows below.",
+                "В строке {row} не закрыта кавычка, из-за чего следующие строки сливаются с ней.",
+                row,
+            ),
+            Self::NoTable => say!(
+                lang,
+                "No table with a header and rows was found in the file.",
+                "В файле не найдена таблица с заголовком и строками."
+            ),
+            Self::Unclear { question, .. } => question.words(lang),
+            Self::NotReferenceData => say!(
+                lang,
+                "This is not an FX parameter list, a settlement or trading calendar, or a TodTom calendar file.",
+                "Это не список параметров валютного рынка, не календарь расчётов или торгов и не календарь TodTom.",
+            ),
+            Self::MissingColumn(title) => say!(
+                lang,
+                "The file lacks the column {title}.",
+                "В файле нет столбца {title}.",
+                title = quoted(title, lang)
+            ),
+            Self::ListDateNeeded => say!(
+                lang,
+                "The list has no PREVDATE. Give the date from which it applies.",
+                "В списке нет PREVDATE. Укажите дату, с которой он действует.",
+            ),
+            Self::NewerVersion(version) => newer_version(*version, lang),
+        }
+    }
+}
+
+impl Words for FileError {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::Damaged(cause) => say!(
+                lang,
+                "The worksheet is damaged ({cause}).",
+                "Лист повреждён ({cause}).",
+                cause
+            ),
+            Self::NewerVersion(version) => newer_version(*version, lang),
+        }
+    }
+}
+
+impl Words for XlsxError {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::TooManyRows => say!(
+                lang,
+                "A workbook takes up to {most} rows a sheet. Save the tables as CSV instead.",
+                "В книгу помещается до {most} строк на лист. Сохраните таблицы в CSV.",
+                most = MOST_XLSX_ROWS,
+            ),
+            Self::Failed(cause) => say!(
+                lang,
+                "The workbook could not be written ({cause}).",
+                "Не удалось записать книгу ({cause}).",
+                cause
+            ),
+        }
+    }
+}
+
+impl Words for Correction {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            &Self::Day { calendar, date, is_open, ref note } => {
+                let day = Change::Day { calendar, date, is_open }.words(lang);
+                if note.is_empty() { day } else { format!("{day} ({note})") }
+            }
+            Self::Expiry { code, date } => {
+                say!(lang, "{code} expires on {date}", "Экспирация {code}: {date}", code, date)
+            }
+            Self::Contract { designation, tick, tick_value } => say!(
+                lang,
+                "{designation}: tick {tick}, worth {value} RUB",
+                "{designation}: шаг цены {tick}, стоимость шага {value} руб.",
+                designation,
+                tick = tick.get(),
+                value = tick_value.get(),
+            ),
+        }
+    }
+}
+
+impl Words for Change {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::InstrumentAdded(code) => say!(lang, "{code} is added", "Добавлен {code}", code),
+            Self::Instrument { code, difference } => format!("{code}: {}", difference.words(lang)),
+            Self::YearOfficial { calendar, year } => {
+                say!(
+                    lang,
+                    "{calendar}: {year} becomes official",
+                    "{calendar}: {year} год становится официальным",
+                    calendar,
+                    year = year.to_string()
+                )
+            }
+            Self::Day { calendar, date, is_open: true } => say!(
+                lang,
+                "{calendar}: {date} is a working day",
+                "{calendar}: {date} — рабочий день",
+                calendar,
+                date
+            ),
+            Self::Day { calendar, date, .. } => say!(
+                lang,
+                "{calendar}: {date} is a day off",
+                "{calendar}: {date} — нерабочий день",
+                calendar,
+                date
+            ),
+            Self::Futures(correction) => correction.words(lang),
+        }
+    }
+}

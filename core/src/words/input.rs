@@ -1,0 +1,173 @@
+//! Words for cells, numbers and money.
+
+use super::{names, quoted};
+use crate::input::{DateOrder, DecimalMark, InputError};
+use crate::language::{Lang, Words};
+use crate::money::{Currency, Money, NotACurrency, NotPositive, Overflow, Pair};
+use crate::say;
+use crate::trade::{Field, Side, SwapSide};
+
+impl Words for InputError {
+    fn words(&self, lang: Lang) -> String {
+        let quote = |text: &String| quoted(text, lang);
+        match self {
+            Self::Missing => say!(lang, "A value is needed.", "Нужно указать значение."),
+            Self::NotANumber(text) => {
+                say!(lang, "{text} is not a number.", "{text} — не число.", text = quote(text))
+            }
+            Self::AmbiguousNumber(text) => say!(
+                lang,
+                "{text} has two readings. Write {whole} or {fraction}.",
+                "{text} можно понять двояко. Напишите {whole} или {fraction}.",
+                text = quote(text),
+                whole = text.replace(',', ""),
+                fraction = text.replace(',', "."),
+            ),
+            Self::TooManyDigits(text) => say!(
+                lang,
+                "{text} has more than the 28 digits that can be held exactly.",
+                "В числе {text} больше 28 цифр: точно его не сохранить.",
+                text = quote(text),
+            ),
+            Self::NotPositive(value) => NotPositive(*value).words(lang),
+            Self::NotWhole(value) => say!(
+                lang,
+                "Contracts come in whole numbers, and {value} is not one.",
+                "Число контрактов должно быть целым, а не {value}.",
+                value,
+            ),
+            Self::NotADate(text) => say!(
+                lang,
+                "{text} is not a date. Write 2026-04-09 or 09.04.2026.",
+                "{text} — не дата. Напишите 09.04.2026 или 2026-04-09.",
+                text = quote(text),
+            ),
+            Self::AmbiguousDate(text) => say!(
+                lang,
+                "In {text} either the day or the month may be first. Write 2026-04-09 or 09.04.2026.",
+                "В {text} неясно, где день, а где месяц. Напишите 09.04.2026 или 2026-04-09.",
+                text = quote(text),
+            ),
+            Self::NotATime(text) => say!(
+                lang,
+                "{text} is not a Moscow time of day. Write 18:45 or 18:45:00.",
+                "{text} — не московское время. Напишите 18:45 или 18:45:00.",
+                text = quote(text),
+            ),
+            Self::NotASide(text) => say!(
+                lang,
+                "{text} is not a side. Write buy or sell.",
+                "{text} — не операция. Напишите «покупка» или «продажа».",
+                text = quote(text),
+            ),
+            Self::SignAgainstSide => say!(
+                lang,
+                "The quantity is negative, but the side is not a sale.",
+                "Количество отрицательное, хотя операция — не продажа.",
+            ),
+            Self::NotABoard(text) => say!(
+                lang,
+                "{text} is not a board. Write CETS, CNGD or AUCB.",
+                "{text} — не режим торгов. Напишите CETS, CNGD или AUCB.",
+                text = quote(text),
+            ),
+            Self::NotYesOrNo(text) => say!(
+                lang,
+                "{text} is neither yes nor no.",
+                "{text} — не «да» и не «нет».",
+                text = quote(text)
+            ),
+        }
+    }
+}
+
+impl Words for NotPositive {
+    fn words(&self, lang: Lang) -> String {
+        say!(
+            lang,
+            "It must be above zero, not {value}.",
+            "Нужно число больше нуля, а не {value}.",
+            value = self.0
+        )
+    }
+}
+
+impl Words for Overflow {
+    fn words(&self, lang: Lang) -> String {
+        say!(
+            lang,
+            "The numbers are too large to calculate exactly (overflow).",
+            "Числа слишком велики для точного расчёта (переполнение).",
+        )
+    }
+}
+
+impl Words for NotACurrency {
+    fn words(&self, lang: Lang) -> String {
+        say!(
+            lang,
+            "{text} is not a currency such as CNY or a pair such as CNY/RUB.",
+            "{text} — не валюта вида CNY и не пара вида CNY/RUB.",
+            text = quoted(&self.0, lang),
+        )
+    }
+}
+
+impl Words for Currency {
+    fn words(&self, _: Lang) -> String {
+        self.to_string()
+    }
+}
+
+impl Words for Pair {
+    fn words(&self, _: Lang) -> String {
+        self.to_string()
+    }
+}
+
+impl Words for Money {
+    fn words(&self, lang: Lang) -> String {
+        let unit =
+            if self.currency.is_metal() { lang.pick("g", "г") } else { self.currency.code() };
+        format!("{}\u{a0}{unit}", self.amount.words(lang))
+    }
+}
+
+// Each of these is in the reader's vocabulary, so that an exported table loads back.
+names!(Field {
+    Date => "Date", "Дата";
+    Time => "Time", "Время";
+    Number => "Trade number", "Номер сделки";
+    Account => "Account", "Счёт (ТКС)";
+    Client => "Client", "Клиент";
+    Contract => "Instrument", "Инструмент";
+    Board => "Board", "Режим";
+    Side => "Side", "Операция";
+    Quantity => "Quantity", "Количество";
+    Price => "Price", "Цена";
+    BaseRate => "Base rate", "Базовый курс";
+    UsdRate => "USD rate", "Курс USD";
+    ValueDate => "Value date", "Дата расчётов";
+});
+
+names!(Side {
+    Buy => "Buy", "Покупка";
+    Sell => "Sell", "Продажа";
+    BuySell => "Buy/sell", "Покупка/продажа";
+    SellBuy => "Sell/buy", "Продажа/покупка";
+});
+
+names!(SwapSide {
+    FarLeg => "the far leg", "ко второй части";
+    NearLeg => "the near leg", "к первой части";
+});
+
+names!(DecimalMark {
+    Point => "Point: 1,020 is a thousand and twenty", "Точка: 1,020 — тысяча двадцать";
+    Comma => "Comma: 1,020 is just over one", "Запятая: 1,020 — чуть больше единицы";
+});
+
+names!(DateOrder {
+    DayFirst => "Day first: 04/06 is 4 June", "Сначала день: 04/06 — 4 июня";
+    MonthFirst => "Month first: 04/06 is 6 April", "Сначала месяц: 04/06 — 6 апреля";
+});

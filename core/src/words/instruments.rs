@@ -1,0 +1,306 @@
+//! Words for instruments, their sources and their history.
+
+use rust_decimal::Decimal;
+
+use super::{days, names, quoted};
+use crate::instrument::{
+    Board, Difference, Edition, Event, Evidence, Instrument, Kind, LookupError, Note, Parameter,
+    Rule, Source, Status, TradingState,
+};
+use crate::language::{Lang, Words};
+use crate::money::Currency;
+use crate::say;
+
+/// "Chinese yuan / Russian rouble, TOM".
+pub fn instrument_name(instrument: &Instrument, lang: Lang) -> String {
+    let Instrument { pair, rule, code, .. } = instrument;
+    let has_ending = |endings: &[&str]| endings.iter().any(|ending| code.ends_with(ending));
+    let variety = if has_ending(&["TDS", "TMS"]) {
+        lang.pick(", small amounts", ", малые объёмы")
+    } else if has_ending(&["TDB", "TMB"]) {
+        lang.pick(", large amounts", ", крупные объёмы")
+    } else {
+        ""
+    };
+    let quote = if pair.quote == Currency::RUB {
+        lang.pick("rouble", "рубль").to_owned()
+    } else {
+        pair.quote.name(lang)
+    };
+    let swap = if rule.is_swap() { lang.pick("swap ", "своп ") } else { "" };
+    format!("{} / {quote}, {swap}{rule}{variety}", pair.base.name(lang))
+}
+
+/// Says that another edition than the date's answered, if one did.
+pub fn nearest_edition(instrument: &Instrument, lang: Lang) -> Option<String> {
+    let edition = instrument.edition().filter(|_| instrument.is_from_nearest_edition)?.id();
+    Some(say!(
+        lang,
+        "The edition for this date lacks the code, so the nearest one, {edition}, answered.",
+        "В редакции на эту дату такого кода нет, поэтому взята ближайшая: {edition}.",
+        edition,
+    ))
+}
+
+names!(Board {
+    OrderBook => "Order book", "Системные сделки";
+    Negotiated => "Negotiated", "Внесистемные сделки";
+    Auction => "Auction", "Аукцион";
+    AdditionalSession => "Additional session", "Дополнительная сессия";
+});
+
+names!(Kind {
+    Spot => "Spot", "Спот";
+    Swap => "Swap", "Своп";
+    TermSwap => "Term swap", "Своп контракт";
+    Fix => "Fix", "Фикс";
+    WeightedAverage => "Weighted average", "Средневзвешенная сделка";
+    Forward => "Later value (LTV)", "Отложенные расчёты (LTV)";
+    Basket => "Basket", "Корзина";
+});
+
+names!(Parameter {
+    Lot => "Lot", "Лот";
+    Tick => "Tick", "Шаг цены";
+    MinOrder => "Minimum order", "Минимальная заявка";
+    MaxOrder => "Maximum order", "Максимальная заявка";
+    RateAccuracy => "Rate accuracy", "Точность курса";
+    BaseRateAccuracy => "Base rate accuracy", "Точность базового курса";
+    FinalRateAccuracy => "Final rate accuracy", "Точность итогового курса";
+});
+
+names!(Edition {
+    Y2013 => "Unified Trading Session specifications, April 2013", "Спецификации Единой торговой сессии, апрель 2013";
+    Y2021 => "List of parameters, order МБ-П-2021-951", "Список параметров, приказ МБ-П-2021-951";
+    Y2023En => "List of parameters, English edition (about 2023)", "Список параметров, английская редакция (около 2023)";
+    Y2023Term => "List of swap contract parameters, order МБ-П-2023-3415", "Список параметров своп контрактов, приказ МБ-П-2023-3415";
+});
+
+names!(TradingState {
+    Suspended => "suspended", "приостановлен";
+    WithoutDelivery => "no delivery", "без поставки";
+});
+
+names!(Note {
+    NegotiatedOnly => "Negotiated deals only.", "Только внесистемные сделки.";
+    NegotiatedOrSwapLeg => "Trades only as a negotiated deal or as a leg of a swap.", "Только внесистемные сделки и части сделок своп.";
+    DiscreteAuctionOnly => "Trades only in the discrete auction with the Bank of Russia.", "Торгуется только в дискретном аукционе с Банком России.";
+    CentralBankAuctionOnly => "Trades only in auctions with the Bank of Russia.", "Торгуется только на аукционах с Банком России.";
+    PausedForAuction => "Trading pauses while the discrete auction (USDRUB_DIS) runs.", "Пока идёт дискретный аукцион (USDRUB_DIS), торги останавливаются.";
+    WeightedAverageOrders => "Orders at the weighted-average price use the negotiated tick.", "У заявок по средневзвешенной цене шаг тот же, что у внесистемных сделок.";
+    WholeYen => "Amounts round to whole yen.", "Суммы округляются до целых иен.";
+    CentralBaseRate => "The base rate is the day's central rate; a negotiated swap may use another.", "Базовый курс — центральный курс дня; во внесистемном свопе можно выбрать другой.";
+    BasketShares => "One unit is 0.55 USD and 0.45 EUR, and makes two deals.", "Единица корзины — 0,55 USD и 0,45 EUR; заключаются две сделки.";
+    RateAt1130 => "The rate is set on the trade date; the weighted average is taken at 11:30 Moscow time.", "Курс определяется в день сделки; средневзвешенный — на 11:30 мск.";
+    RateAt1530 => "The rate is set on the trade date; the weighted average is taken at 15:30 Moscow time.", "Курс определяется в день сделки; средневзвешенный — на 15:30 мск.";
+    MaximumReadAsOrderBook => "The maximum names no board. It is read as the order book's, as the English list has it.", "Режим для максимума не указан. Как и в английской редакции, он отнесён к системным сделкам.";
+    MisprintedCode => "Printed as a second CHF_TODTOM; its dates are those of TOMSPT.", "Напечатан как второй CHF_TODTOM, но даты у него — как у TOMSPT.";
+    MisprintedLotCurrency => "The lot currency is misprinted, and is read from the code.", "Валюта лота напечатана с ошибкой и взята из кода.";
+    MisprintedPriceCurrency => "The currency of the tick or accuracy is misprinted, and is read as RUB.", "Валюта шага или точности напечатана с ошибкой и принята за рубль.";
+    MisprintedUnit => "Printed as per 100; the swap's row and the exchange's feed say per 10.", "Напечатано «за 100»; в строке свопа и в данных биржи — за 10.";
+    MisprintedSettlement => "Printed as settling the day before the rate is set; it settles the day after.", "Напечатано, что расчёты идут накануне определения курса; на деле — на следующий день.";
+});
+
+impl Words for Rule {
+    fn words(&self, lang: Lang) -> String {
+        match *self {
+            Self::Tod => say!(
+                lang,
+                "T+0: the trade date; not traded if that day does not settle",
+                "T+0: в день сделки; в нерасчётный день не торгуется"
+            ),
+            Self::Tom | Self::Fix | Self::WeightedAverage => {
+                say!(lang, "T+1: the next settlement day", "T+1: следующий расчётный день")
+            }
+            Self::Spt => say!(
+                lang,
+                "T+2: the settlement day after TOM",
+                "T+2: следующий расчётный день после TOM"
+            ),
+            Self::DayAfterTom => {
+                say!(lang, "The settlement day after TOM", "Следующий расчётный день после TOM")
+            }
+            Self::ChosenDate => say!(
+                lang,
+                "A chosen day, 1 to 365 days after TOM",
+                "Выбранный день: от 1 до 365 дней после TOM"
+            ),
+            Self::TodTom => say!(
+                lang,
+                "T+0/t+1: near leg TOD, far leg TOM",
+                "T+0/t+1: первая часть TOD, вторая TOM"
+            ),
+            Self::TodSpt => say!(
+                lang,
+                "T+0/t+2: near leg TOD, far leg SPT",
+                "T+0/t+2: первая часть TOD, вторая SPT"
+            ),
+            Self::TomSpt => say!(
+                lang,
+                "T+1/t+1: near leg TOM, far leg the next settlement day",
+                "T+1/t+1: первая часть TOM, вторая — в следующий расчётный день"
+            ),
+            Self::Weeks(weeks) => say!(
+                lang,
+                "Near leg TOM, far leg {days} later, rolled forward (the 2013 rule, assumed to hold still)",
+                "Первая часть TOM, вторая — через {days} с переносом вперёд (правило 2013 года; предполагается, что оно действует)",
+                days = days(7 * i64::from(weeks), lang),
+            ),
+            Self::Months(months) => say!(
+                lang,
+                "Near leg TOM, far leg on the same day number {months} mo. later, kept within that month (the 2013 rule, assumed to hold still)",
+                "Первая часть TOM, вторая — в то же число через {months} мес., в пределах месяца (правило 2013 года; предполагается, что оно действует)",
+                months = u32::from(months),
+            ),
+            Self::Unknown => say!(lang, "Not stated in any document", "В документах не описано"),
+        }
+    }
+}
+
+impl Words for Source {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::Document { edition, section, row } => {
+                let section = section.map(|section| {
+                    let section =
+                        section.replace(" small", lang.pick(" (small amounts)", " (малые объёмы)"));
+                    let section =
+                        section.replace(" big", lang.pick(" (big amounts)", " (крупные объёмы)"));
+                    say!(lang, ", section {section}", ", раздел {section}", section)
+                });
+                let row = row.map(|row| say!(lang, ", row {row}", ", строка {row}", row));
+                [Some(edition.words(lang)), section, row].into_iter().flatten().collect()
+            }
+            Self::Seen(sighting) => {
+                let (from, source) = (sighting.from, &sighting.source);
+                match sighting.evidence {
+                    Evidence::Prices => say!(
+                        lang,
+                        "Inferred from traded prices since {from}; it may have begun earlier",
+                        "Выведено из цен сделок с {from}; могло действовать и раньше",
+                        from
+                    ),
+                    Evidence::Feed => say!(
+                        lang,
+                        "Seen in the exchange's feed (ISS) on {from}; start unknown",
+                        "По данным биржи (ISS) на {from}; дата начала неизвестна",
+                        from
+                    ),
+                    Evidence::Broker => say!(
+                        lang,
+                        "Seen in a broker's instrument list on {from}; start unknown",
+                        "По списку инструментов брокера на {from}; дата начала неизвестна",
+                        from
+                    ),
+                    Evidence::LoadedList => say!(
+                        lang,
+                        "Loaded parameter list {source}, from {from}",
+                        "Загруженный список параметров {source}, с {from}",
+                        source,
+                        from
+                    ),
+                }
+            }
+        }
+    }
+}
+
+impl Words for Status {
+    fn words(&self, lang: Lang) -> String {
+        let from = self.from;
+        match self.state {
+            TradingState::Suspended => say!(
+                lang,
+                "Trading has been suspended since {from}.",
+                "Торги приостановлены с {from}.",
+                from
+            ),
+            TradingState::WithoutDelivery => say!(
+                lang,
+                "Since {from} it trades without delivery, and the result is paid in roubles. Any cash flows shown are the document's.",
+                "С {from} торгуется без поставки, результат выплачивается в рублях. Денежные потоки показаны по документу.",
+                from,
+            ),
+        }
+    }
+}
+
+impl Words for Difference {
+    fn words(&self, lang: Lang) -> String {
+        let value = |value: &Option<Decimal>| {
+            value.map_or_else(|| "—".to_owned(), |value| value.words(lang))
+        };
+        match self {
+            Self::BoardAdded(board) => {
+                say!(lang, "Board added: {board}", "Добавлен режим: {board}", board)
+            }
+            Self::BoardRemoved(board) => {
+                say!(lang, "Board removed: {board}", "Исключён режим: {board}", board)
+            }
+            Self::QuoteUnit { old, new } => {
+                say!(lang, "Price per {old} → per {new}", "Цена за {old} → за {new}", old, new)
+            }
+            Self::Parameter { board, parameter, old, new } => {
+                format!(
+                    "{} ({}): {} → {}",
+                    parameter.words(lang),
+                    board.words(lang),
+                    value(old),
+                    value(new)
+                )
+            }
+        }
+    }
+}
+
+impl Words for Event {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::Listed(_) => say!(lang, "First known", "Первое упоминание"),
+            Self::Revised(_, none) if none.is_empty() => say!(lang, "No change", "Без изменений"),
+            Self::Revised(_, differences) => differences.words(lang),
+            Self::Status(status) => status.words(lang),
+        }
+    }
+}
+
+impl Words for LookupError {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::Unknown { code, suggestions } => {
+                let unknown = say!(
+                    lang,
+                    "There is no instrument {code}.",
+                    "Инструмента {code} нет.",
+                    code = quoted(code, lang)
+                );
+                if suggestions.is_empty() {
+                    return unknown;
+                }
+                say!(
+                    lang,
+                    "{unknown} Did you mean {codes}?",
+                    "{unknown} Возможно, {codes}?",
+                    unknown,
+                    codes = suggestions.join(", ")
+                )
+            }
+            Self::NotInEdition { code, edition } => {
+                say!(
+                    lang,
+                    "{code} is not in the edition {edition}.",
+                    "В редакции {edition} нет {code}.",
+                    code,
+                    edition = edition.id()
+                )
+            }
+            Self::NotListedYet { code, from } => say!(
+                lang,
+                "{code} is known only from a parameter list that starts on {from}.",
+                "{code} известен только из списка параметров, действующего с {from}.",
+                code,
+                from,
+            ),
+        }
+    }
+}

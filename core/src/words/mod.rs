@@ -1,0 +1,82 @@
+//! The Russian and English words for results, working and errors.
+//!
+//! Everything that the rules return is typed. It gets its words here, through [`Words`].
+
+mod dates;
+mod deals;
+mod files;
+mod futures;
+mod input;
+mod instruments;
+mod margin;
+mod problems;
+
+pub use deals::not_checked;
+pub use instruments::{instrument_name, nearest_edition};
+pub use margin::{conditional_working, payment_working, trade_working};
+pub use problems::more_problems;
+
+use crate::language::{Lang, Words};
+
+/// "3 days", "3 дня".
+pub fn days(count: i64, lang: Lang) -> String {
+    let noun = lang.plural(count.unsigned_abs(), ["day", "days"], ["день", "дня", "дней"]);
+    format!("{} {noun}", count.words(lang))
+}
+
+/// A user's text in quotation marks, cut short if it is long.
+fn quoted(text: &str, lang: Lang) -> String {
+    const LONGEST: usize = 160;
+    let shown: String = text.chars().take(LONGEST).collect();
+    let [open, close] = lang.pick(['“', '”'], ['«', '»']);
+    format!("{open}{shown}{}{close}", if shown.len() < text.len() { "…" } else { "" })
+}
+
+impl<T: Words> Words for Vec<T> {
+    fn words(&self, lang: Lang) -> String {
+        self.iter().map(|item| item.words(lang)).collect::<Vec<_>>().join("; ")
+    }
+}
+
+/// Errors display in English; [`Words`] gives either language.
+macro_rules! errors {
+    ($($error:ty),* $(,)?) => {$(
+        impl std::fmt::Display for $error {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.write_str(&self.words(Lang::En))
+            }
+        }
+
+        impl std::error::Error for $error {}
+    )*};
+}
+
+errors! {
+    crate::calendar::OutOfRange,
+    crate::deal::DealError,
+    crate::export::XlsxError,
+    crate::futures::CodeError,
+    crate::import::ImportError,
+    crate::input::InputError,
+    crate::instrument::LookupError,
+    crate::money::NotACurrency,
+    crate::money::NotPositive,
+    crate::money::Overflow,
+    crate::value_date::DateError,
+    crate::worksheet::FileError,
+}
+
+/// Implements [`Words`] for an enum whose variants need no values.
+macro_rules! names {
+    ($enum:ty { $($variant:ident => $english:literal, $russian:literal;)* }) => {
+        impl $crate::language::Words for $enum {
+            fn words(&self, lang: $crate::language::Lang) -> String {
+                let [english, russian] = match self {
+                    $(Self::$variant { .. } => [$english, $russian],)*
+                };
+                String::from(lang.pick(english, russian))
+            }
+        }
+    };
+}
+use names;

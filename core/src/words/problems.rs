@@ -1,0 +1,195 @@
+//! Words for what is wrong with a row.
+
+use super::{names, quoted};
+use crate::language::{Lang, Words};
+use crate::money::Overflow;
+use crate::problem::{Fault, Problem, Severity};
+use crate::say;
+
+/// Says that `count` problems are not listed.
+pub fn more_problems(count: usize, lang: Lang) -> String {
+    say!(
+        lang,
+        "Further problems that are not listed: {count}.",
+        "Не показано замечаний: {count}.",
+        count
+    )
+}
+
+names!(Severity {
+    Error => "error", "ошибка";
+    Warning => "warning", "предупреждение";
+});
+
+impl Words for Problem {
+    fn words(&self, lang: Lang) -> String {
+        let fault = &self.fault;
+        match (self.row.map(|row| row.to_string()), self.field) {
+            (Some(row), Some(field)) => say!(
+                lang,
+                "Row {row}, {field}: {fault}",
+                "Строка {row}, {field}: {fault}",
+                row,
+                field,
+                fault
+            ),
+            (Some(row), None) => {
+                say!(lang, "Row {row}: {fault}", "Строка {row}: {fault}", row, fault)
+            }
+            (None, _) => fault.words(lang),
+        }
+    }
+}
+
+impl Words for Fault {
+    fn words(&self, lang: Lang) -> String {
+        let quote = |text: &String| quoted(text, lang);
+        match self {
+            Self::Input(error) => error.words(lang),
+            Self::FuturesCode(error) => {
+                say!(
+                    lang,
+                    "{code} is not a futures code. {error}",
+                    "{code} — не код фьючерса. {error}",
+                    code = quote(&error.typed),
+                    error
+                )
+            }
+            Self::Deal(error) => error.words(lang),
+            Self::Currency(error) => error.words(lang),
+            Self::OutOfRange(error) => error.words(lang),
+            Self::Overflow => Overflow.words(lang),
+            Self::Violation(violation) => violation.words(lang),
+            Self::Status { code, status } => format!("{code}: {}", status.words(lang)),
+            Self::OtherRules(code) => say!(
+                lang,
+                "{code} settles daily under other rules, so it is not priced here.",
+                "По {code} маржа считается ежедневно по другим правилам, поэтому здесь расчёта нет.",
+                code,
+            ),
+            Self::UnknownContract(designation) => say!(
+                lang,
+                "The tick and tick value of {designation} are not known. Define them in the reference data to get its margin.",
+                "Шаг цены и его стоимость для {designation} неизвестны. Задайте их в справочных данных, чтобы получить маржу.",
+                designation,
+            ),
+            Self::AfterExpiry(expiry) => say!(
+                lang,
+                "The trade is after the contract's expiry on {expiry}.",
+                "Сделка позже даты экспирации: {expiry}.",
+                expiry
+            ),
+            Self::Misaligned => say!(
+                lang,
+                "The row has more cells than the header, and its commas can be read in several ways.",
+                "В строке больше ячеек, чем в заголовке, а её запятые можно понять по-разному.",
+            ),
+            Self::RepeatedOpening(code) => say!(
+                lang,
+                "One account and client have two opening positions in {code}.",
+                "У одного счёта и клиента две входящие позиции по {code}.",
+                code,
+            ),
+            Self::UnknownCorrection(kind) => say!(
+                lang,
+                "{kind} is none of holiday, working, expiry and contract.",
+                "{kind} — не holiday, working, expiry или contract.",
+                kind = quote(kind),
+            ),
+            Self::OffTick(tick) => say!(
+                lang,
+                "The price is not on the tick of {tick}. It is used as it is.",
+                "Цена не кратна шагу {tick} и взята как есть.",
+                tick
+            ),
+            Self::NotTradingDay(date) => say!(
+                lang,
+                "SPB Exchange is not known to trade on {date}.",
+                "По календарю СПБ Биржи {date} — не торговый день.",
+                date
+            ),
+            Self::NoTime => say!(
+                lang,
+                "The trade has no time, so the cut-off cannot be checked for it.",
+                "У сделки нет времени, поэтому сверить её с концом периода нельзя.",
+            ),
+            Self::RepeatedTrade => say!(
+                lang,
+                "An earlier row has the same trade and number. It is counted once.",
+                "Та же сделка с тем же номером уже есть выше. Она учтена один раз.",
+            ),
+            Self::LaterTrades(count) => say!(
+                lang,
+                "Trades after the chosen period are left out: {count}.",
+                "Не учтены сделки позже выбранного периода: {count}.",
+                count
+            ),
+            Self::AwaitsIndex(code) => say!(
+                lang,
+                "{code} has reached expiry. Give the index at 14:00 Moscow time to get the final margin.",
+                "Наступила экспирация {code}. Укажите индекс на 14:00 мск, чтобы получить итоговую маржу.",
+                code,
+            ),
+            Self::OtherMarket(code) => say!(
+                lang,
+                "{code} belongs to another market, and is set aside.",
+                "{code} относится к другому рынку, строка отложена.",
+                code = quote(code)
+            ),
+            Self::NotATrade(text) => say!(
+                lang,
+                "Skipped, as it is no trade: {text}",
+                "Пропущена, так как это не сделка: {text}",
+                text = quote(text)
+            ),
+            Self::CarriedPosition(text) => say!(
+                lang,
+                "A carried position is no trade. Enter an opening one with its average price: {text}",
+                "Остаток позиции — не сделка. Входящую позицию задайте вместе со средней ценой: {text}",
+                text = quote(text),
+            ),
+            Self::QuantityInLots => say!(
+                lang,
+                "Quantities were taken as lots, as terminals give them.",
+                "Количество принято в лотах, как его выгружают терминалы."
+            ),
+            Self::OrderUnknown => say!(
+                lang,
+                "The dates run newest first, and the trades have no time or number. Within a day they were taken in file order.",
+                "Даты идут от новых к старым, а времени и номеров у сделок нет. Внутри дня они взяты в порядке файла.",
+            ),
+            Self::RoundedNumber(number) => say!(
+                lang,
+                "A spreadsheet rounded the trade number to {number}, so it is not used.",
+                "Таблица округлила номер сделки до {number}, поэтому он не используется.",
+                number,
+            ),
+            Self::SettleDate { code, theirs, ours } => say!(
+                lang,
+                "{code}: the file's SETTLEDATE is {theirs}, but the calendars give {ours}.",
+                "{code}: в файле SETTLEDATE — {theirs}, а по календарям выходит {ours}.",
+                code,
+                theirs,
+                ours,
+            ),
+            Self::UnknownRule(code) => say!(
+                lang,
+                "No document gives the settlement rule of {code}, so it will have no value dates.",
+                "Правило расчётов для {code} неизвестно, дат расчётов у него не будет.",
+                code,
+            ),
+            Self::NoCalendar(currency) => say!(
+                lang,
+                "There is no calendar for {currency}, so its dates will be provisional.",
+                "Календаря для {currency} нет, его даты будут предварительными.",
+                currency,
+            ),
+            Self::PartialYear(year) => say!(
+                lang,
+                "The file does not give all of {year}. Its days apply, but the year does not become official.",
+                "Файл описывает {year} год не полностью. Его дни учтены, но официальным год не становится.",
+                year = year.to_string(),
+            ),
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! A named list of trades with its settings: plain input, from which all else is derived.
+
+mod file;
+mod history;
+mod merge;
+mod row;
+
+use chrono::NaiveDate;
+use serde::{Deserialize, Serialize};
+
+pub use file::{FORMAT_VERSION, FileError, Provenance};
+pub use history::{Change, History};
+pub use merge::Merge;
+pub use row::Row;
+
+use crate::import::{self, Answers, ImportError, Reading};
+use crate::ladder::{Contribution, Ladder, Netting};
+use crate::margin::reconcile::Posted;
+use crate::margin::{self, Book, Statement};
+use crate::money::Currency;
+use crate::reference::Reference;
+use crate::trade::{Market, Record, Sink, SwapSide};
+
+/// What a worksheet holds besides its rows.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Settings {
+    pub margin: margin::Options,
+    /// The margin that the broker posted, to reconcile with.
+    pub posted: Posted,
+    pub swap_side: SwapSide,
+}
+
+/// The user's work.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Worksheet {
+    pub name: String,
+    pub market: Market,
+    pub rows: Vec<Row>,
+    pub settings: Settings,
+}
+
+/// What a worksheet comes to. Its problems count rows from 1.
+#[derive(Clone, Debug)]
+pub enum Figures {
+    Margin(Statement),
+    Ladder(Ladder),
+}
+
+impl Figures {
+    /// What is wrong with the worksheet's rows.
+    pub fn problems(&self) -> &crate::problem::Problems {
+        match self {
+            Self::Margin(statement) => &statement.problems,
+            Self::Ladder(ladder) => &ladder.problems,
+        }
+    }
+}
+
+impl Worksheet {
+    /// An empty worksheet.
+    pub fn new(name: &str, market: Market) -> Self {
+        Self { name: name.to_owned(), market, rows: Vec::new(), settings: Settings::default() }
+    }
+
+    /// Works everything out. Blank rows are passed over.
+    pub fn figures(&self, reference: &Reference) -> Figures {
+        match self.market {
+            Market::Futures => {
+                let mut book = Book::new(reference, &self.settings.margin);
+                self.feed(&mut book);
+                Figures::Margin(book.settle())
+            }
+            Market::Fx => {
+                let mut netting = Netting::new(reference, self.settings.swap_side);
+                self.feed(&mut netting);
+                Figures::Ladder(netting.finish())
+            }
+        }
+    }
+
+    /// The deals behind one cell of the ladder.
+    pub fn behind(
+        &self,
+        reference: &Reference,
+        date: NaiveDate,
+        currency: Currency,
+    ) -> Vec<Contribution> {
+        let mut netting = Netting::new(reference, self.settings.swap_side);
+        netting.watched = Some(((date, currency), Vec::new()));
+        self.feed(&mut netting);
+        netting.watched.map(|(_, found)| found).unwrap_or_default()
+    }
+
+    fn feed(&self, sink: &mut impl Sink) {
+        sink.start(self.rows.len());
+        for (row, number) in self.rows.iter().zip(1..).filter(|(row, _)| !row.line().is_empty()) {
+            sink.push(number, &row.record());
+        }
+    }
+}
+
+/// The trades of `market` in `file` as rows, oldest first, with progress in per cent.
+pub fn read_rows(
+    reference: &Reference,
+    file: &[u8],
+    market: Market,
+    answers: &Answers,
+    progress: &mut dyn FnMut(u8),
+) -> Result<(Vec<Row>, Reading), ImportError> {
+    struct Collector(Vec<Row>, Market);
+
+    impl Sink for Collector {
+        fn start(&mut self, rows: usize) {
+            self.0 = Vec::with_capacity(rows);
+        }
+
+        fn push(&mut self, _: u32, record: &Record<'_>) {
+            self.0.push(Row::from_record(record, self.1));
+        }
+
+        fn reverse(&mut self) {
+            self.0.reverse();
+        }
+    }
+
+    let mut collector = Collector(Vec::new(), market);
+    let reading = import::read_trades(reference, file, market, answers, &mut collector, progress)?;
+    Ok((collector.0, reading))
+}

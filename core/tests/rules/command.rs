@@ -1,0 +1,62 @@
+use todtom_core::Lang;
+use todtom_core::command::{Command, parse};
+use todtom_core::trade::Side;
+
+use crate::support::*;
+
+fn command(text: &str) -> Command {
+    parse(&REFERENCE, text, day("2026-06-18"), Lang::Ru)
+}
+
+#[test]
+fn codes_and_names() {
+    for (text, code) in
+        [("CNYRUB_TOM", "CNYRUB_TOM"), ("usd000utstom", "USDRUB_TOM"), ("стнкги_ещь", "CNYRUB_TOM")]
+    {
+        assert_eq!(command(text), Command::Instrument(code.into()));
+    }
+    assert_eq!(command("золото"), Command::Search("золото".into()));
+    assert_eq!(command("cnyr"), Command::Search("cnyr".into()));
+    assert!(
+        matches!(command("CNYRUB_TOX"), Command::Unknown(close) if close.contains(&"CNYRUB_TOM".into()))
+    );
+    for (text, code) in [
+        ("USD1RUB09J26", "USD1RUB09J26"),
+        ("SiM6", "SiM6"),
+        ("ышь6", "SiM6"),
+        ("гыв1кги09о26", "USD1RUB09J26"),
+    ] {
+        assert!(matches!(command(text), Command::Futures(found) if found.text == code), "{text}");
+    }
+}
+
+#[test]
+fn questions_about_dates() {
+    for (text, first, date) in [
+        ("cny 1m 30.12.2026", "CNY_TOM1M", "2026-12-30"),
+        ("юань своп завтра", "CNY_TODTOM", "2026-06-19"),
+        ("eur/usd spt", "EURUSD_SPT", "2026-06-18"),
+        ("тенге 2н на 1 июля 2026", "KZT_TOM2W", "2026-07-01"),
+        ("gldrub_tom 2026-07-01", "GLDRUB_TOM", "2026-07-01"),
+        ("доллар завтра", "USDRUB_TOD", "2026-06-19"),
+    ] {
+        let Command::Dates { codes, trade_date, .. } = command(text) else {
+            panic!("{text}: {:?}", command(text))
+        };
+        assert_eq!((codes[0].as_str(), trade_date), (first, day(date)), "{text}");
+    }
+}
+
+#[test]
+fn deals() {
+    for (text, code, side, numbers) in [
+        ("buy 250k cnyrub_tom 10.8170", "CNYRUB_TOM", Side::Buy, "250000 10.8170"),
+        ("продать 1 000 000 юаней по 10,817", "CNYRUB_TOM", Side::Sell, "1000000 10.817"),
+        ("sell/buy 1m cny 1m 0.12 10.8", "CNY_TOM1M", Side::SellBuy, "1000000 0.12 10.8"),
+        ("buy 100 gold", "GLDRUB_TOM", Side::Buy, "100"),
+    ] {
+        let mut numbers = numbers.split(' ').map(dec);
+        let (numbers, trade_date) = (std::array::from_fn(|_| numbers.next()), day("2026-06-18"));
+        assert_eq!(command(text), Command::Deal { code: code.into(), side, trade_date, numbers });
+    }
+}

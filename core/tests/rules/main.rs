@@ -1,0 +1,21 @@
+//! The rules, tested through the public interface. Expected values come from the exchanges'
+//! documents, from observed facts, or from a calculation made another way.
+#![cfg(not(target_arch = "wasm32"))]
+#![expect(clippy::unwrap_used, reason = "helpers of tests panic as the tests do")]
+
+mod calendars;
+mod command;
+mod deals;
+mod export;
+mod files;
+mod futures;
+mod input;
+mod instruments;
+mod margin;
+mod messages;
+mod properties;
+mod reference;
+mod robustness;
+mod support;
+mod value_dates;
+mod worksheets;

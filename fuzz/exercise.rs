@@ -1,0 +1,80 @@
+//! What is done with each kind of input. The fuzzer and the seeded tests share this.
+//!
+//! Each function may find its input bad. None may panic.
+
+use std::sync::LazyLock;
+
+use chrono::NaiveDate;
+use todtom_core::export::{self, Report};
+use todtom_core::import::{self, Answers};
+use todtom_core::input::DateOrder;
+use todtom_core::instrument::AsOf;
+use todtom_core::margin::reconcile::parse_posted;
+use todtom_core::trade::Market;
+use todtom_core::worksheet::{Provenance, Worksheet, read_rows};
+use todtom_core::{Lang, Reference, Words, command, futures};
+
+static REFERENCE: LazyLock<Reference> = LazyLock::new(Reference::built_in);
+static PROVENANCE: LazyLock<Provenance> = LazyLock::new(|| Provenance::of(&[]));
+const TODAY: NaiveDate = NaiveDate::from_ymd_opt(2026, 4, 7).expect("a real date");
+
+/// Works a worksheet out, words all of it, and checks that it is saved whole.
+fn report(worksheet: &Worksheet) {
+    let figures = worksheet.figures(&REFERENCE);
+    let report = Report { worksheet, figures: &figures, lang: Lang::Ru };
+    for table in report.tables().unwrap_or_default() {
+        export::csv(&table, Lang::Ru, &mut |_| {});
+    }
+    let reopened = Worksheet::from_file(&worksheet.to_file(&PROVENANCE));
+    assert_eq!(reopened.map(|(reopened, _)| reopened).as_ref(), Ok(worksheet));
+}
+
+pub fn trade_file(bytes: &[u8]) {
+    let mut answers = Answers::default();
+    (answers.trade_date, answers.date_order) = (Some(TODAY), Some(DateOrder::DayFirst));
+    for market in [Market::Futures, Market::Fx] {
+        match read_rows(&REFERENCE, bytes, market, &answers, &mut |_| {}) {
+            Ok((rows, _)) => report(&Worksheet { rows, ..Worksheet::new("", market) }),
+            Err(error) => drop(error.words(Lang::En)),
+        }
+    }
+}
+
+pub fn reference_file(bytes: &[u8]) {
+    let Ok(loaded) = import::reference_file(&REFERENCE, bytes, "file", None) else { return };
+    REFERENCE.changes(&loaded.layer).words(Lang::En);
+    let mut reference = REFERENCE.clone();
+    reference.apply(&loaded.layer);
+    for instrument in
+        reference.catalogue().list(AsOf::Latest).iter().filter(|i| i.edition().is_none())
+    {
+        instrument.tick_value(&instrument.boards[0]);
+        assert!(reference.catalogue().history(&instrument.code).is_ok());
+    }
+}
+
+pub fn worksheet_file(bytes: &[u8]) {
+    if let Ok((worksheet, _)) = Worksheet::from_file(bytes) {
+        report(&worksheet);
+    }
+}
+
+pub fn futures_code(text: &str) {
+    match futures::decode(text, Some(TODAY)) {
+        Ok(code) => {
+            assert!(code.parts.iter().all(|(_, span)| code.text.get(span.clone()).is_some()));
+            assert_eq!(
+                futures::decode(&code.text, Some(TODAY)).map(|again| again.text),
+                Ok(code.text)
+            );
+        }
+        Err(error) => assert_eq!(error.pieces().concat(), text),
+    }
+}
+
+pub fn typed_text(text: &str) {
+    for lang in [Lang::En, Lang::Ru] {
+        command::parse(&REFERENCE, text, TODAY, lang);
+        drop(parse_posted(text, lang));
+    }
+}
