@@ -136,15 +136,24 @@ impl<'a> Netting<'a> {
         session.clone()
     }
 
-    fn add(&mut self, row: u32, cells: &Record<'_>) -> Result<(), CellFault> {
+    fn priced(
+        &mut self,
+        row: u32,
+        cells: &Record<'_>,
+    ) -> Result<(Order, Rc<Session>, Vec<Leg>), CellFault> {
         let of_deal = |error: DealError| (error.field(), Fault::Deal(error));
         let mut order = order_of(cells)?;
         let session = self.session(row, &order).map_err(of_deal)?;
-        let instrument = &session.instrument;
-        if instrument.rule.is_swap() {
+        if session.instrument.rule.is_swap() {
             order.side = self.swap_side.both_legs(order.side);
         }
         let legs = session.legs(&order).map_err(of_deal)?;
+        Ok((order, session, legs))
+    }
+
+    fn add(&mut self, row: u32, cells: &Record<'_>) -> Result<(), CellFault> {
+        let (order, session, legs) = self.priced(row, cells)?;
+        let instrument = &session.instrument;
         let violations = session.violations(&order).map_err(in_cell(Field::Quantity))?;
 
         let number = TradeNumber::new(cells[Field::Number]);
@@ -207,6 +216,11 @@ impl<'a> Netting<'a> {
         *sums = [exact::add(sums[0], added)?, exact::add(sums[1], order.quantity)?];
         Ok(())
     }
+}
+
+/// The legs of the deal in one row, unless it is a bad row.
+pub fn legs_of(reference: &Reference, cells: &Record<'_>, swap_side: SwapSide) -> Option<Vec<Leg>> {
+    Netting::new(reference, swap_side).priced(0, cells).ok().map(|(.., legs)| legs)
 }
 
 fn order_of(cells: &Record<'_>) -> Result<Order, CellFault> {

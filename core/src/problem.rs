@@ -134,6 +134,11 @@ impl Problems {
         list
     }
 
+    /// The kept problems of one row.
+    pub fn of_row(&self, row: u32) -> impl Iterator<Item = &Problem> {
+        self.kept.iter().filter(move |problem| problem.row == Some(row))
+    }
+
     /// How many there are of `severity`, kept or not.
     pub fn count(&self, severity: Severity) -> usize {
         self.counts[severity as usize]

@@ -1,7 +1,9 @@
 //! CSV that Excel opens properly, and text for the clipboard.
 
 use super::{Cell, Table};
-use crate::language::Lang;
+use crate::language::{Lang, typed_date, typed_number};
+use crate::trade::Field;
+use crate::worksheet::Row;
 
 /// The table for the Excel of `lang`: Russian Excel wants semicolons and decimal commas.
 ///
@@ -11,8 +13,24 @@ pub fn csv(table: &Table<'_>, lang: Lang, progress: &mut dyn FnMut(u8)) -> Vec<u
 }
 
 /// The table with tabs between its cells, as spreadsheets paste it.
-pub fn clipboard_text(table: &Table<'_>, lang: Lang, progress: &mut dyn FnMut(u8)) -> Vec<u8> {
-    write(lines(table, lang, progress), b'\t', "")
+pub fn clipboard_text(table: &Table<'_>, lang: Lang) -> String {
+    String::from_utf8_lossy(&write(lines(table, lang, &mut |_| {}), b'\t', "")).into_owned()
+}
+
+/// A block of a worksheet's cells in the same form, without a header.
+pub fn clipboard_block<'a>(
+    rows: impl Iterator<Item = &'a Row>,
+    fields: &[Field],
+    lang: Lang,
+) -> String {
+    let line = |row| {
+        fields
+            .iter()
+            .map(|&field| plain(&Cell::of(row, field, lang), lang))
+            .collect::<Vec<_>>()
+            .join("\t")
+    };
+    rows.map(line).collect::<Vec<_>>().join("\r\n")
 }
 
 fn lines<'a>(
@@ -49,13 +67,8 @@ fn plain(cell: &Cell, lang: Lang) -> String {
     match cell {
         Cell::Empty => String::new(),
         Cell::Text(text) | Cell::Warning(text) => guarded(text),
-        Cell::Number(number) | Cell::Amount(number) => {
-            number.to_string().replace('.', lang.pick(".", ","))
-        }
-        Cell::Date(date) => match lang {
-            Lang::En => date.to_string(),
-            Lang::Ru => date.format("%d.%m.%Y").to_string(),
-        },
+        Cell::Number(number) | Cell::Amount(number) => typed_number(*number, lang),
+        Cell::Date(date) => typed_date(*date, lang),
     }
 }
 

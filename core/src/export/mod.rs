@@ -10,9 +10,14 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
 pub use calendar::{closed_days, corrections_file, icalendar};
-pub use delimited::{clipboard_text, csv};
+pub use delimited::{clipboard_block, clipboard_text, csv};
 pub use tables::{Report, TableId};
 pub use xlsx::{MOST_XLSX_ROWS, XlsxError, xlsx};
+
+use crate::input::{parse_date, parse_number};
+use crate::language::{Lang, Words};
+use crate::trade::Field;
+use crate::worksheet::Row;
 
 /// One typed cell.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -27,7 +32,32 @@ pub enum Cell {
     Warning(String),
 }
 
+impl Words for Cell {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::Empty => String::new(),
+            Self::Text(text) | Self::Warning(text) => text.clone(),
+            Self::Amount(amount) if *amount > Decimal::ZERO => format!("+{}", amount.words(lang)),
+            Self::Number(number) | Self::Amount(number) => number.words(lang),
+            Self::Date(date) => date.words(lang),
+        }
+    }
+}
+
 impl Cell {
+    /// One cell of a trade, typed if it holds a good date or number.
+    fn of(row: &Row, field: Field, lang: Lang) -> Self {
+        let text = row.record()[field];
+        let typed = match field {
+            Field::Date | Field::ValueDate => parse_date(text).ok().map(Self::Date),
+            Field::Quantity | Field::Price | Field::BaseRate | Field::UsdRate => {
+                parse_number(text).ok().map(Self::Number)
+            }
+            _ => None,
+        };
+        typed.unwrap_or_else(|| Self::text(&row.shown(field, lang)))
+    }
+
     fn text(text: &str) -> Self {
         if text.is_empty() { Self::Empty } else { Self::Text(text.to_owned()) }
     }

@@ -3,12 +3,12 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Cell, Table};
-use crate::input::{parse_date, parse_number};
 use crate::ladder::{Contribution, Ladder};
 use crate::language::{Lang, Words};
 use crate::margin::reconcile::reconcile;
 use crate::margin::{Payment, PaymentKind, Position, Statement};
 use crate::money::Overflow;
+use crate::problem::Severity;
 use crate::say;
 use crate::trade::Field;
 use crate::words;
@@ -28,6 +28,19 @@ pub enum TableId {
     Problems,
 }
 
+impl TableId {
+    /// The tables that are neither the input nor its working.
+    pub const RESULTS: [Self; 7] = [
+        Self::Days,
+        Self::Payments,
+        Self::Positions,
+        Self::Reconciliation,
+        Self::Flows,
+        Self::AverageRates,
+        Self::Problems,
+    ];
+}
+
 /// A worksheet with its figures, to be put in `lang`.
 #[derive(Clone, Copy)]
 pub struct Report<'a> {
@@ -39,19 +52,8 @@ pub struct Report<'a> {
 impl<'a> Report<'a> {
     /// Every table that has rows, in the order of a workbook's sheets.
     pub fn tables(self) -> Result<Vec<Table<'a>>, Overflow> {
-        use TableId::*;
-        let ids = [
-            Days,
-            Payments,
-            Positions,
-            Reconciliation,
-            Flows,
-            AverageRates,
-            Problems,
-            Trades,
-            Working,
-        ];
-        let tables: Vec<_> = ids.into_iter().map(|id| self.table(id)).collect::<Result<_, _>>()?;
+        let ids = TableId::RESULTS.into_iter().chain([TableId::Trades, TableId::Working]);
+        let tables: Vec<_> = ids.map(|id| self.table(id)).collect::<Result<_, _>>()?;
         Ok(tables.into_iter().flatten().filter(|table| table.len > 0).collect())
     }
 
@@ -90,18 +92,7 @@ impl<'a> Report<'a> {
     fn trades(self) -> Table<'a> {
         let (fields, lang) = (self.worksheet.market.fields(), self.lang);
         let columns: Vec<_> = fields.iter().map(|field| field.words(lang)).collect();
-        let cell = move |row: &Row, field: Field| {
-            let text = row.record()[field];
-            let typed = match field {
-                Field::Date | Field::ValueDate => parse_date(text).ok().map(Cell::Date),
-                Field::Quantity | Field::Price | Field::BaseRate | Field::UsdRate => {
-                    parse_number(text).ok().map(Cell::Number)
-                }
-                _ => None,
-            };
-            typed.unwrap_or_else(|| Cell::text(&row.shown(field, lang)))
-        };
-        let row = move |row: &Row| fields.iter().map(|&field| cell(row, field)).collect();
+        let row = move |row: &Row| fields.iter().map(|&field| Cell::of(row, field, lang)).collect();
         Table::new(
             say!(lang, "Trades", "Сделки"),
             &columns.join("|"),
@@ -134,7 +125,7 @@ impl<'a> Report<'a> {
             "Date|Margin, RUB|Cumulative|Note",
             "Дата|Маржа, руб.|Нарастающим итогом|Отметка",
         );
-        let has_gaps = statement.problems.count(crate::problem::Severity::Error) > 0;
+        let has_gaps = statement.problems.count(Severity::Error) > 0;
         Ok(Table::new(title, columns, statement.totals_by_day()?, move |day| {
             let note = self.incomplete(has_gaps || day.is_incomplete);
             vec![Cell::Date(day.date), Cell::Amount(day.amount), Cell::Amount(day.cumulative), note]
@@ -277,31 +268,26 @@ impl<'a> Report<'a> {
             "Value date|Currency|Net|Balance|Note",
             "Дата расчётов|Валюта|Нетто|Остаток|Отметка",
         );
-        let has_gaps = ladder.problems.count(crate::problem::Severity::Error) > 0;
-        Table::new(
-            say!(lang, "Ladder", "Платёжный календарь"),
-            columns,
-            &ladder.flows[..],
-            move |flow| {
-                let note = match self.incomplete(has_gaps) {
-                    Cell::Empty if flow.is_flagged => {
-                        Cell::Text(say!(lang, "a deal breaks a rule", "есть сделка с нарушением"))
-                    }
-                    Cell::Empty if flow.is_provisional => {
-                        Cell::Text(say!(lang, "date provisional", "дата предварительная"))
-                    }
-                    note => note,
-                };
-                let currency = Cell::text(flow.currency.code());
-                vec![
-                    Cell::Date(flow.value_date),
-                    currency,
-                    Cell::Amount(flow.amount),
-                    Cell::Amount(flow.balance),
-                    note,
-                ]
-            },
-        )
+        let has_gaps = ladder.problems.count(Severity::Error) > 0;
+        Table::new(say!(lang, "Ladder", "Неттинг"), columns, &ladder.flows[..], move |flow| {
+            let note = match self.incomplete(has_gaps) {
+                Cell::Empty if flow.is_flagged => {
+                    Cell::Text(say!(lang, "a deal breaks a rule", "есть сделка с нарушением"))
+                }
+                Cell::Empty if flow.is_provisional => {
+                    Cell::Text(say!(lang, "date provisional", "дата предварительная"))
+                }
+                note => note,
+            };
+            let currency = Cell::text(flow.currency.code());
+            vec![
+                Cell::Date(flow.value_date),
+                currency,
+                Cell::Amount(flow.amount),
+                Cell::Amount(flow.balance),
+                note,
+            ]
+        })
     }
 
     fn average_rates(self, ladder: &'a Ladder) -> Table<'a> {

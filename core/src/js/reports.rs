@@ -10,7 +10,7 @@ use crate::import::{self, Column, QuantityUnit, SkipReason};
 use crate::language::{Lang, Words};
 use crate::margin::Statement;
 use crate::money::Currency;
-use crate::problem::{self, Fault, Problems, Severity};
+use crate::problem::{Fault, Problems, Severity};
 use crate::reference::Change;
 use crate::{ladder, words};
 
@@ -32,13 +32,12 @@ fn problems<'a>(
     let mut all: Vec<_> = lists.iter().flat_map(|list| list.list()).collect();
     all.sort_by_key(|problem| (problem.fault.severity(), problem.row));
     let converted = all.into_iter().map(|problem| {
-        let place =
-            problem.row.map(|row| reading.map_or((None, row), |reading| reading.locate(row)));
-        let located = problem::Problem { row: place.map(|(_, row)| row), ..problem.clone() };
+        let (sheet, located) =
+            reading.map_or_else(|| (None, problem.clone()), |reading| reading.located(problem));
         Problem {
             row: located.row,
             column: problem.field.map(Into::into),
-            sheet: place.and_then(|(sheet, _)| sheet),
+            sheet,
             kind: match &problem.fault {
                 Fault::Input(error) => error.into(),
                 Fault::Deal(error) => deal_kind(error),

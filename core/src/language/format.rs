@@ -41,12 +41,25 @@ pub fn weekday_name(weekday: Weekday, lang: Lang) -> &'static str {
     names[weekday.num_days_from_monday() as usize]
 }
 
+/// A date as it is typed into a field or a spreadsheet: without its weekday.
+pub fn typed_date(date: NaiveDate, lang: Lang) -> String {
+    match lang {
+        Lang::En => date.to_string(),
+        Lang::Ru => format!("{:02}.{:02}.{}", date.day(), date.month(), date.year()),
+    }
+}
+
+/// A number as it is typed: without groups, since in English 10,500 could be read two ways.
+pub fn typed_number(number: Decimal, lang: Lang) -> String {
+    number.to_string().replace('.', lang.pick(".", ","))
+}
+
 impl Words for NaiveDate {
     fn words(&self, lang: Lang) -> String {
         let (weekday, day, year) = (weekday_name(self.weekday(), lang), self.day(), self.year());
         match lang {
             Lang::En => format!("{weekday} {day} {} {year}", &month_name(*self, lang)[..3]),
-            Lang::Ru => format!("{weekday} {day:02}.{:02}.{year}", self.month()),
+            Lang::Ru => format!("{weekday} {}", typed_date(*self, lang)),
         }
     }
 }

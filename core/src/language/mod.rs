@@ -6,7 +6,7 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
-pub use format::{day_and_month, month_name, weekday_name};
+pub use format::{day_and_month, month_name, typed_date, typed_number, weekday_name};
 
 /// A language that results and errors can be worded in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

@@ -106,7 +106,7 @@ impl fmt::Debug for Currency {
 }
 
 /// What is bought or sold, and what it is paid for in. Written `CNY/RUB` or `CNYRUB`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Pair {
     /// The lot currency.
     pub base: Currency,

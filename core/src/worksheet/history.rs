@@ -6,7 +6,7 @@ use super::{Row, Settings, Worksheet};
 
 const MOST_UNDOS: usize = 200;
 
-/// One step of the user's work. Indices count from 0 and rise.
+/// One step of the user's work. Indices count from 0, and those to insert or remove at rise.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Change {
     /// Replaces the rows at these indices.

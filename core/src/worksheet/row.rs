@@ -3,8 +3,8 @@
 use strum::VariantArray;
 
 use crate::input::{parse_date, parse_number, parse_price, parse_quantity, parse_time};
-use crate::instrument::{AsOf, Board};
-use crate::language::{Lang, Words};
+use crate::instrument::Board;
+use crate::language::{Lang, Words, typed_number};
 use crate::reference::Reference;
 use crate::trade::{Field, Market, Record, Side};
 use crate::{futures, input::InputError};
@@ -60,8 +60,8 @@ impl Row {
     /// The row with one cell replaced by what the user typed in `lang`.
     pub fn with(&self, field: Field, typed: &str, lang: Lang, reference: &Reference) -> Self {
         let known_code = || {
-            let instrument = reference.catalogue().get(typed, AsOf::Latest).map(|known| known.code);
-            instrument.ok().or_else(|| futures::decode(typed, None).ok().map(|code| code.text))
+            let instrument = reference.catalogue().code_of(typed).map(str::to_owned);
+            instrument.or_else(|| futures::decode(typed, None).ok().map(|code| code.text))
         };
         let code = (field == Field::Contract).then(known_code).flatten();
         let text = code.unwrap_or_else(|| stored(field, typed.trim(), Some(lang)));
@@ -78,9 +78,9 @@ impl Row {
             Field::Side => Side::parse(text).map(|side| side.words(lang)),
             Field::Board => Board::parse(text).map(|board| board.words(lang)),
             Field::Quantity => parse_number(text).map(|number| number.words(lang)),
-            // A price is not grouped: in English 10,500 could not be typed back.
-            Field::Price | Field::BaseRate | Field::UsdRate => parse_number(text)
-                .map(|number| number.to_string().replace('.', lang.pick(".", ","))),
+            Field::Price | Field::BaseRate | Field::UsdRate => {
+                parse_number(text).map(|number| typed_number(number, lang))
+            }
             _ => Err(InputError::Missing),
         };
         shown.unwrap_or_else(|_| text.to_owned())

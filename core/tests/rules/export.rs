@@ -13,7 +13,7 @@ fn exported(worksheet: &Worksheet, lang: Lang) -> [Vec<u8>; 3] {
     let report = Report { worksheet, figures: &figures, lang };
     let trades = report.table(TableId::Trades).unwrap().unwrap();
     let workbook = xlsx(&report.tables().unwrap(), lang, &mut |_| {}).unwrap();
-    [csv(&trades, lang, &mut |_| {}), clipboard_text(&trades, lang, &mut |_| {}), workbook]
+    [csv(&trades, lang, &mut |_| {}), clipboard_text(&trades, lang).into(), workbook]
 }
 
 fn awkward() -> Worksheet {

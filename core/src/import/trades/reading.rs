@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::import::Format;
 use crate::input::{DateOrder, DecimalMark};
-use crate::problem::Problems;
+use crate::problem::{Problem, Problems};
 use crate::trade::Field;
 
 /// What a column of a file holds.
@@ -137,6 +137,15 @@ impl Reading {
             Some((name, before)) if self.sheets.len() > 1 => (Some(name), row - before),
             _ => (None, row),
         }
+    }
+
+    /// The sheet of `problem`, and the problem with its row as numbered there.
+    pub fn located(&self, problem: &Problem) -> (Option<&str>, Problem) {
+        let place = problem.row.map(|row| self.locate(row));
+        (
+            place.and_then(|(sheet, _)| sheet),
+            Problem { row: place.map(|(_, row)| row), ..problem.clone() },
+        )
     }
 
     /// The same for all files laid out like this one.

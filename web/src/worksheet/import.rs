@@ -1,0 +1,222 @@
+//! Shows how a file is being read: progress, questions, and what was understood.
+
+use leptos::prelude::*;
+use todtom_core::Words;
+use todtom_core::import::{Answers, Column, Mapping, Preview, QuantityUnit, Question};
+use todtom_core::input::{DateOrder, DecimalMark, parse_date};
+use todtom_protocol::{Merged, Understood};
+
+use super::State;
+use super::state::{Import, Stage};
+use crate::app::today;
+use crate::locales::{all_words, import as text, words};
+use crate::widgets::field::{Field, Kind, select};
+use crate::widgets::table::{cell, plain, row, table};
+use crate::widgets::{
+    button, card, disclosure, group, keyed, list, live, nothing, paragraph, span, styled_button,
+};
+
+pub fn panel(state: State) -> AnyView {
+    let is_working = Memo::new(move |_| state.progress.get().is_some());
+    let is_adding = move || {
+        state.import.with(|import| matches!(import, Some(Import { stage: Stage::Reading, .. })))
+    };
+    let progress = live(move || {
+        if !is_working.get() && !is_adding() {
+            return nothing();
+        }
+        let bar = view! { <progress max="100" aria-label=text::working() value=move || state.progress.get().map(|done| done.to_string())></progress> };
+        let cancel = if is_working.get() {
+            button(text::cancel(), move || state.cancel())
+        } else {
+            nothing()
+        };
+        group("notice progress", vec![span("", text::working()), bar.into_any(), cancel])
+    });
+    // Every change of stage makes a new form.
+    let changes = Memo::new(move |count: Option<&u32>| {
+        state.import.with(|_| count.map_or(0, |count| count + 1))
+    });
+    let account = keyed(
+        move || changes.get().to_string(),
+        move || state.import.get().map_or_else(nothing, |import| account(state, &import)),
+    );
+    view! { <div class="contents" aria-live="polite">{progress}{account}</div> }.into_any()
+}
+
+fn account(state: State, import: &Import) -> AnyView {
+    let mut parts = match &import.stage {
+        Stage::Reading => return nothing(),
+        Stage::Failed(why) => {
+            vec![paragraph("notice bad", &format!("{} {}", words(why), text::untouched()))]
+        }
+        Stage::Question(question, wording) => {
+            vec![paragraph("notice warning", &words(wording)), ask(state, question)]
+        }
+        Stage::Done(understood) => done(state, import, understood),
+    };
+    parts.push(styled_button("close", text::close(), None, Box::new(move || state.cancel())));
+    group("import", vec![card(&import.name, parts)])
+}
+
+/// A button for each option, which reads the file again with it.
+fn choice<T: Copy + PartialEq + Words + 'static>(
+    state: State,
+    label: &str,
+    options: [T; 2],
+    taken: Option<T>,
+    slot: fn(&mut Answers) -> &mut Option<T>,
+) -> AnyView {
+    let buttons = options.map(|option| {
+        let choose = move || state.read_again(&|import| *slot(&mut import.answers) = Some(option));
+        styled_button("", &words(&option), taken.map(|taken| taken == option), Box::new(choose))
+    });
+    group("controls", [span("name", label)].into_iter().chain(buttons).collect())
+}
+
+fn decimal_mark(state: State, taken: Option<DecimalMark>) -> AnyView {
+    choice(
+        state,
+        text::decimal_mark(),
+        [DecimalMark::Point, DecimalMark::Comma],
+        taken,
+        |answers| &mut answers.decimal_mark,
+    )
+}
+
+fn date_order(state: State, taken: Option<DateOrder>) -> AnyView {
+    choice(
+        state,
+        text::date_order(),
+        [DateOrder::DayFirst, DateOrder::MonthFirst],
+        taken,
+        |answers| &mut answers.date_order,
+    )
+}
+
+fn trade_date(state: State, start: chrono::NaiveDate) -> AnyView {
+    let typed = RwSignal::new(start.to_string());
+    let field = Field::of_signal(text::trade_date(), Kind::Date, typed)
+        .error(move || parse_date(&typed.get()).err().map(|error| words(&error)));
+    let answer = move || {
+        if let Ok(date) = parse_date(&typed.get_untracked()) {
+            state.read_again(&|import| import.answers.trade_date = Some(date));
+        }
+    };
+    group("controls", vec![field.view(), button(text::use_date(), answer)])
+}
+
+fn ask(state: State, question: &Question) -> AnyView {
+    match question {
+        Question::Columns(table) => columns(state, table),
+        Question::DecimalMark { .. } => decimal_mark(state, None),
+        Question::DateOrder { .. } => date_order(state, None),
+        _ => trade_date(state, untrack(today)),
+    }
+}
+
+/// Each column of a table with what it was taken for, which the user can change.
+fn columns(state: State, preview: &Preview) -> AnyView {
+    let fields = state.market.fields().iter().map(|field| Column::Field(*field));
+    let meanings = StoredValue::new(
+        fields.chain([Column::Bought, Column::Sold, Column::Comment]).collect::<Vec<_>>(),
+    );
+    let chosen = RwSignal::new(preview.columns.clone());
+    let line = |at: usize| {
+        let choices = move || {
+            let meanings =
+                meanings.get_value().into_iter().map(|meaning| (words(&meaning), words(&meaning)));
+            [(String::new(), text::not_used().to_owned())].into_iter().chain(meanings).collect()
+        };
+        let value = move || {
+            chosen.read()[at]
+                .filter(|column| meanings.read_value().contains(column))
+                .map(|c| words(&c))
+                .unwrap_or_default()
+        };
+        let choose = move |name: String| {
+            chosen.write()[at] =
+                meanings.get_value().into_iter().find(|meaning| words(meaning) == name)
+        };
+        let [title, sample] = [&preview.titles, &preview.sample]
+            .map(|cells| cells.get(at).map_or("", String::as_str));
+        let picker = select(&text::column(&(at + 1)), choices, value, choose);
+        row("", vec![cell("", picker), plain(title), plain(sample)])
+    };
+    let key = preview.key.clone();
+    let answer = move || {
+        state.read_again(&|import| {
+            import.answers.mappings.retain(|mapping| mapping.key != key);
+            import
+                .answers
+                .mappings
+                .push(Mapping { key: key.clone(), columns: chosen.get_untracked() });
+        });
+    };
+    let lines = table(
+        text::columns(),
+        text::column_titles(),
+        (0..preview.columns.len()).map(line).collect(),
+    );
+    group(
+        "columns stack",
+        vec![lines, group("controls", vec![button(text::use_columns(), answer)])],
+    )
+}
+
+fn done(state: State, import: &Import, understood: &Understood) -> Vec<AnyView> {
+    let merged = state.sheet.read_untracked().merged.clone().unwrap_or_default();
+    let Merged { added, known, look_alikes, conflicting, conflicting_numbers } = &merged;
+    let mut summary = format!("{} {}", words(&understood.summary), text::added(added));
+    summary.extend((*known > 0).then(|| format!(" {}", text::known(known))));
+    let mut warnings = all_words(&understood.warnings);
+    warnings
+        .extend((*conflicting > 0).then(|| text::conflicting(conflicting, conflicting_numbers)));
+
+    let (taken, keeps) = (&understood.taken, import.keeps_look_alikes);
+    let toggle = |label: &str, is_on: bool, turn: fn(&mut Import, bool)| {
+        let on_click = Box::new(move || state.read_again(&|import| turn(import, !is_on)));
+        styled_button("", label, Some(is_on), on_click)
+    };
+    let mut choices = Vec::new();
+    if *look_alikes > 0 {
+        let what = if keeps {
+            text::look_alikes_kept(look_alikes)
+        } else {
+            text::look_alikes_skipped(look_alikes)
+        };
+        let switch =
+            toggle(text::count_as_new(), keeps, |import, on| import.keeps_look_alikes = on);
+        choices.push(group("notice warning", vec![span("", &what), switch]));
+    }
+    let units = [QuantityUnit::Currency, QuantityUnit::Lots];
+    choices.extend(taken.quantity_unit.map(|unit| {
+        choice(state, text::quantities(), units, Some(unit), |answers| &mut answers.quantity_unit)
+    }));
+    choices.extend(taken.decimal_mark.map(|mark| decimal_mark(state, Some(mark))));
+    choices.extend(taken.date_order.map(|order| date_order(state, Some(order))));
+    choices.extend(taken.trade_date.map(|date| trade_date(state, date)));
+    choices.extend(taken.newest_first.map(|is_on| {
+        group(
+            "controls",
+            vec![toggle(text::newest_first(), is_on, |import, on| {
+                import.answers.newest_first = Some(on)
+            })],
+        )
+    }));
+    choices.push(disclosure(
+        text::columns(),
+        understood.tables.iter().map(|preview| columns(state, preview)).collect(),
+    ));
+
+    // After any other edit, reading again could no longer replace what this file added.
+    let choices = view! { <fieldset class="stack" disabled=move || state.sheet.read().merged.is_none()>{choices}</fieldset> };
+    let mut parts =
+        vec![paragraph("", &summary), list("notes warning", warnings), choices.into_any()];
+    parts.extend(
+        (!understood.skipped.is_empty()).then(|| {
+            disclosure(text::skipped(), vec![list("steps", all_words(&understood.skipped))])
+        }),
+    );
+    parts
+}

@@ -1,0 +1,217 @@
+//! The page's picture of one market's open worksheet. It outlives the screen that shows it.
+
+use std::sync::LazyLock;
+
+use leptos::prelude::*;
+use todtom_core::import::{Answers, Question};
+use todtom_core::trade::Market;
+use todtom_protocol::{
+    Edit, Job, Manage, Output, Phrase, Read, Reply, Request, Sheet, SheetRequest, Understood,
+};
+use web_sys::{Blob, Worker};
+
+use crate::app::deliver;
+use crate::{browser, worker};
+
+/// A file on its way in.
+#[derive(Clone)]
+pub struct Import {
+    pub name: String,
+    pub file: Blob,
+    pub answers: Answers,
+    pub keeps_look_alikes: bool,
+    /// Its rows are in the worksheet, so reading it again replaces them.
+    pub is_added: bool,
+    pub stage: Stage,
+}
+
+#[derive(Clone)]
+pub enum Stage {
+    Reading,
+    Question(Question, Phrase),
+    Done(Understood),
+    Failed(Phrase),
+}
+
+pub struct SheetState {
+    pub market: Market,
+    /// Its `id` is empty until the worker has answered.
+    pub sheet: RwSignal<Sheet>,
+    pub import: RwSignal<Option<Import>, LocalStorage>,
+    /// How far a file has been read or written, while one is.
+    pub progress: RwSignal<Option<u8>>,
+    job: StoredValue<Option<Worker>, LocalStorage>,
+    is_asked_for: StoredValue<bool>,
+}
+
+pub type State = &'static SheetState;
+
+static STATES: LazyLock<[SheetState; 2]> = LazyLock::new(|| {
+    [Market::Futures, Market::Fx].map(|market| SheetState {
+        market,
+        sheet: RwSignal::default(),
+        import: RwSignal::new_local(None),
+        progress: RwSignal::default(),
+        job: StoredValue::new_local(None),
+        is_asked_for: StoredValue::default(),
+    })
+});
+
+/// The first call must come before any screen is made, or the state would go with that screen.
+pub fn state(market: Market) -> State {
+    &STATES[market as usize]
+}
+
+impl SheetState {
+    fn preference(&self) -> &'static str {
+        if self.market == Market::Futures { "marginSheet" } else { "ladderSheet" }
+    }
+
+    /// A request to [`worker::watch`]: it is made again whenever the worksheet changes.
+    pub fn query(&self, request: SheetRequest) -> Option<Request> {
+        self.sheet
+            .with(|sheet| !sheet.id.is_empty())
+            .then_some(Request::Sheet(self.market, request))
+    }
+
+    /// Sends `request`. A new state of the worksheet is taken up, and `on_reply` gets any other.
+    pub fn send_then(
+        &'static self,
+        request: SheetRequest,
+        blob: Option<Blob>,
+        on_reply: Box<dyn FnOnce(Reply, Option<Blob>)>,
+    ) {
+        if !self.is_asked_for.get_value() {
+            self.is_asked_for.set_value(true);
+            self.send(SheetRequest::Manage(Manage::Open(browser::preference(self.preference()))));
+        }
+        worker::ask(Request::Sheet(self.market, request), blob, move |reply, blob| match reply {
+            Reply::Sheet(sheet) => {
+                browser::set_preference(self.preference(), &sheet.id);
+                self.sheet.set(sheet);
+                on_reply(Reply::Nothing, None);
+            }
+            other => on_reply(other, blob),
+        });
+    }
+
+    pub fn send(&'static self, request: SheetRequest) {
+        self.send_then(request, None, Box::new(deliver));
+    }
+
+    pub fn edit(&'static self, edit: Edit) {
+        self.send(SheetRequest::Edit(edit));
+    }
+
+    pub fn manage(&'static self, action: Manage) {
+        if !matches!(action, Manage::Rename(_)) {
+            self.cancel();
+        }
+        self.send(SheetRequest::Manage(action));
+    }
+
+    /// Brings the picture up to date, if there is one.
+    pub fn refresh(&'static self) {
+        if self.is_asked_for.get_value() {
+            self.send(SheetRequest::Refresh);
+        }
+    }
+
+    /// Ends any reading or writing, and closes the account of the last import.
+    pub fn cancel(&self) {
+        self.end_job();
+        self.import.set(None);
+    }
+
+    fn end_job(&self) {
+        self.job.update_value(|job| job.take().iter().for_each(worker::stop));
+        self.progress.set(None);
+    }
+
+    fn run(&'static self, job: Job, blob: Blob, on_reply: Box<dyn FnOnce(Reply, Option<Blob>)>) {
+        self.end_job();
+        self.progress.set(Some(0));
+        let on_progress = Box::new(|percent| self.progress.set(Some(percent)));
+        let on_reply = Box::new(|reply, blob| {
+            self.end_job();
+            on_reply(reply, blob);
+        });
+        self.job.set_value(worker::run_job(job, blob, on_progress, on_reply));
+    }
+
+    pub fn export(&'static self, output: Output) {
+        self.send_then(
+            SheetRequest::Snapshot,
+            None,
+            Box::new(move |reply, blob| match blob {
+                Some(snapshot) => self.run(Job::Write(output), snapshot, Box::new(deliver)),
+                None => deliver(reply, None),
+            }),
+        );
+    }
+
+    pub fn read_file(&'static self, name: String, file: Blob) {
+        let answers = Answers::default();
+        self.read(Import {
+            name,
+            file,
+            answers,
+            keeps_look_alikes: false,
+            is_added: false,
+            stage: Stage::Reading,
+        });
+    }
+
+    /// Reads the current file again, with something answered or changed.
+    pub fn read_again(&'static self, change: &dyn Fn(&mut Import)) {
+        if let Some(mut import) = self.import.get_untracked() {
+            change(&mut import);
+            self.read(import);
+        }
+    }
+
+    fn read(&'static self, import: Import) {
+        let Import { file, answers, keeps_look_alikes, is_added, .. } = import.clone();
+        self.import.set(Some(Import { stage: Stage::Reading, ..import }));
+        let on_read = move |reply, rows: Option<Blob>, file| match reply {
+            Reply::Read(Read::Rows(understood)) => {
+                let edit = Edit::Import { replaces_last: is_added, keeps_look_alikes };
+                self.take_in(SheetRequest::Edit(edit), rows, Some(Stage::Done(understood)));
+            }
+            Reply::Read(Read::Worksheet) => {
+                self.take_in(SheetRequest::Manage(Manage::OpenFile), Some(file), None)
+            }
+            Reply::Read(Read::Question(question, text)) => {
+                self.reach(Some(Stage::Question(question, text)))
+            }
+            Reply::Refused(why) => self.reach(Some(Stage::Failed(why))),
+            _ => {}
+        };
+        self.run(
+            Job::Read(self.market, answers),
+            file.clone(),
+            Box::new(move |reply, rows| on_read(reply, rows, file)),
+        );
+    }
+
+    fn take_in(&'static self, request: SheetRequest, blob: Option<Blob>, then: Option<Stage>) {
+        self.send_then(
+            request,
+            blob,
+            Box::new(move |reply, _| match reply {
+                Reply::Refused(why) => self.reach(Some(Stage::Failed(why))),
+                _ => self.reach(then),
+            }),
+        );
+    }
+
+    fn reach(&self, stage: Option<Stage>) {
+        self.import.update(|import| {
+            *import = import.take().zip(stage).map(|(import, stage)| Import {
+                is_added: import.is_added || matches!(stage, Stage::Done(_)),
+                stage,
+                ..import
+            });
+        });
+    }
+}

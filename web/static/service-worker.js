@@ -1,0 +1,64 @@
+// Serves one version of the site, online or not, until the user takes up the next.
+
+const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
+
+// The build gives the folder a name that changes with its content, and so changes this file too.
+const APP = "app/";
+const PREFIX = `todtom ${worker.registration.scope} `;
+const CACHE = PREFIX + APP;
+const FIRST = ["boot.js", "style.css", "icon.svg", "todtom-web.js", "todtom-web_bg.wasm"];
+const REST = ["worker.js", "todtom-worker.js", "todtom-worker_bg.wasm"];
+
+/** @param {string[]} names */
+async function store(names) {
+  const cache = await caches.open(CACHE);
+  for (const name of names) {
+    if (!(await cache.match(APP + name))) await cache.add(APP + name);
+  }
+  return cache;
+}
+
+/** Reference files change without a new version, so the host is asked first. */
+async function fromHost(/** @type {Request} */ request) {
+  const cache = await caches.open(`${PREFIX}reference`);
+  try {
+    const response = await fetch(request);
+    await (response.ok ? cache.put(request, response.clone()) : cache.delete(request));
+    return response;
+  } catch {
+    return (await cache.match(request)) ?? Response.error();
+  }
+}
+
+async function install() {
+  // A user who has the whole of the old version keeps working offline with the new.
+  const cache = await store(worker.registration.active ? [...FIRST, ...REST] : FIRST);
+  await cache.add(new Request("./", { cache: "reload" }));
+}
+
+/** The version before this one stays, for tabs that are still open on it. */
+async function activate() {
+  const versions = (await caches.keys()).filter((name) => name.startsWith(`${PREFIX}app`) && name !== CACHE);
+  await Promise.all(versions.slice(0, -1).map((name) => caches.delete(name)));
+  await worker.clients.claim();
+}
+
+worker.addEventListener("install", (event) => event.waitUntil(install()));
+worker.addEventListener("activate", (event) => event.waitUntil(activate()));
+
+worker.addEventListener("message", (event) => {
+  event.waitUntil(event.data === "take over" ? worker.skipWaiting() : store(REST));
+});
+
+worker.addEventListener("fetch", (event) => {
+  const { request } = event;
+  const path = request.url.slice(worker.registration.scope.length).replace(/[?#].*/, "");
+  const orFetch = (/** @type {Response | undefined} */ cached) => cached ?? fetch(request);
+  if (path === "" || path === "index.html") {
+    event.respondWith(caches.match("./", { cacheName: CACHE }).then(orFetch));
+  } else if (path.startsWith("app-")) {
+    event.respondWith(caches.match(request, { ignoreVary: true }).then(orFetch));
+  } else if (path.startsWith("reference/")) {
+    event.respondWith(fromHost(request));
+  }
+});
