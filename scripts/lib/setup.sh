@@ -67,3 +67,7 @@ need_python_packages() {
   "$TOOLS/python/bin/pip" install --quiet --requirement scripts/requirements.txt
   cp scripts/requirements.txt "$TOOLS/python/installed.txt"
 }
+
+need_chromium() {
+  [ -n "${CHROMIUM:-}" ] || has google-chrome || has chromium-browser || need_command chromium chromium
+}

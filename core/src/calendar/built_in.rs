@@ -2,7 +2,7 @@
 
 use chrono::NaiveDate;
 
-use super::{CalendarId, Calendars, Certainty, Exception};
+use super::{CalendarId, Calendars, Certainty, Exception, YEARS, is_weekend};
 use crate::data;
 use crate::language::Text;
 
@@ -20,9 +20,9 @@ impl Calendars {
         }
         for [id, state, certainty, english, russian, _source, dates] in data::rows(HOLIDAYS) {
             let calendar = calendars.get_or_add(data::parse(id));
-            for date in dates.split(' ') {
+            for date in dates.split(' ').flat_map(dates_of) {
                 calendar.set(Exception {
-                    date: short_date(date),
+                    date,
                     is_open: state == "open",
                     name: Text::new(english, russian),
                     certainty: match certainty {
@@ -45,8 +45,12 @@ impl CalendarId {
     }
 }
 
-fn short_date(yymmdd: &str) -> NaiveDate {
-    let number: u32 = data::parse(yymmdd);
-    NaiveDate::from_ymd_opt(2000 + (number / 10_000) as i32, number / 100 % 100, number % 100)
-        .unwrap_or_else(|| data::malformed(yymmdd))
+/// YYMMDD is one day. MMDD is that day of every year, where it is a weekday.
+fn dates_of(token: &str) -> impl Iterator<Item = NaiveDate> {
+    let (number, recurs) = (data::parse::<u32>(token), token.len() == 4);
+    let year = 2000 + (number / 10_000) as i32;
+    let years = if recurs { YEARS } else { year..=year };
+    let dates = years
+        .filter_map(move |year| NaiveDate::from_ymd_opt(year, number / 100 % 100, number % 100));
+    dates.filter(move |date| !(recurs && is_weekend(*date)))
 }

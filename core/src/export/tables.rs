@@ -1,5 +1,6 @@
 //! The tables of a worksheet's report. The screen, the printed page and every file show these.
 
+use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
 use super::{Cell, Table};
@@ -186,7 +187,7 @@ impl<'a> Report<'a> {
                 };
                 let rest = [
                     Cell::Number(open.map_or(0, |open| open.quantity).into()),
-                    open.map_or(Cell::Empty, |open| Cell::Number(open.average_price)),
+                    open.map_or(Cell::Empty, |open| average_price(open.average_price)),
                     position.conditional_margin.map_or(Cell::Empty, Cell::Amount),
                     note,
                 ];
@@ -242,7 +243,7 @@ impl<'a> Report<'a> {
                             if after.quantity == 0 {
                                 Cell::Empty
                             } else {
-                                Cell::Number(after.average_price)
+                                average_price(after.average_price)
                             },
                             entry.working.amount().map_or(Cell::Empty, Cell::Amount),
                             Cell::Text(words::trade_working(&entry.working, lang).join("; ")),
@@ -315,4 +316,10 @@ impl<'a> Report<'a> {
             vec![Cell::Number(part.row.into()), date, code, side, rate, Cell::Amount(part.amount)]
         })
     }
+}
+
+/// Padded to the 6 places of an average, so that a column of them lines up.
+fn average_price(mut price: Decimal) -> Cell {
+    price.rescale(price.scale().max(6));
+    Cell::Number(price)
 }

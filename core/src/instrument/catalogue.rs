@@ -8,7 +8,7 @@ use strum::VariantArray;
 use super::observed::{self, Amendment};
 use super::{Board, Edition, Evidence, Instrument, Parameter, Rule, Sighting, Source, Status};
 use crate::input::fold;
-use crate::money::{Currency, Pair};
+use crate::money::{Currency, DESCRIPTIONS, Pair};
 
 /// Which version of the catalogue answers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -185,13 +185,13 @@ impl Catalogue {
         );
     }
 
-    /// Keeps the entries of a pair together and in ladder order.
+    /// Keeps the entries in the order of the table of currencies, and each pair's in ladder order.
     fn add(&mut self, row: Instrument) {
-        let of_pair = |entry: &Entry| entry.rows[0].pair == row.pair;
-        let before = |entry: &Entry| of_pair(entry) && entry.rows[0].rule <= row.rule;
-        let at = (self.entries.iter().rposition(before).map(|at| at + 1))
-            .or_else(|| self.entries.iter().position(of_pair))
-            .unwrap_or(self.entries.len());
+        let rank = |currency| {
+            (DESCRIPTIONS.iter().take_while(|known| known.currency != currency).count(), currency)
+        };
+        let place = |row: &Instrument| (rank(row.pair.base), rank(row.pair.quote), row.rule);
+        let at = self.entries.partition_point(|entry| place(&entry.rows[0]) <= place(&row));
         let keys = row.secid.iter().chain([&row.code]).map(|name| fold(name)).collect();
         self.entries.insert(at, Entry { keys, rows: vec![row], amendments: Vec::new() });
     }
@@ -228,7 +228,12 @@ impl Catalogue {
         let nearest = || entry.rows.iter().rfind(|row| row.first_day() <= date).unwrap_or(first);
         let mut instrument = in_force.unwrap_or_else(nearest).clone();
         instrument.is_from_nearest_edition = in_force.is_none() && first.edition().is_some();
-        for amendment in entry.amendments.iter().filter(|change| change.sighting.from <= date) {
+        // An edition replaces what was seen before it.
+        let since =
+            Some(instrument.first_day()).filter(|start| *start <= date).unwrap_or(NaiveDate::MIN);
+        for amendment in
+            entry.amendments.iter().filter(|change| (since..=date).contains(&change.sighting.from))
+        {
             instrument.is_from_nearest_edition &=
                 amendment.sighting.evidence != Evidence::LoadedList;
             amendment.apply(&mut instrument);

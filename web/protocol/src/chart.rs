@@ -55,6 +55,9 @@ impl Plot {
         let points = || self.series.iter().flat_map(|series| &series.points);
         let (left, right) = (points().map(|p| p.0).min()?, points().map(|p| p.0).max()?);
         let (low, high) = (points().map(|p| p.1).min()?, points().map(|p| p.1).max()?);
+        // The last value of a stepped line needs room to be seen.
+        let has_steps = self.series.iter().any(|series| series.is_stepped);
+        let right = right + if has_steps { ((right - left) / 20).max(1) } else { 0 };
         let height = exact::sub(high, low).ok()?;
         let x = |x: i64| if left == right { SIZE / 2 } else { (x - left) * SIZE / (right - left) };
         let y = |y: Decimal| {
@@ -77,6 +80,7 @@ impl Plot {
                     (false, false) => format!("L{x} {y}"),
                 };
             }
+            path.extend(is_stepped.then(|| format!("H{SIZE}")));
             lines.push(Line { name: name.clone(), path });
         }
         let zero =

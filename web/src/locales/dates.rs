@@ -8,6 +8,8 @@ strings! {
     columns: "Instrument|Settles|Far leg|>Days|Why", "Инструмент|Расчёты|Вторая часть|>Дней|Почему";
     no_instruments(pair): "No instrument trades {pair}.", "Инструментов по паре {pair} нет.";
     other_rule(date): "by the other SPT rule: {date}", "по другому правилу SPT: {date}";
+    published: "by published calendars", "по опубликованным календарям";
+    official: "by the official calendar", "по официальному календарю";
     not_traded: "not traded", "не торгуется";
     value_date: "Value date", "Дата расчётов";
     near_leg: "Near leg", "Первая часть";

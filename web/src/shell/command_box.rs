@@ -4,7 +4,7 @@ use leptos::ev::{self, KeyboardEvent};
 use leptos::html::Input;
 use leptos::prelude::*;
 
-use super::answer::{Line, answer};
+use super::answer::{Line, answer, examples};
 use crate::app::go;
 use crate::browser;
 use crate::locales::shell as text;
@@ -14,13 +14,8 @@ pub fn command_box() -> AnyView {
     let (input, typed, chosen) =
         (NodeRef::<Input>::new(), RwSignal::new(String::new()), RwSignal::new(0_usize));
     let has_focus = RwSignal::new(false);
-    let lines = Memo::new(move |_| {
-        if typed.read().trim().is_empty() {
-            super::answer::examples()
-        } else {
-            answer(&typed.read())
-        }
-    });
+    let lines =
+        move || if typed.get().trim().is_empty() { examples() } else { answer(&typed.get()) };
 
     let shortcut = window_event_listener(ev::keydown, move |event| {
         let is_in_field = event_target::<web_sys::Element>(&event)
@@ -43,7 +38,7 @@ pub fn command_box() -> AnyView {
         typed.set(text.to_owned());
         chosen.set(0);
     };
-    let open = move |at: usize| match lines.with_untracked(|lines| lines.get(at).cloned()) {
+    let open = move |at: usize| match untrack(lines).get(at).cloned() {
         Some(Line { address: Some(address), .. }) => {
             go(&address);
             set_text("");
@@ -53,10 +48,10 @@ pub fn command_box() -> AnyView {
         _ => {}
     };
     let on_key = move |event: KeyboardEvent| {
-        let count = lines.with_untracked(Vec::len).max(1);
+        let count = || untrack(lines).len().max(1);
         match event.key().as_str() {
-            "ArrowDown" => chosen.update(|at| *at = (*at + 1) % count),
-            "ArrowUp" => chosen.update(|at| *at = (*at + count - 1) % count),
+            "ArrowDown" => chosen.set((chosen.get_untracked() + 1) % count()),
+            "ArrowUp" => chosen.set((chosen.get_untracked() + count() - 1) % count()),
             "Enter" => open(chosen.get_untracked()),
             "Escape" => browser::focus("main"),
             _ => return,
@@ -81,7 +76,7 @@ pub fn command_box() -> AnyView {
     };
     let options = live(move || {
         match has_focus.get() {
-        true => view! { <ul id="answers" role="listbox" aria-label=text::answers()>{lines.get().into_iter().enumerate().map(option).collect::<Vec<_>>()}</ul> }.into_any(),
+        true => view! { <ul id="answers" role="listbox" aria-label=text::answers()>{lines().into_iter().enumerate().map(option).collect::<Vec<_>>()}</ul> }.into_any(),
         false => nothing(),
     }
     });

@@ -14,7 +14,7 @@ use todtom_protocol::{LibraryRequest, Notice};
 use crate::address::Address;
 use crate::app::{self, app, ask_library, change_address, flash, given};
 use crate::locales::{self, shell as text, words};
-use crate::widgets::{button, group, keyed, live, nothing, span, styled_button};
+use crate::widgets::{button, effect, group, keyed, live, nothing, span, styled_button};
 use crate::worker::{self, Event};
 use crate::{browser, screens, worksheet};
 
@@ -66,7 +66,7 @@ fn page() -> AnyView {
     let own = RwSignal::new(
         browser::preference("lang").or_else(|| window().navigator().language()).unwrap_or_default(),
     );
-    Effect::new(move || given("lang").into_iter().for_each(|linked| own.set(linked)));
+    effect(move || given("lang").into_iter().for_each(|linked| own.set(linked)));
     let lang = move || language_named(&given("lang").unwrap_or_else(|| own.get()));
     keyed(
         move || lang().pick("en", "ru").to_owned(),
@@ -133,11 +133,12 @@ pub fn notice(Notice { text: wording, record }: &Notice) -> AnyView {
 
 fn passing_message() -> AnyView {
     let message = app().flash;
-    Effect::new(move |timer: Option<Option<TimeoutHandle>>| {
-        timer.flatten().into_iter().for_each(|timer| timer.clear());
-        message
+    let mut timer: Option<TimeoutHandle> = None;
+    effect(move || {
+        timer.take().into_iter().for_each(|timer| timer.clear());
+        timer = message
             .get()
-            .and_then(|_| set_timeout_with_handle(move || message.set(None), FLASH_TIME).ok())
+            .and_then(|_| set_timeout_with_handle(move || message.set(None), FLASH_TIME).ok());
     });
     view! { <div class="flash" role="status">{live(move || message.get().map_or_else(nothing, |message| span("", &message)))}</div> }.into_any()
 }

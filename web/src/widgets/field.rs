@@ -11,7 +11,7 @@ use todtom_core::language::{typed_date, typed_number};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlInputElement;
 
-use super::{group, nothing};
+use super::{effect, group, live, memo, nothing, text};
 use crate::app::{parameter, set_parameter};
 use crate::locales::{lang, words};
 
@@ -140,8 +140,8 @@ impl Field {
     pub fn view(self) -> AnyView {
         let Self { label, kind, value, on_input, error, placeholder, below, follows_slowly } = self;
         let (id, holder) = (new_id(), NodeRef::<Div>::new());
-        let (value, error) = (Memo::new(move |_| value()), Memo::new(move |_| error()));
-        let placeholder = Memo::new(move |_| placeholder());
+        let (value, error) = (memo(move || value()), memo(move || error().unwrap_or_default()));
+        let placeholder = memo(move || placeholder());
         // A text area has the same `value` as an input.
         let control = move || {
             Some(
@@ -155,14 +155,14 @@ impl Field {
 
         let error_id = format!("{id}-error");
         let described_by = error_id.clone();
-        Effect::new(move || {
+        effect(move || {
             let Some(control) = control() else { return };
             let set = |name, value: &str| drop(control.set_attribute(name, value));
             set("aria-describedby", &described_by);
-            set("aria-invalid", if error.with(Option::is_some) { "true" } else { "false" });
+            set("aria-invalid", if error.get().is_empty() { "false" } else { "true" });
             set("placeholder", &kind.shown(&placeholder.get()));
         });
-        Effect::new(move || {
+        effect(move || {
             let (Some(control), value) = (control(), value.get()) else { return };
             let is_being_typed = follows_slowly && control.matches(":focus").unwrap_or(false);
             if !is_being_typed && kind.value_of(&control.value()) != value {
@@ -204,7 +204,7 @@ impl Field {
             >
                 <label for=id>{label}</label>
                 {input}
-                <p class="error" id=error_id aria-live="polite">{move || error.get().unwrap_or_default()}</p>
+                <p class="error" id=error_id aria-live="polite">{live(move || text(error.get()))}</p>
                 {below}
             </div>
         }
@@ -228,15 +228,21 @@ pub fn select(
         on_change: Box<dyn Fn(String)>,
     ) -> AnyView {
         let (id, control) = (new_id(), NodeRef::<Select>::new());
-        let choices = Memo::new(move |_| choices());
-        Effect::new(move || {
-            let (Some(control), ()) = (control.get(), choices.track()) else { return };
-            control.set_value(&value());
+        // As one text, the choices are drawn again only when they change.
+        let choices = memo(move || {
+            choices().into_iter().map(|(value, label)| format!("{value}\t{label}\n")).collect()
         });
-        let option = |(value, label): (String, String)| {
-            view! { <option value=value>{label}</option> }.into_any()
+        let option = |line: &str| {
+            let (value, label) = line.split_once('\t').unwrap_or_default();
+            view! { <option value=value.to_owned()>{label.to_owned()}</option> }.into_any()
         };
-        let options = move || choices.get().into_iter().map(option).collect::<Vec<_>>();
+        let options =
+            live(move || choices.get().lines().map(option).collect::<Vec<_>>().into_any());
+        effect(move || {
+            if let (Some(control), _) = (control.get(), choices.get()) {
+                control.set_value(&value());
+            }
+        });
         let parts = view! {
             <label for=id.clone()>{label.to_owned()}</label>
             <select id=id node_ref=control on:change=move |event| on_change(event_target_value(&event))>{options}</select>

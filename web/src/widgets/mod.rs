@@ -18,7 +18,7 @@ use todtom_core::calendar::Certainty;
 use todtom_core::export::Cell;
 
 use crate::address::Address;
-use crate::locales::words;
+use crate::locales::{dates, words};
 
 // Each of these boxes its closure at once, so that its body is compiled once for all callers.
 
@@ -30,6 +30,34 @@ pub fn live(draw: impl Fn() -> AnyView + Send + Sync + 'static) -> AnyView {
     boxed(Arc::new(draw))
 }
 
+/// Text that is worked out again when what it reads changes, and tells its readers only if it did.
+pub fn memo(work: impl Fn() -> String + Send + Sync + 'static) -> Memo<String> {
+    fn boxed(work: Box<dyn Fn() -> String + Send + Sync>) -> Memo<String> {
+        Memo::new(move |_| work())
+    }
+    boxed(Box::new(work))
+}
+
+/// A part that is there only while `condition` holds, and is made afresh each time that it does.
+pub fn when(
+    condition: impl Fn() -> bool + Send + Sync + 'static,
+    make: impl Fn() -> AnyView + 'static,
+) -> AnyView {
+    let condition = memo(move || String::from(if condition() { "holds" } else { "" }));
+    keyed(
+        move || condition.get(),
+        move || if condition.get().is_empty() { nothing() } else { make() },
+    )
+}
+
+/// Runs `work` now, and again whenever what it reads changes.
+pub fn effect(work: impl FnMut() + 'static) {
+    fn boxed(work: Box<dyn FnMut()>) {
+        Effect::new(work);
+    }
+    boxed(Box::new(work));
+}
+
 /// A part with state of its own, made afresh only when `key` changes.
 pub fn keyed(
     key: impl Fn() -> String + Send + Sync + 'static,
@@ -39,14 +67,14 @@ pub fn keyed(
         key: Arc<dyn Fn() -> String + Send + Sync>,
         make: std::rc::Rc<dyn Fn() -> AnyView>,
     ) -> AnyView {
-        let (holder, key) = (NodeRef::<Div>::new(), Memo::new(move |_| key()));
-        Effect::new(move |old: Option<_>| {
-            key.track();
-            drop(old);
+        let (holder, key) = (NodeRef::<Div>::new(), memo(move || key()));
+        let mut mounted = None;
+        effect(move || {
+            key.with(|_| drop(mounted.take()));
             let make = std::rc::Rc::clone(&make);
-            holder
+            mounted = holder
                 .get()
-                .map(|holder| untrack(|| leptos::mount::mount_to(holder.into(), move || make())))
+                .map(|holder| untrack(|| leptos::mount::mount_to(holder.into(), move || make())));
         });
         view! { <div class="contents" node_ref=holder></div> }.into_any()
     }
@@ -144,8 +172,9 @@ pub fn amount(amount: Decimal) -> AnyView {
 }
 
 pub fn certainty(certainty: Certainty) -> AnyView {
-    span(
-        if certainty == Certainty::Provisional { "badge provisional" } else { "badge" },
-        &words(&certainty),
-    )
+    match certainty {
+        Certainty::Provisional => span("badge provisional", &words(&certainty)),
+        Certainty::Published => span("badge", dates::published()),
+        Certainty::Official => span("badge", dates::official()),
+    }
 }

@@ -14,6 +14,7 @@ use web_sys::{Blob, MessageEvent, Worker};
 pub use job::run_job;
 pub use keeper::{Event, has_unsaved_work, is_started, listen};
 
+use crate::widgets::effect;
 use crate::{browser, locales};
 
 type OnReply = Box<dyn FnOnce(Reply, Option<Blob>)>;
@@ -47,7 +48,7 @@ fn watch_boxed(request: Box<dyn Fn() -> Option<Request>>, on_reply: Box<dyn Fn(R
         on_reply,
         life: StoredValue::new(()),
     });
-    Effect::new(move || {
+    effect(move || {
         watch.next.set(request());
         send_next(&watch);
     });

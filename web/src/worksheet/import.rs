@@ -13,34 +13,36 @@ use crate::locales::{all_words, import as text, words};
 use crate::widgets::field::{Field, Kind, select};
 use crate::widgets::table::{cell, plain, row, table};
 use crate::widgets::{
-    button, card, disclosure, group, keyed, list, live, nothing, paragraph, span, styled_button,
+    button, card, disclosure, group, keyed, list, nothing, paragraph, span, styled_button, when,
 };
 
 pub fn panel(state: State) -> AnyView {
-    let is_working = Memo::new(move |_| state.progress.get().is_some());
     let is_adding = move || {
         state.import.with(|import| matches!(import, Some(Import { stage: Stage::Reading, .. })))
     };
-    let progress = live(move || {
-        if !is_working.get() && !is_adding() {
-            return nothing();
-        }
-        let bar = view! { <progress max="100" aria-label=text::working() value=move || state.progress.get().map(|done| done.to_string())></progress> };
-        let cancel = if is_working.get() {
-            button(text::cancel(), move || state.cancel())
-        } else {
-            nothing()
-        };
-        group("notice progress", vec![span("", text::working()), bar.into_any(), cancel])
-    });
-    // Every change of stage makes a new form.
-    let changes = Memo::new(move |count: Option<&u32>| {
-        state.import.with(|_| count.map_or(0, |count| count + 1))
-    });
-    let account = keyed(
-        move || changes.get().to_string(),
-        move || state.import.get().map_or_else(nothing, |import| account(state, &import)),
+    let progress = when(
+        move || state.progress.get().is_some() || is_adding(),
+        move || {
+            let done = move || state.progress.get().map(|done| done.to_string());
+            let bar =
+                view! { <progress max="100" aria-label=text::working() value=done></progress> };
+            // Once the file is read, its rows are being added and saved, and that can only be undone.
+            let cancel = when(
+                move || done().is_some(),
+                move || button(text::cancel(), move || state.cancel()),
+            );
+            group("notice progress", vec![span("", text::working()), bar.into_any(), cancel])
+        },
     );
+    // A file is read again between any two stages, so each gets a new form.
+    let stage = move || {
+        state
+            .import
+            .with(|import| import.as_ref().map_or("", |import| (&import.stage).into()).to_owned())
+    };
+    let account = keyed(stage, move || {
+        state.import.get().map_or_else(nothing, |import| account(state, &import))
+    });
     view! { <div class="contents" aria-live="polite">{progress}{account}</div> }.into_any()
 }
 

@@ -13,8 +13,8 @@ use todtom_protocol::{SheetRequest, blob_of};
 pub use results::{charts, export_buttons, paged_table, working};
 pub use state::{State, state};
 
-use crate::locales::worksheet as text;
-use crate::widgets::{button, group, heading, keyed, live, paragraph};
+use crate::locales::{words, worksheet as text};
+use crate::widgets::{button, group, heading, keyed, live, paragraph, when};
 
 /// A worksheet's screen. `top` goes above the grid and `rest` below, once there are rows.
 pub fn screen(
@@ -25,18 +25,22 @@ pub fn screen(
 ) -> AnyView {
     let state = state(market);
     state.send(SheetRequest::Refresh);
-    let has_content = Memo::new(move |_| {
-        state.sheet.with(|sheet| sheet.rows > 0 || !sheet.margin.openings.is_empty())
-    });
+    let has_content =
+        move || state.sheet.with(|sheet| sheet.rows > 0 || !sheet.margin.openings.is_empty());
     let body = move || {
         if state.sheet.with_untracked(|sheet| sheet.id.is_empty()) {
-            return paragraph("note", text::opening());
+            return live(move || {
+                state.failure.get().map_or_else(
+                    || paragraph("note", text::opening()),
+                    |why| paragraph("notice bad", &words(&why)),
+                )
+            });
         }
-        let top = keyed(
-            move || has_content.get().to_string(),
-            move || if has_content.get() { top(state) } else { invitation(state) },
+        let (results, invitation) = (
+            when(has_content, move || top(state)),
+            when(move || !has_content(), move || invitation(state)),
         );
-        group("stack", vec![top, trades::trades(state), rest(state)])
+        group("stack", vec![results, invitation, trades::trades(state), rest(state)])
     };
     let parts = vec![
         heading(title),

@@ -1,5 +1,7 @@
 //! Tables, working and charts that the worker fills, a page at a time.
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
 use todtom_core::export::TableId;
 use todtom_protocol::{Listing, Output, Reply, SheetRequest, Subject, TablePage};
@@ -10,7 +12,7 @@ use crate::locales::worksheet as text;
 use crate::widgets::chart::chart;
 use crate::widgets::field::{Field, Kind};
 use crate::widgets::table::{RowAction, page_table};
-use crate::widgets::{button, group, keyed, list, live, nothing, paragraph, span};
+use crate::widgets::{button, group, list, live, nothing, paragraph, span, when};
 use crate::worker;
 
 const PAGE: usize = 10;
@@ -46,58 +48,50 @@ pub fn paged_table(
         other => deliver(other, None),
     });
 
-    let len = Memo::new(move |_| page.with(|page| page.as_ref().map_or(0, |page| page.len)));
+    let len = move || page.with(|page| page.as_ref().map_or(0, |page| page.len));
     let rows = live(move || match &*page.read() {
         None => nothing(),
         Some(page) if page.rows.is_empty() => paragraph("note", text::nothing_here()),
         Some(page) => page_table(name, page, action.as_ref()),
     });
-    let is_long = move || len.get() > PAGE || !filter.read().is_empty();
+    let is_long = move || len() > PAGE || !filter.read().is_empty();
     let paging = move || {
-        if !is_long() {
-            return nothing();
-        }
         let parts = vec![
             Field::of_signal(text::filter(), Kind::Text, filter).view(),
             button(text::previous(), move || {
                 first.update(|first| *first = first.saturating_sub(PAGE))
             }),
             button(text::next(), move || {
-                first.update(|first| {
-                    *first += if *first + PAGE < len.get_untracked() { PAGE } else { 0 }
-                })
+                first.update(|first| *first += if *first + PAGE < untrack(len) { PAGE } else { 0 })
             }),
             live(move || {
                 span(
                     "note",
                     &text::page_of(
-                        &len.get().min(first.get() + 1),
-                        &len.get().min(first.get() + PAGE),
-                        &len.get(),
+                        &len().min(first.get() + 1),
+                        &len().min(first.get() + PAGE),
+                        &len(),
                     ),
                 )
             }),
         ];
         group("contents", parts)
     };
-    let mut controls = vec![keyed(move || is_long().to_string(), paging)];
+    let mut controls = vec![when(is_long, paging)];
     if let Listing::Report(id) = which {
-        controls.push(live(move || {
-            if len.get() > 0 {
-                group("contents", export_buttons(state, id).into())
-            } else {
-                nothing()
-            }
-        }));
+        controls.push(when(
+            move || len() > 0,
+            move || group("contents", export_buttons(state, id).into()),
+        ));
     }
     group("stack", vec![rows, group("controls quiet", controls)])
 }
 
 /// The working of `subject`, made only while it is asked for.
-pub fn working(state: State, subject: Signal<Option<Subject>>) -> AnyView {
-    let lines = RwSignal::new(Vec::new());
+pub fn working(state: State, subject: Arc<dyn Fn() -> Option<Subject> + Send + Sync>) -> AnyView {
+    let (lines, asked) = (RwSignal::new(Vec::new()), Arc::clone(&subject));
     worker::watch(
-        move || state.query(SheetRequest::Working(subject.get()?)),
+        move || state.query(SheetRequest::Working(asked()?)),
         move |reply| {
             if let Reply::Lines(found) = reply {
                 lines.set(found);
@@ -107,17 +101,17 @@ pub fn working(state: State, subject: Signal<Option<Subject>>) -> AnyView {
     let shown =
         live(
             move || {
-                if subject.get().is_some() { list("steps working", lines.get()) } else { nothing() }
+                if subject().is_some() { list("steps working", lines.get()) } else { nothing() }
             },
         );
     view! { <div class="contents" aria-live="polite">{shown}</div> }.into_any()
 }
 
-/// The charts of the position at `position`, or of the ladder.
-pub fn charts(state: State, position: Signal<usize>) -> AnyView {
+/// The charts of the chosen position, or of the ladder.
+pub fn charts(state: State) -> AnyView {
     let charts = RwSignal::new(Vec::new());
     worker::watch(
-        move || state.query(SheetRequest::Charts(position.get())),
+        move || state.query(SheetRequest::Charts(state.position.get().unwrap_or(0))),
         move |reply| {
             if let Reply::Charts(found) = reply {
                 charts.set(found);

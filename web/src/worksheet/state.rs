@@ -25,7 +25,7 @@ pub struct Import {
     pub stage: Stage,
 }
 
-#[derive(Clone)]
+#[derive(Clone, strum::IntoStaticStr)]
 pub enum Stage {
     Reading,
     Question(Question, Phrase),
@@ -37,7 +37,11 @@ pub struct SheetState {
     pub market: Market,
     /// Its `id` is empty until the worker has answered.
     pub sheet: RwSignal<Sheet>,
+    /// Why no worksheet could be opened.
+    pub failure: RwSignal<Option<Phrase>>,
     pub import: RwSignal<Option<Import>, LocalStorage>,
+    /// The position whose working and charts are shown.
+    pub position: RwSignal<Option<usize>>,
     /// How far a file has been read or written, while one is.
     pub progress: RwSignal<Option<u8>>,
     job: StoredValue<Option<Worker>, LocalStorage>,
@@ -50,7 +54,9 @@ static STATES: LazyLock<[SheetState; 2]> = LazyLock::new(|| {
     [Market::Futures, Market::Fx].map(|market| SheetState {
         market,
         sheet: RwSignal::default(),
+        failure: RwSignal::default(),
         import: RwSignal::new_local(None),
+        position: RwSignal::default(),
         progress: RwSignal::default(),
         job: StoredValue::new_local(None),
         is_asked_for: StoredValue::default(),
@@ -83,7 +89,17 @@ impl SheetState {
     ) {
         if !self.is_asked_for.get_value() {
             self.is_asked_for.set_value(true);
-            self.send(SheetRequest::Manage(Manage::Open(browser::preference(self.preference()))));
+            let open = SheetRequest::Manage(Manage::Open(browser::preference(self.preference())));
+            self.send_then(
+                open,
+                None,
+                Box::new(|reply, _| {
+                    if let Reply::Refused(why) = reply {
+                        self.is_asked_for.set_value(false);
+                        self.failure.set(Some(why));
+                    }
+                }),
+            );
         }
         worker::ask(Request::Sheet(self.market, request), blob, move |reply, blob| match reply {
             Reply::Sheet(sheet) => {
@@ -106,6 +122,7 @@ impl SheetState {
     pub fn manage(&'static self, action: Manage) {
         if !matches!(action, Manage::Rename(_)) {
             self.cancel();
+            self.position.set(None);
         }
         self.send(SheetRequest::Manage(action));
     }

@@ -13,7 +13,7 @@ use crate::shell::notice;
 use crate::widgets::field::{Field, Kind, select};
 use crate::widgets::files::file_picker;
 use crate::widgets::table::page_table;
-use crate::widgets::{button, card, group, heading, live, nothing, paragraph, span};
+use crate::widgets::{button, card, effect, group, heading, live, nothing, paragraph, span};
 
 pub fn toolbar(state: State) -> AnyView {
     listen_for_shortcuts(state);
@@ -133,7 +133,7 @@ fn print(state: State, printed: RwSignal<Vec<TablePage>>) {
 
 fn printed_report(state: State, printed: RwSignal<Vec<TablePage>>) -> AnyView {
     // A report that is left over must not be printed after the worksheet has changed.
-    Effect::new(move || {
+    effect(move || {
         state.sheet.track();
         printed.set(Vec::new());
     });

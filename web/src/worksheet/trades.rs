@@ -1,5 +1,7 @@
 //! The grid of a worksheet's trades, with the working of the row under the cursor.
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
 use todtom_core::export::{Cell, TableId};
 use todtom_core::trade::Field;
@@ -11,20 +13,15 @@ use crate::app::{deliver, flash};
 use crate::locales::{words, worksheet as text};
 use crate::widgets::field::{self, Kind};
 use crate::widgets::grid::{Action, Column, Cursor, VISIBLE_ROWS, grid};
-use crate::widgets::{button, card, disclosure, group, keyed, live, nothing, paragraph, span};
+use crate::widgets::{
+    button, card, disclosure, effect, group, live, nothing, paragraph, span, when,
+};
 use crate::{browser, worker};
 
 pub fn trades(state: State) -> AnyView {
     let (sheet, fields) = (state.sheet, state.market.fields());
-    let len = Memo::new(move |_| sheet.read().rows_shown);
-    let cursor =
-        Cursor::new(fields.len(), len.into(), Callback::new(move |action| act(state, action)));
-    Effect::new(move |before: Option<usize>| {
-        if before > Some(len.get()) {
-            cursor.keep_within_rows();
-        }
-        len.get()
-    });
+    let cursor = Cursor::new(fields.len(), Box::new(move |action| act(state, action)));
+    effect(move || sheet.with(|sheet| cursor.follow(sheet.rows_shown, sheet.arrangement.sort)));
     // A screenful above and below is fetched too, so that scrolling seldom meets blank rows.
     let rows = move || {
         state.query(SheetRequest::Rows {
@@ -42,18 +39,16 @@ pub fn trades(state: State) -> AnyView {
         .iter()
         .map(|field| Column { title: words(field), class: class_of(*field) })
         .collect();
-    let sort = Signal::derive(move || sheet.read().arrangement.sort);
-    let active_row = Memo::new(move |_| cursor.active.get().0);
     let keys = view! { <p id="grid-keys" class="note">{text::keys()}</p> }.into_any();
     let parts = vec![
         controls(state, cursor),
-        grid(text::trades(), columns, cursor, sort),
-        working(state, Signal::derive(move || Some(Subject::GridRow(active_row.get())))),
+        grid(text::trades(), columns, cursor),
+        working(state, Arc::new(move || Some(Subject::GridRow(cursor.active.get().0)))),
         group("grid-help", vec![disclosure(text::keyboard(), vec![keys])]),
     ];
     group(
         "contents",
-        vec![problems(state, cursor), group("trades", vec![card(text::trades(), parts)])],
+        vec![group("trades", vec![card(text::trades(), parts)]), problems(state, cursor)],
     )
 }
 
@@ -132,7 +127,7 @@ fn act(state: State, action: Action) {
 }
 
 fn problems(state: State, cursor: Cursor) -> AnyView {
-    let counts = Memo::new(move |_| state.sheet.with(|sheet| (sheet.errors, sheet.warnings)));
+    let counts = move || state.sheet.with(|sheet| (sheet.errors, sheet.warnings));
     let show_row = move |row: u32| {
         state.send_then(
             SheetRequest::Locate(row),
@@ -147,16 +142,13 @@ fn problems(state: State, cursor: Cursor) -> AnyView {
         );
     };
     let table = move || {
-        if counts.get() == (0, 0) {
-            return nothing();
-        }
         let go = move |_, cells: &[Cell]| match &cells[0] {
             Cell::Number(row) => u32::try_from(row.mantissa())
                 .map_or_else(|_| nothing(), |row| button(text::show(), move || show_row(row))),
             _ => nothing(),
         };
         let summary = live(move || {
-            let (errors, warnings) = counts.get();
+            let (errors, warnings) = counts();
             paragraph(
                 if errors > 0 { "notice bad" } else { "note" },
                 &text::problem_counts(&errors, &warnings),
@@ -166,9 +158,9 @@ fn problems(state: State, cursor: Cursor) -> AnyView {
             state,
             text::problems(),
             Listing::Report(TableId::Problems),
-            Some((text::in_grid(), std::sync::Arc::new(go))),
+            Some((text::in_grid(), Arc::new(go))),
         );
         group("problems", vec![card(text::problems(), vec![summary, table])])
     };
-    keyed(move || (counts.get() == (0, 0)).to_string(), table)
+    when(move || counts() != (0, 0), table)
 }

@@ -129,7 +129,7 @@ fn running(title: Phrase, sums: &[(NaiveDate, Decimal)], lang: Lang) -> Option<P
     Some(Plot {
         title: title.words(lang),
         series: vec![series(&Phrase::default(), points, true, lang)],
-        x_labels: [start, end].map(|date| date.words(lang)),
+        x_labels: [sums[0].0, end].map(|date| date.words(lang)),
         ..Plot::default()
     })
 }

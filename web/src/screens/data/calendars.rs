@@ -123,9 +123,8 @@ pub fn editor() -> AnyView {
         });
         request.into_iter().for_each(|request| ask_library(request, None));
     };
-    let shown = Memo::new(move |_| (id(), year()));
     let months = live(move || {
-        let (reference, (id, year)) = (reference(), shown.get());
+        let (reference, id, year) = (reference(), id(), year());
         let own = own_corrections().into_iter().filter_map(|correction| match correction {
             Correction::Day { calendar, date, is_open, .. } if calendar == id => {
                 Some((date, if is_open { text::working_mark() } else { text::off_mark() }))

@@ -30,9 +30,8 @@ pub fn view() -> AnyView {
             move |id| set_parameter(name, &id),
         )
     };
-    let editions = Memo::new(|_| (chosen("old"), chosen("new")));
     let comparison = live(move || {
-        let (old, new) = editions.get();
+        let (old, new) = (chosen("old"), chosen("new"));
         let comparison = reference().catalogue().compare(old, new);
         let code_link = |code: &str, edition: Edition| {
             link("code", code, &Address::of("instruments", code).with("edition", edition.id()))

@@ -15,7 +15,8 @@ use crate::widgets::field::{Field, Kind};
 use crate::widgets::files::file_picker;
 use crate::widgets::table::{cell, plain, prose, row, table};
 use crate::widgets::{
-    button, card, group, keyed, list, live, nothing, outside_link, paragraph, span, styled_button,
+    button, card, effect, group, keyed, list, live, nothing, outside_link, paragraph, span,
+    styled_button, when,
 };
 use crate::worker;
 
@@ -78,7 +79,7 @@ fn preview(name: String, blob: Blob, first_day: RwSignal<String>, close: Rc<dyn 
             blob,
         ))
     };
-    Effect::new(move || {
+    effect(move || {
         let Some((file, blob)) = request() else { return };
         worker::ask(
             Request::Library(LibraryRequest::Preview(file)),
@@ -91,19 +92,17 @@ fn preview(name: String, blob: Blob, first_day: RwSignal<String>, close: Rc<dyn 
         );
     });
 
-    let read = move |part: fn(&LayerPreview) -> String| {
-        move || found.with(|found| found.as_ref()?.as_ref().ok().map(part)).unwrap_or_default()
-    };
-    let is_list = read(|preview| preview.is_parameter_list.to_string());
+    let saved_on = move || found.with(|found| found.as_ref()?.as_ref().ok()?.first_day);
+    let is_list =
+        move || found.with(|found| matches!(found, Some(Ok(preview)) if preview.is_parameter_list));
     let date = move || {
         let field = Field::of_signal(text::applies_from(), Kind::Date, first_day);
-        let field = field.placeholder(read(|preview| {
-            preview.first_day.map(|day| day.to_string()).unwrap_or_default()
-        }));
+        let field =
+            field.placeholder(move || saved_on().map(|day| day.to_string()).unwrap_or_default());
         let field = field.error(move || {
             input::optional(&first_day.get(), parse_date).err().map(|error| words(&error))
         });
-        if is_list() == "true" { field.view() } else { nothing() }
+        field.view()
     };
     let close = StoredValue::new_local(close);
     let apply = move || {
@@ -133,7 +132,7 @@ fn preview(name: String, blob: Blob, first_day: RwSignal<String>, close: Rc<dyn 
         };
         group("stack", parts)
     });
-    group("preview stack", vec![span("name", &title), keyed(is_list, date), changes])
+    group("preview stack", vec![span("name", &title), when(is_list, date), changes])
 }
 
 pub fn in_use() -> AnyView {

@@ -17,8 +17,8 @@ use crate::locales::{dates as text, words};
 use crate::widgets::field::{select, select_parameter};
 use crate::widgets::table::{cell, number, plain, row, row_title, table};
 use crate::widgets::{
-    card, certainty, figure, group, heading, keyed, link, live, month, nothing, paragraph, span,
-    styled_button,
+    card, certainty, figure, group, heading, link, live, month, nothing, paragraph, span,
+    styled_button, when,
 };
 
 type Rung = (Instrument, Result<ValueDates, DateError>);
@@ -43,13 +43,6 @@ pub fn screen() -> AnyView {
                 .any(|one| one.rule == Rule::ChosenDate)
         })
     };
-    let chosen_date = move || {
-        if has_chosen_date() {
-            date_field(text::ltv_date(), "value", || None).view()
-        } else {
-            nothing()
-        }
-    };
     let fields = vec![
         select(
             text::pair(),
@@ -59,7 +52,7 @@ pub fn screen() -> AnyView {
         ),
         date_field(text::trade_date(), "date", || Some(next_trading_day())).view(),
         select_parameter(text::spot_rule(), "spot", rules.into()),
-        keyed(move || has_chosen_date().to_string(), chosen_date),
+        when(has_chosen_date, || date_field(text::ltv_date(), "value", || None).view()),
     ];
     let answer = live(|| match (pair(), trade_date()) {
         (Ok(pair), Ok(date)) => ladder(&reference(), pair, date),
@@ -122,7 +115,7 @@ fn rung_row((instrument, dates): &Rung, trade_date: NaiveDate, is_chosen: bool) 
             [
                 plain(&words(&dates.near)),
                 plain(&far),
-                number(&if dates.far.is_some() { days.to_string() } else { format!("T+{days}") }),
+                number(&if dates.far.is_some() { days.to_string() } else { format!("+{days}") }),
             ]
         }
         other => {

@@ -27,17 +27,14 @@ fn choices<T: Words + Copy + Into<&'static str>>(all: &[T]) -> Choices {
 }
 
 pub fn list() -> AnyView {
-    let as_of = Memo::new(|_| as_of().ok());
-    let all = Memo::new(move |_| {
-        as_of.get().map(|as_of| reference().catalogue().list(as_of)).unwrap_or_default()
-    });
-    let filters = Memo::new(|_| ["q", "kind", "board"].map(parameter));
-    // The filters for which the user asked to see every row.
-    let unfolded = RwSignal::new(None);
+    // The address at which the user asked to see every row.
+    let unfolded = RwSignal::new(String::new());
 
     let results = live(move || {
-        let [typed, kind, board] = filters.get();
-        let (all, query) = (all.read(), Query::new(&typed));
+        let [typed, kind, board] = ["q", "kind", "board"].map(parameter);
+        let address = app().address.with(Address::to_string);
+        let Ok(as_of) = as_of() else { return nothing() };
+        let (all, query) = (reference().catalogue().list(as_of), Query::new(&typed));
         let board = Board::parse(&board).ok();
         let passes = |one: &&Instrument| {
             (kind.is_empty() || <&str>::from(one.kind()) == kind)
@@ -49,8 +46,7 @@ pub fn list() -> AnyView {
             .filter(passes)
             .partition(|one| one.status.is_none() && !one.is_from_nearest_edition);
         let count = trading.len() + stopped.len();
-        let shown =
-            if unfolded.get() == Some(filters.get()) { count } else { FIRST_ROWS.min(count) };
+        let shown = if unfolded.get() == address { count } else { FIRST_ROWS.min(count) };
         let rows =
             trading.into_iter().chain(stopped).take(shown).map(|one| instrument_row(one, board));
 
@@ -61,9 +57,8 @@ pub fn list() -> AnyView {
         };
         let mut parts = Vec::new();
         if count > 0 {
-            let unfold = (shown < count).then(|| {
-                button(&text::show_all(&count), move || unfolded.set(Some(filters.get_untracked())))
-            });
+            let unfold = (shown < count)
+                .then(|| button(&text::show_all(&count), move || unfolded.set(address.clone())));
             let footer = group(
                 "controls",
                 unfold.into_iter().chain([span("note", &text::count(&shown, &count))]).collect(),

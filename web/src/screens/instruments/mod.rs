@@ -15,7 +15,7 @@ use super::shared::date_field;
 use crate::app::{date_parameter, parameter, today};
 use crate::locales::instruments as text;
 use crate::widgets::field::select_parameter;
-use crate::widgets::{keyed, nothing};
+use crate::widgets::when;
 
 /// An edition if one is chosen, else the date, which is today by default.
 fn as_of() -> Result<AsOf, InputError> {
@@ -32,15 +32,6 @@ fn as_of_fields() -> [AnyView; 2] {
     let choices =
         [(String::new(), text::by_date().to_owned())].into_iter().chain(editions).collect();
     let is_by_date = || parameter("edition").parse::<Edition>().is_err();
-    let date = move || {
-        if is_by_date() {
-            date_field(text::date(), "date", || Some(today())).view()
-        } else {
-            nothing()
-        }
-    };
-    [
-        select_parameter(text::as_of(), "edition", choices),
-        keyed(move || is_by_date().to_string(), date),
-    ]
+    let date = when(is_by_date, || date_field(text::date(), "date", || Some(today())).view());
+    [select_parameter(text::as_of(), "edition", choices), date]
 }

@@ -44,15 +44,7 @@ fn results(state: State) -> AnyView {
             .collect(),
     );
     let ladder = card(text::by_date(), vec![live(move || flows(state, opened)), footer]);
-    group(
-        "stack",
-        vec![
-            live(move || headline(state)),
-            ladder,
-            keyed(title, behind),
-            charts(state, Signal::stored(0)),
-        ],
-    )
+    group("stack", vec![live(move || headline(state)), ladder, keyed(title, behind)])
 }
 
 fn headline(state: State) -> AnyView {
@@ -131,14 +123,10 @@ fn details(state: State) -> AnyView {
         paged_table(state, text::average_rates(), Listing::Report(TableId::AverageRates), None),
         paragraph("note", text::average_note()),
     ];
+    let swaps =
+        card(text::swaps(), vec![group("form", vec![side]), paragraph("note", text::swap_note())]);
     group(
-        "halves",
-        vec![
-            card(text::average_rates(), rates),
-            card(
-                text::swaps(),
-                vec![group("form", vec![side]), paragraph("note", text::swap_note())],
-            ),
-        ],
+        "stack",
+        vec![charts(state), group("halves", vec![card(text::average_rates(), rates), swaps])],
     )
 }

@@ -13,14 +13,14 @@ use crate::locales::{margin as text, words};
 use crate::widgets::{
     amount, card, disclosure, figure, group, live, paragraph, span, styled_button,
 };
-use crate::worksheet::{self, State, charts, paged_table, working};
+use crate::worksheet::{self, State, paged_table, working};
 
 pub fn screen() -> AnyView {
     worksheet::screen(Market::Futures, text::title(), results, settings::view)
 }
 
 fn results(state: State) -> AnyView {
-    let (payment, position) = (RwSignal::new(None), RwSignal::new(None));
+    let (payment, position) = (RwSignal::new(None), state.position);
     let explained = |name, id, chosen: RwSignal<Option<usize>>, subject: fn(usize) -> Subject| {
         let opener = move |index: usize, _: &[_]| {
             let toggle = move || {
@@ -35,7 +35,7 @@ fn results(state: State) -> AnyView {
             Listing::Report(id),
             Some((text::working(), Arc::new(opener))),
         );
-        vec![table, working(state, Signal::derive(move || chosen.get().map(subject)))]
+        vec![table, working(state, Arc::new(move || chosen.get().map(subject)))]
     };
     let mut payments = explained(text::payments(), TableId::Payments, payment, Subject::Payment);
     payments.push(disclosure(
@@ -49,7 +49,6 @@ fn results(state: State) -> AnyView {
     let parts = vec![
         live(move || headline(state)),
         group("halves", vec![card(text::payments(), payments), card(text::positions(), positions)]),
-        charts(state, Signal::derive(move || position.get().unwrap_or(0))),
     ];
     group("stack", parts)
 }

@@ -7,8 +7,10 @@ use todtom_protocol::{ContractView, Edit, Listing, Reply, Setting, SheetRequest}
 use crate::app::today;
 use crate::locales::{margin as text, words};
 use crate::widgets::field::{Field, Kind};
-use crate::widgets::{button, card, group, keyed, live, nothing, paragraph, span, styled_button};
-use crate::worksheet::{State, paged_table};
+use crate::widgets::{
+    button, card, group, keyed, live, nothing, paragraph, span, styled_button, when,
+};
+use crate::worksheet::{State, charts, paged_table};
 
 /// Sends an edit, and keeps any refusal of it in `error`.
 fn try_edit(
@@ -114,7 +116,9 @@ pub fn view(state: State) -> AnyView {
         text::period(),
         vec![group("form two-up", period), paragraph("note", text::period_note())],
     );
-    group("halves", vec![group("stack", vec![period, openings(state)]), reconciliation(state)])
+    let settings =
+        group("halves", vec![group("stack", vec![period, openings(state)]), reconciliation(state)]);
+    group("stack", vec![charts(state), settings])
 }
 
 fn openings(state: State) -> AnyView {
@@ -170,11 +174,7 @@ fn reconciliation(state: State) -> AnyView {
             .any(|(setting, text)| *setting == Setting::Posted && !text.is_empty())
     };
     let table = move || {
-        if has_figures() {
-            paged_table(state, text::reconcile(), Listing::Report(TableId::Reconciliation), None)
-        } else {
-            nothing()
-        }
+        paged_table(state, text::reconcile(), Listing::Report(TableId::Reconciliation), None)
     };
-    card(text::reconcile(), vec![field.view(), keyed(move || has_figures().to_string(), table)])
+    card(text::reconcile(), vec![field.view(), when(has_figures, table)])
 }

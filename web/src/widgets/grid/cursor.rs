@@ -13,7 +13,9 @@ pub type Place = (usize, usize);
 #[derive(Clone, Copy)]
 pub struct Cursor {
     pub columns: usize,
-    pub len: Signal<usize>,
+    pub len: RwSignal<usize>,
+    /// The sorted column, and whether it runs downwards.
+    pub sort: RwSignal<Option<(usize, bool)>>,
     pub window: RwSignal<Window>,
     /// The position of the top row in view.
     pub first: RwSignal<usize>,
@@ -24,15 +26,16 @@ pub struct Cursor {
     pub draft: RwSignal<Option<String>>,
     /// Rows typed so fast that the worker has not counted them yet.
     typed_len: StoredValue<usize>,
-    pub on_action: Callback<Action>,
+    on_action: StoredValue<Box<dyn Fn(Action) + Send + Sync>>,
 }
 
 impl Cursor {
-    pub fn new(columns: usize, len: Signal<usize>, on_action: Callback<Action>) -> Self {
+    pub fn new(columns: usize, on_action: Box<dyn Fn(Action) + Send + Sync>) -> Self {
         Self {
             columns,
-            len,
-            on_action,
+            len: RwSignal::default(),
+            sort: RwSignal::default(),
+            on_action: StoredValue::new(on_action),
             window: RwSignal::default(),
             first: RwSignal::default(),
             active: RwSignal::default(),
@@ -62,8 +65,14 @@ impl Cursor {
         }
     }
 
-    /// After rows have gone, brings the cursor back among those that are left.
-    pub fn keep_within_rows(&self) {
+    /// Takes up the state of the rows. If some have gone, the cursor comes back among the rest.
+    pub fn follow(&self, len: usize, sort: Option<(usize, bool)>) {
+        let has_shrunk = len < self.len.get_untracked();
+        self.len.set(len);
+        self.sort.set(sort);
+        if !has_shrunk {
+            return;
+        }
         self.typed_len.set_value(0);
         let last_first = (self.len.get_untracked() + 1).saturating_sub(VISIBLE_ROWS);
         self.first.update(|first| *first = last_first.min(*first));
@@ -99,8 +108,12 @@ impl Cursor {
         }
     }
 
-    pub fn edit(&self, edit: Edit) {
-        self.on_action.run(Action::Edit(edit));
+    pub fn act(&self, action: Action) {
+        self.on_action.with_value(|on_action| on_action(action));
+    }
+
+    fn edit(&self, edit: Edit) {
+        self.act(Action::Edit(edit));
     }
 
     /// Returns whether the key was the grid's to handle.
@@ -118,7 +131,7 @@ impl Cursor {
                 return true;
             }
             "ArrowDown" if event.alt_key() => {
-                self.on_action.run(Action::Sort(column));
+                self.act(Action::Sort(column));
                 return true;
             }
             "Enter" if shift => (row.saturating_sub(1), column),
@@ -152,13 +165,13 @@ impl Cursor {
         // Shortcuts go by the physical key, so that they work in the Russian layout too.
         match (key, if control { event.code() } else { String::new() }.as_str()) {
             ("F2", _) => self.start_typing(None),
-            ("Escape", _) => self.on_action.run(Action::Leave),
+            ("Escape", _) => self.act(Action::Leave),
             ("Delete", _) if control => self.edit(Edit::RemoveRows(selection.rows)),
             ("Delete" | "Backspace", _) => self.edit(Edit::Clear(selection)),
             ("Insert", _) if !control && !event.shift_key() => {
                 self.edit(Edit::InsertRow(selection.rows[0]))
             }
-            (_, "KeyC") => self.on_action.run(Action::Copy(selection)),
+            (_, "KeyC") => self.act(Action::Copy(selection)),
             (_, "KeyA") => {
                 self.anchor.set((self.len.get_untracked().saturating_sub(1), self.columns - 1));
                 self.go_to((0, 0), true);

@@ -5,17 +5,20 @@ mod cursor;
 use leptos::ev::{self, KeyboardEvent, MouseEvent};
 use leptos::html::{Div, Input, Table};
 use leptos::prelude::*;
-use todtom_protocol::{Block, Edit, GridRow};
+use todtom_protocol::{Block, Edit, GridRow, Mark};
 
 pub use cursor::Cursor;
 
-use super::{live, styled_button, text};
+use super::{effect, live, memo, styled_button, text};
 
 pub const VISIBLE_ROWS: usize = 12;
 /// The same as `--row` in the stylesheet.
 const ROW_HEIGHT: usize = 28;
 /// Browsers cap an element's height, so past this a pixel of scrolling is more than a pixel of rows.
 const LONGEST_SCROLL: usize = 8_000_000;
+
+/// The state of a cell that is being typed in. No cell's text holds a tab.
+const TYPING: &str = "\t";
 
 /// What the user asks of the grid's owner.
 #[derive(Clone, Debug)]
@@ -34,13 +37,7 @@ pub struct Column {
     pub class: &'static str,
 }
 
-/// `sort` is the sorted column, and whether it runs downwards.
-pub fn grid(
-    name: &'static str,
-    columns: Vec<Column>,
-    cursor: Cursor,
-    sort: Signal<Option<(usize, bool)>>,
-) -> AnyView {
+pub fn grid(name: &'static str, columns: Vec<Column>, cursor: Cursor) -> AnyView {
     let (scroller, spacer, table) =
         (NodeRef::<Div>::new(), NodeRef::<Div>::new(), NodeRef::<Table>::new());
     let on_scroll = follow_scrolling(cursor, scroller, spacer);
@@ -62,12 +59,12 @@ pub fn grid(
         if let Some(pasted) = pasted.filter(|_| cursor.draft.with_untracked(Option::is_none)) {
             event.prevent_default();
             let Block { rows, columns } = untrack(|| cursor.selection());
-            cursor.on_action.run(Action::Paste((rows[0], columns[0]), pasted));
+            cursor.act(Action::Paste((rows[0], columns[0]), pasted));
         }
     };
 
     let titles: Vec<_> =
-        columns.iter().enumerate().map(|(at, column)| title(at, column, cursor, sort)).collect();
+        columns.iter().enumerate().map(|(at, column)| title(at, column, cursor)).collect();
     let rows: Vec<_> = (0..VISIBLE_ROWS).map(|slot| row(slot, &columns, cursor)).collect();
     let active_id = move || {
         let (row, column) = cursor.active.get();
@@ -109,7 +106,7 @@ fn follow_scrolling(cursor: Cursor, scroller: NodeRef<Div>, spacer: NodeRef<Div>
         let (last_first, height) = extent();
         ((top.max(0) as u64 * last_first + height / 2) / height).min(last_first) as usize
     };
-    Effect::new(move || {
+    effect(move || {
         let ((last_first, height), first) = (extent(), cursor.first.get());
         let (Some(scroller), Some(spacer)) = (scroller.get(), spacer.get()) else { return };
         let extra = if last_first == 0 { 0 } else { height };
@@ -122,7 +119,7 @@ fn follow_scrolling(cursor: Cursor, scroller: NodeRef<Div>, spacer: NodeRef<Div>
         }
     });
     // The active cell must not hide past the edge of a narrow screen.
-    Effect::new(move || {
+    effect(move || {
         let column = cursor.active.get().1;
         let title = scroller.get().and_then(|scroller| {
             scroller.query_selector(&format!("th:nth-child({})", column + 2)).ok()?
@@ -145,49 +142,41 @@ fn follow_scrolling(cursor: Cursor, scroller: NodeRef<Div>, spacer: NodeRef<Div>
     }
 }
 
-fn title(
-    at: usize,
-    column: &Column,
-    cursor: Cursor,
-    sort: Signal<Option<(usize, bool)>>,
-) -> AnyView {
+fn title(at: usize, column: &Column, cursor: Cursor) -> AnyView {
     let order = move || {
-        sort.get()
+        cursor
+            .sort
+            .get()
             .filter(|(sorted, _)| *sorted == at)
             .map(|(_, down)| if down { "descending" } else { "ascending" })
     };
-    let button = styled_button(
-        "sort",
-        &column.title,
-        None,
-        Box::new(move || cursor.on_action.run(Action::Sort(at))),
-    );
+    let button =
+        styled_button("sort", &column.title, None, Box::new(move || cursor.act(Action::Sort(at))));
     view! { <th scope="col" class=column.class aria-sort=order>{button.add_any_attr(leptos::attr::tabindex("-1"))}</th> }.into_any()
 }
 
 /// The table has a fixed set of rows, whose content changes as it scrolls.
 fn row(slot: usize, columns: &[Column], cursor: Cursor) -> AnyView {
     let position = move || cursor.first.get() + slot;
-    let data: Memo<Option<GridRow>> = Memo::new(move |_| {
-        cursor.window.with(|window| window.rows.get(position().checked_sub(window.first)?).cloned())
-    });
-    let number = move || match data.get() {
-        Some(row) => row.number.to_string(),
-        None => String::from(if position() == cursor.len.get() { "+" } else { "" }),
+    let data = move |read: &dyn Fn(&GridRow) -> Option<String>| {
+        cursor.window.with(|window| read(window.rows.get(position().checked_sub(window.first)?)?))
+    };
+    let number = move || {
+        let blank = || String::from(if position() == cursor.len.get() { "+" } else { "" });
+        text(data(&|row| Some(row.number.to_string())).unwrap_or_else(blank))
     };
 
     let cell = |(at, column): (usize, &Column)| {
         let (kind, title) = (column.class, column.title.clone());
         let is_active = move || cursor.active.get() == (position(), at);
-        let is_typing = Memo::new(move |_| is_active() && cursor.draft.with(Option::is_some));
-        let mark = move || {
-            data.with(|row| {
-                row.as_ref()?
-                    .marks
+        let is_typing = move || is_active() && cursor.draft.with(Option::is_some);
+        let mark = move |read: fn(&Mark) -> String| {
+            data(&|row| {
+                row.marks
                     .iter()
                     .filter(|mark| mark.column == at)
                     .max_by_key(|mark| mark.is_error)
-                    .cloned()
+                    .map(read)
             })
         };
         let is_selected = move || {
@@ -195,29 +184,33 @@ fn row(slot: usize, columns: &[Column], cursor: Cursor) -> AnyView {
             (rows[0]..=rows[1]).contains(&position()) && (columns[0]..=columns[1]).contains(&at)
         };
         let class = move || {
-            let mark = mark().map_or("", |mark| if mark.is_error { " wrong" } else { " odd" });
+            let mark = mark(|mark| String::from(if mark.is_error { " wrong" } else { " odd" }))
+                .unwrap_or_default();
             format!("{kind}{mark}{}", if is_active() { " active" } else { "" })
         };
         let on_press = move |event: MouseEvent| {
-            if !is_typing.get_untracked() {
+            if !untrack(is_typing) {
                 cursor.commit();
                 cursor.go_to((untrack(position), at), event.shift_key());
             }
         };
-        let content = live(move || match is_typing.get() {
-            true => editor(&title, cursor),
-            false => text(
-                data.with(|row| row.as_ref().map(|row| row.cells[at].clone())).unwrap_or_default(),
-            ),
+        // The editor must not be redrawn while rows arrive.
+        let state = memo(move || match is_typing() {
+            true => TYPING.to_owned(),
+            false => data(&|row| Some(row.cells[at].clone())).unwrap_or_default(),
+        });
+        let content = live(move || match state.get() {
+            typing if typing == TYPING => editor(&title, cursor),
+            shown => text(shown),
         });
         view! {
             <td
                 id=format!("cell-{slot}-{at}")
                 class=class
-                title=move || mark().map(|mark| mark.text)
+                title=move || mark(|mark| mark.text.clone())
                 aria-selected=move || is_selected().to_string()
                 on:mousedown=on_press
-                on:dblclick=move |_| if !is_typing.get_untracked() { cursor.start_typing(None) }
+                on:dblclick=move |_| if !untrack(is_typing) { cursor.start_typing(None) }
             >
                 {content}
             </td>
@@ -225,13 +218,13 @@ fn row(slot: usize, columns: &[Column], cursor: Cursor) -> AnyView {
         .into_any()
     };
     let cells: Vec<_> = columns.iter().enumerate().map(cell).collect();
-    view! { <tr aria-rowindex=move || (position() + 2).to_string()><td class="row-number">{number}</td>{cells}</tr> }.into_any()
+    view! { <tr aria-rowindex=move || (position() + 2).to_string()><td class="row-number">{live(number)}</td>{cells}</tr> }.into_any()
 }
 
 fn editor(title: &str, cursor: Cursor) -> AnyView {
     let input = NodeRef::<Input>::new();
     let place = cursor.active.get_untracked();
-    Effect::new(move || {
+    effect(move || {
         if let Some(input) = input.get() {
             input.set_value(&cursor.draft.get_untracked().unwrap_or_default());
             drop(input.focus());
@@ -259,17 +252,11 @@ mod tests {
 
     async fn stage(len: usize) -> (Stage, Cursor, RwSignal<Vec<String>>) {
         let actions = RwSignal::new(Vec::new());
-        let cursor = Cursor::new(
-            2,
-            Signal::stored(len),
-            Callback::new(move |action| actions.write().push(format!("{action:?}"))),
-        );
+        let cursor =
+            Cursor::new(2, Box::new(move |action| actions.write().push(format!("{action:?}"))));
+        cursor.follow(len, None);
         let columns = ["A", "B"].map(|title| Column { title: title.into(), class: "" }).into();
-        (
-            Stage::new(move || grid("Test", columns, cursor, Signal::stored(None))).await,
-            cursor,
-            actions,
-        )
+        (Stage::new(move || grid("Test", columns, cursor)).await, cursor, actions)
     }
 
     #[wasm_bindgen_test]

@@ -1,0 +1,109 @@
+// The margin worksheet and its grid.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { eventually, PAYMENTS } from "../support/app.mjs";
+import { example, visit } from "../support/site.mjs";
+
+const column = async (app, at) => (await app.rows("Trades")).map((row) => row.split("|")[at + 1]);
+const hasColumn = (app, at, expected) => eventually(async () => assert.deepEqual(await column(app, at), expected));
+
+test("a dropped file gives the right margin, with its working and charts", async (t) => {
+  const app = await visit(t, "#/margin");
+  await app.transfer("drop", "main", { file: example("trades.csv") });
+  await app.hasRows("Payments", PAYMENTS);
+  await app.cell(1, 0).click();
+  await app.shows("P₀ = round((3,000 × 80.10 + 4,000 × 80.25) / (3,000 + 4,000); 6) = 80.185714");
+
+  await app.field("Current price, USD1RUB09J26").fill("79,75");
+  await app.hasRows("Positions", ["A1|C1|USD1RUB09J26|−2,000|80.050000|+71.43|Show", "A1|C2|USD1RUB09J26|1|85.015000|−5.27|Show"]);
+  await app.shows("Break-even at 79.785715");
+  assert.equal(await app.page.getByRole("img").count(), 4);
+  await app.click("Show", app.card("Positions"));
+  await app.shows("IVM = ((−5,000) × 80.185714 + 560,500.00 + (−2,000) × 79.75) × 0.01 / 0.01 = 71.43");
+
+  await app.field("Index at expiry, USD1RUB09J26").fill("79.6543");
+  await app.shows("Fri 10 Apr 2026 A1 C1 USD1RUB09J26 VM2, expiry +791.40");
+  await app.field("Index at expiry, USD1RUB09J26").fill("soon");
+  await app.errorOf("Index at expiry, USD1RUB09J26", "is not a number");
+});
+
+test("trades are typed in from the keyboard alone, on top of an opening position", async (t) => {
+  const app = await visit(t, "#/margin");
+  for (const [label, text] of Object.entries({ Contract: "usd1rub09j26", Position: "10", "Average price": "80" })) {
+    await app.field(label).fill(text);
+  }
+  await app.click("Carry in");
+  await app.page.getByRole("grid").focus();
+  await app.page.keyboard.type("06.04.2026");
+  for (const text of ["19:00", "", "", "usd1rub09j26", "s", "4", "80,25", "", "2026-04-07", "10:00", "", "", "USD1RUB09J26", "buy", "1 000", "80.10"]) {
+    await app.page.keyboard.press("Tab");
+    await app.page.keyboard.type(text);
+  }
+  await app.page.keyboard.press("Enter");
+  await app.hasRows("Trades", ["1|Mon 6 Apr 2026|19:00:00|||USD1RUB09J26|Sell|4|80.25", "2|Tue 7 Apr 2026|10:00:00|||USD1RUB09J26|Buy|1,000|80.10"]);
+  await app.hasRows("Payments", ["Mon 6 Apr 2026|USD1RUB09J26|VM1, closing trades|+1.00|Show"]);
+  await app.field("Cut-off time").fill("18:45");
+  await app.hasRows("Payments", ["Tue 7 Apr 2026|USD1RUB09J26|VM1, closing trades|+1.00|Show"]);
+});
+
+test("a bad row is named, and its position is never shown as right", async (t) => {
+  const app = await (await visit(t, "#/margin")).withExample();
+  await app.typeInCell(3, 7, "8o");
+  await app.hasRows("Problems", ["4|Price|error|“8o” is not a number.|Show"]);
+  await app.shows("these figures cannot be relied on");
+  assert.deepEqual((await app.rows("Payments")).map((row) => row.includes("incomplete")), [false, true, false]);
+  await app.page.keyboard.press("Control+z");
+  await app.hasRows("Payments", PAYMENTS);
+});
+
+test("the grid sorts, filters, pastes a block, deletes rows, and undoes each", async (t) => {
+  const app = await (await visit(t, "#/margin")).withExample();
+  const { keyboard } = app.page;
+  const prices = ["80.10", "80.25", "85.01", "85.02", "85.01", "80.40", "80.05", "79.90"];
+  await app.cell(0, 7).click();
+  await keyboard.press("Alt+ArrowDown");
+  await hasColumn(app, 7, prices.toSorted());
+  await app.field("Filter").fill("sell c1");
+  await hasColumn(app, 7, ["80.05", "80.40"]);
+
+  await app.cell(0, 6).click();
+  await app.transfer("paste", "[role=grid]", { text: "5000\t81,5\r\n2000\t82\r\n" });
+  await app.hasRows("Trades", ["7|Tue 7 Apr 2026|11:00:00|A1|C1|USD1RUB09J26|Sell|5,000|81.5", "6|Mon 6 Apr 2026|15:00:00|A1|C1|USD1RUB09J26|Sell|2,000|82"]);
+  await keyboard.press("Shift+ArrowDown");
+  await keyboard.press("Control+Delete");
+  await app.shows("Rows: 0 of 6");
+  await keyboard.press("Control+z");
+  await keyboard.press("Control+z");
+  await app.hasRows("Payments", PAYMENTS);
+  await keyboard.press("Control+z");
+  await app.shows("Drop a file of trades here");
+  await keyboard.press("Control+y");
+  await app.hasRows("Payments", PAYMENTS);
+});
+
+test("a long worksheet scrolls, and draws only the rows in view", async (t) => {
+  const app = await visit(t, "#/margin");
+  const rows = Array.from({ length: 5000 }, (_, at) => `2026-04-06,USD1RUB09J26,buy,${at + 1},80`);
+  await app.load("long.csv", ["date,contract,side,quantity,price", ...rows].join("\n"));
+  await app.shows("Rows: 5,000");
+  await app.page.locator(".grid").evaluate((grid) => grid.scrollTo(0, 28 * 2500));
+  await app.shows("2,501", app.cell(0, 6));
+  await app.cell(0, 6).click();
+  await app.page.keyboard.press("Control+End");
+  await app.shows("5,000", app.cell(11, 6));
+  assert.equal((await app.rows("Trades")).length, 12);
+});
+
+test("the broker's figures are reconciled day by day", async (t) => {
+  const app = await (await visit(t, "#/margin")).withExample();
+  await app.page.locator("textarea").fill("06.04.2026\t428,56\n07.04.2026\t-528,50");
+  await app.hasRows("Reconcile", ["Mon 6 Apr 2026|+428.56|+428.56|0.00|agrees", "Tue 7 Apr 2026|−528.57|−528.50|+0.07|differs"]);
+});
+
+test("markup in an account or a name stays text", async (t) => {
+  const app = await visit(t, "#/margin");
+  await app.load("<b>x</b>.csv", example("trades.csv").toString().replaceAll("A1", "<img src=x onerror=alert(1)>"));
+  await app.field("Name").fill("<i>mine</i>");
+  await app.shows("<img src=x onerror=alert(1)>", app.card("Payments"));
+  assert.equal(await app.page.locator("main :is(img, b, i)").count(), 0);
+});

@@ -1,0 +1,117 @@
+// The page as a user sees it: fields by their labels, cards by their titles, tables as text.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { setTimeout as pause } from "node:timers/promises";
+
+const tidy = (text) => text.replace(/\s+/g, " ").trim();
+
+/** Retries until `check` passes, since the worker answers in its own time. */
+export async function eventually(check) {
+  const deadline = Date.now() + 15_000;
+  for (;;) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+      await pause(40);
+    }
+  }
+}
+
+export class App {
+  static async open(context, url, hash) {
+    const app = Object.assign(new App(), { context, url, page: await context.newPage() });
+    await app.go(hash);
+    return app;
+  }
+
+  async go(hash) {
+    await this.page.goto(this.url + hash);
+    await this.page.locator("main h1, .banner").first().waitFor();
+  }
+
+  anotherTab(hash) {
+    return App.open(this.context, this.url, hash);
+  }
+
+  field(label) {
+    return this.page.getByLabel(label, { exact: true }).and(this.page.locator("input, select, textarea"));
+  }
+
+  card(title) {
+    return this.page.locator("section", { has: this.page.getByRole("heading", { name: title, exact: true }) });
+  }
+
+  click(name, within = this.page) {
+    return within.getByRole("button", { name, exact: true }).first().click();
+  }
+
+  async shows(text, within = this.page.locator("body")) {
+    await eventually(async () => {
+      const shown = tidy(await within.innerText());
+      assert.ok(shown.includes(text), `“${text}” is not in: ${shown}`);
+    });
+  }
+
+  async errorOf(label, text) {
+    const id = await this.field(label).getAttribute("aria-describedby");
+    await this.shows(text, this.page.locator(`#${id}`));
+  }
+
+  /** Each row of a table as its cells parted by bars. */
+  async rows(name) {
+    const rows = this.page.locator(`[aria-label="${name}"]:visible tbody tr`);
+    const cells = await rows.evaluateAll((all) => all.map((row) => [...row.cells].map((cell) => cell.innerText)));
+    return cells.map((row) => row.map(tidy).join("|").replace(/\|+$/, "")).filter((row) => row.length > 1);
+  }
+
+  hasRows(name, expected) {
+    return eventually(async () => assert.deepEqual(await this.rows(name), expected));
+  }
+
+  load(name, content) {
+    return this.page.setInputFiles("input[type=file]", { name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+  }
+
+  /** Sends a drop or a paste to an element, as the browser would. */
+  async transfer(type, selector, { text, file }) {
+    await this.page.locator(selector).evaluate(
+      (target, [type, text, bytes]) => {
+        const data = new DataTransfer();
+        if (bytes) data.items.add(new File([new Uint8Array(bytes)], "dropped"));
+        else data.setData("text/plain", text);
+        const details = { bubbles: true, cancelable: true, dataTransfer: data, clipboardData: data };
+        target.dispatchEvent(type === "drop" ? new DragEvent(type, details) : new ClipboardEvent(type, details));
+      },
+      [type, text, file && [...file]],
+    );
+  }
+
+  cell(row, column) {
+    return this.page.locator(`#cell-${row}-${column}`);
+  }
+
+  async typeInCell(row, column, text) {
+    await this.cell(row, column).click();
+    await this.page.keyboard.type(`${text}\n`);
+  }
+
+  async download(name, within) {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), this.click(name, within)]);
+    return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+  }
+
+  /** The margin worksheet with the example trades in it. */
+  async withExample() {
+    await this.click("Load an example");
+    await this.hasRows("Payments", PAYMENTS);
+    return this;
+  }
+}
+
+/** Worked out in examples/README.md. */
+export const PAYMENTS = [
+  "Mon 6 Apr 2026|A1|C1|USD1RUB09J26|VM1, closing trades|+428.57|Show",
+  "Mon 6 Apr 2026|A1|C2|USD1RUB09J26|VM1, closing trades|−0.01|Show",
+  "Tue 7 Apr 2026|A1|C1|USD1RUB09J26|VM1, closing trades|−528.57|Show",
+];
