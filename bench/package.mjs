@@ -32,15 +32,37 @@ const file = tradeFile({ trades: MILLION });
 const { payments } = desk.margin(file);
 // Wasm memory never shrinks, so its size after the first call is that call's peak.
 const [peak, size] = [memory.buffer.byteLength, file.length].map((bytes) => bytes / MILLION);
-report("peak wasm memory over the file's size", peak / size, { most: 4 }, `${peak.toFixed(0)} MB for ${size.toFixed(0)} MB`);
+report(
+  "peak wasm memory over the file's size",
+  peak / size,
+  { most: 4 },
+  `${peak.toFixed(0)} MB for ${size.toFixed(0)} MB`,
+);
 
-const amounts = payments.map(({ account, client, contract, date, amount }) => /** @type {const} */ ([`${account} ${client} ${contract} ${date}`, amount]));
+const amounts = payments.map(
+  ({ account, client, contract, date, amount }) =>
+    /** @type {const} */ ([`${account} ${client} ${contract} ${date}`, amount]),
+);
 assert.deepEqual(new Map(amounts), plainMargin(file));
 const [ours, peers] = timed([() => desk.margin(file), () => plainMargin(file)]);
-report("1,000,000 trades, times as fast as the peer", peers / ours, { least: 8 }, `${ours} ms against ${peers} ms`);
+report(
+  "1,000,000 trades, times as fast as the peer",
+  peers / ours,
+  { least: 8 },
+  `${ours} ms against ${peers} ms`,
+);
 
-for (const [shape, options] of Object.entries({ "100 accounts": {}, "100,000 accounts": { accounts: 100_000 }, "newest first": { newestFirst: true } })) {
+for (const [shape, options] of Object.entries({
+  "100 accounts": {},
+  "100,000 accounts": { accounts: 100_000 },
+  "newest first": { newestFirst: true },
+})) {
   const files = [MILLION / 10, MILLION].map((trades) => tradeFile({ trades, ...options }));
   const [tenth, whole] = timed(files.map((file) => () => desk.margin(file)));
-  report(`10 times the trades, ${shape}, times the time`, whole / tenth, { most: 12 }, `${tenth} ms, then ${whole} ms`);
+  report(
+    `10 times the trades, ${shape}, times the time`,
+    whole / tenth,
+    { most: 12 },
+    `${tenth} ms, then ${whole} ms`,
+  );
 }

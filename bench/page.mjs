@@ -38,7 +38,7 @@ async function typeTimed(input, text) {
 for (const [where, hash, label, text, result] of [
   ["the command box, a deal", "#/", "Ask anything", "buy 250k cnyrub_tom 10.8170", "2,704,250.00"],
   ["the command box, a search", "#/", "Ask anything", "золото", "Instruments found: 8"],
-  ["the instrument list", "#/instruments", "Search", "usdrub_tom", "Shown: 9 of 9"],
+  ["the instrument list", "#/instruments", "Search", "usdrub_tmb", "Shown: 1 of 1"],
   ["the ticket", "#/deal", "Price", "10.8172", "2,704,300.00"],
 ]) {
   await page.goto(site.url + hash);
@@ -48,7 +48,12 @@ for (const [where, hash, label, text, result] of [
   }
   await page.getByText(result).first().waitFor();
   const keystrokes = rounds[0].map((_, at) => median(rounds.map((round) => round[at])));
-  report(`slowest keystroke in ${where}, in frames`, Math.max(...keystrokes) / FRAME, { most: 1 }, `${Math.max(...keystrokes).toFixed(1)} ms`);
+  report(
+    `slowest keystroke in ${where}, in frames`,
+    Math.max(...keystrokes) / FRAME,
+    { most: 1 },
+    `${Math.max(...keystrokes).toFixed(1)} ms`,
+  );
 }
 
 const folder = mkdtempSync(join(tmpdir(), "todtom-bench-"));
@@ -61,7 +66,9 @@ const watchTasks = () =>
   page.evaluateHandle(() => {
     /** @type {number[]} */
     const durations = [];
-    new PerformanceObserver((tasks) => durations.push(...tasks.getEntries().map((task) => task.duration))).observe({ type: "longtask" });
+    new PerformanceObserver((tasks) =>
+      durations.push(...tasks.getEntries().map((task) => task.duration)),
+    ).observe({ type: "longtask" });
     return durations;
   });
 const tasks = await watchTasks();
@@ -91,7 +98,12 @@ const longest = Math.max(0, ...(await tasks.jsonValue()));
 const reopening = await seconds(() => page.reload().then(rowsShown));
 await page.getByRole("grid").press("Control+End");
 await page.locator("#cell-11-8", { hasText: "77" }).waitFor();
-report("longest main-thread task with 1,000,000 trades, in ms (0: none reached 50)", longest, { most: 100 }, `loaded in ${loading}, edited and saved in ${editing}, reopened in ${reopening}`);
+report(
+  "longest main-thread task with 1,000,000 trades, in ms (0: none reached 50)",
+  longest,
+  { most: 100 },
+  `loaded in ${loading}, edited and saved in ${editing}, reopened in ${reopening}`,
+);
 
 rmSync(folder, { recursive: true });
 await browser.close();

@@ -12,7 +12,9 @@ const Decimal = AnyDecimal.clone({ precision: 28, rounding: AnyDecimal.ROUND_HAL
  * @param {Uint8Array} file
  */
 export function plainMargin(file) {
-  const rows = /** @type {Row[]} */ (Papa.parse(new TextDecoder().decode(file), { header: true, skipEmptyLines: true }).data);
+  const rows = /** @type {Row[]} */ (
+    Papa.parse(new TextDecoder().decode(file), { header: true, skipEmptyLines: true }).data
+  );
   if (rows[0].date > rows[rows.length - 1].date) rows.reverse();
 
   /** @type {Map<string, { quantity: number, average: AnyDecimal }>} */
@@ -27,13 +29,24 @@ export function plainMargin(file) {
 
     const closed = quantity * bought < 0 ? Math.min(Math.abs(quantity), Math.abs(bought)) : 0;
     if (closed > 0) {
-      const received = price.minus(average).times(closed * Math.sign(quantity)).toDecimalPlaces(6);
+      const received = price
+        .minus(average)
+        .times(closed * Math.sign(quantity))
+        .toDecimalPlaces(6);
       const day = `${key} ${row.date}`;
       sums.set(day, received.plus(sums.get(day) ?? 0));
     }
     const [held, opened] = [Math.abs(quantity) - closed, Math.abs(bought) - closed];
-    const averaged = () => average.times(held).plus(price.times(opened)).dividedBy(held + opened).toDecimalPlaces(6);
-    positions.set(key, { quantity: quantity + bought, average: opened === 0 ? average : held === 0 ? price : averaged() });
+    const averaged = () =>
+      average
+        .times(held)
+        .plus(price.times(opened))
+        .dividedBy(held + opened)
+        .toDecimalPlaces(6);
+    positions.set(key, {
+      quantity: quantity + bought,
+      average: opened === 0 ? average : held === 0 ? price : averaged(),
+    });
   }
   return new Map([...sums].map(([day, sum]) => [day, sum.toDecimalPlaces(2).toFixed(2)]));
 }

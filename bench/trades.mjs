@@ -16,11 +16,22 @@ export function tradeFile({ trades, accounts = 100, newestFirst = false }) {
   };
   const rows = Array.from({ length: trades }, (_, at) => {
     const progress = (at * DAYS.length) / trades;
-    const time = new Date((10 * 3600 + Math.floor((progress % 1) * SESSION_SECONDS)) * 1000).toISOString().slice(11, 19);
+    const time = new Date((10 * 3600 + Math.floor((progress % 1) * SESSION_SECONDS)) * 1000)
+      .toISOString()
+      .slice(11, 19);
     const [account, kopecks] = [below(accounts), String(7800 + below(400))];
     const price = `${kopecks.slice(0, -2)}.${kopecks.slice(-2)}`;
     const side = below(2) ? "buy" : "sell";
-    return [DAYS[Math.floor(progress)], time, `A${account}`, `C${account % 7}`, CONTRACTS[below(2)], side, 1 + below(5000), price].join();
+    return [
+      DAYS[Math.floor(progress)],
+      time,
+      `A${account}`,
+      `C${account % 7}`,
+      CONTRACTS[below(2)],
+      side,
+      1 + below(5000),
+      price,
+    ].join();
   });
   const lines = newestFirst ? rows.reverse() : rows;
   return Buffer.from(`date,time,account,client,contract,side,quantity,price\n${lines.join("\n")}\n`);

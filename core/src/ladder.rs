@@ -244,7 +244,7 @@ fn order_of(cells: &Record<'_>) -> Result<Order, CellFault> {
 }
 
 impl Sink for Netting<'_> {
-    fn start(&mut self, _rows: usize) {
+    fn restart(&mut self) {
         *self = Self { watched: self.watched.take(), ..Self::new(self.reference, self.swap_side) };
     }
 

@@ -214,8 +214,8 @@ impl TradeNumber {
 
 /// Takes the trades of a file one at a time, so that a large file is never held twice.
 pub(crate) trait Sink {
-    /// Forgets what was pushed, and makes room for about `rows` trades.
-    fn start(&mut self, rows: usize);
+    /// Forgets what was pushed: the file is to be read again.
+    fn restart(&mut self);
     fn push(&mut self, row: u32, record: &Record<'_>);
     /// The file turned out to list its newest trade first.
     fn reverse(&mut self);

@@ -27,16 +27,22 @@ fn a_trade_file_gives_its_payments_as_plain_objects() {
     let file = Uint8Array::from(&include_bytes!("../../examples/trades.csv")[..]);
     let margin = got(desk().margin(file.into(), JsValue::UNDEFINED));
     let first = json!({"account": "A1", "client": "C1", "contract": "USD1RUB09J26", "date": "2026-04-06", "kind": "closing", "amount": "428.57"});
-    assert_eq!((&margin["payments"][0], &margin["positions"][0]["quantity"]), (&first, &json!(-2000)));
+    assert_eq!(
+        (&margin["payments"][0], &margin["positions"][0]["quantity"]),
+        (&first, &json!(-2000))
+    );
 }
 
 #[wasm_bindgen_test]
 fn bad_input_throws_an_error_with_a_kind_and_the_desk_goes_on() {
     let desk = desk();
-    let error = desk.value_dates(given(json!({"code": "CNYRUB_TOM", "tradeDate": "2040-01-01"}))).unwrap_err();
+    let error = desk
+        .value_dates(given(json!({"code": "CNYRUB_TOM", "tradeDate": "2040-01-01"})))
+        .unwrap_err();
     assert!(error.is_instance_of::<js_sys::Error>());
     assert_eq!(Reflect::get(&error, &"kind".into()).unwrap(), "outOfRange");
-    let dates = got(desk.value_dates(given(json!({"code": "CNYRUB_SPT", "tradeDate": "2026-10-16"}))));
+    let dates =
+        got(desk.value_dates(given(json!({"code": "CNYRUB_SPT", "tradeDate": "2026-10-16"}))));
     assert_eq!(dates["near"], "2026-10-20");
 }
 
@@ -45,6 +51,8 @@ fn a_loaded_file_changes_one_desk_alone() {
     let (mut loaded, plain) = (desk(), desk());
     let file = Uint8Array::from(&include_bytes!("data/settlement-2027.json")[..]);
     loaded.load(file.into(), JsValue::UNDEFINED).unwrap();
-    let near = |desk: &Desk| got(desk.value_dates(given(json!({"code": "CNYRUB_TOM", "tradeDate": "2027-03-16"}))))["near"].clone();
+    let near = |desk: &Desk| {
+        got(desk.value_dates(given(json!({"code": "CNYRUB_TOM", "tradeDate": "2027-03-16"}))))["near"].clone()
+    };
     assert_eq!([near(&loaded), near(&plain)], ["2027-03-18", "2027-03-17"]);
 }

@@ -10,17 +10,25 @@ import { chromium } from "playwright-core";
  */
 export function findBrowser(variable, names) {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const found = process.env[variable] ?? names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  const found =
+    process.env[variable] ??
+    names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
   if (!found) throw new Error(`${names[0]} is not on PATH: install it, or set ${variable}`);
   return found;
 }
+
+export const findChromium = () => findBrowser("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]);
 
 /** A name for loopback that, unlike localhost, is not a secure context. */
 export const INTRANET_HOST = "intranet.test";
 
 export function launchChromium() {
   return chromium.launch({
-    executablePath: findBrowser("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]),
-    args: ["--disable-quic", "--no-proxy-server", `--host-resolver-rules=MAP ${INTRANET_HOST} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1`],
+    executablePath: findChromium(),
+    args: [
+      "--disable-quic",
+      "--no-proxy-server",
+      `--host-resolver-rules=MAP ${INTRANET_HOST} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1`,
+    ],
   });
 }

@@ -19,7 +19,9 @@ const READER = `
 
 function capped(input) {
   const flags = [`--wasm-max-mem-pages=${MEMORY_PAGES}`, "--input-type=module", "--eval", READER];
-  const [outcome, afterwards] = JSON.parse(execFileSync(process.execPath, flags, { input, timeout: TIME_CAP }));
+  const [outcome, afterwards] = JSON.parse(
+    execFileSync(process.execPath, flags, { input, timeout: TIME_CAP }),
+  );
   assert.equal(afterwards, 8, "the desk still works");
   return outcome;
 }
@@ -30,8 +32,16 @@ for (const [what, file, cause] of [
   ["too many columns", () => "a,".repeat(10_000_000), "over 256 columns"],
   ["too long a cell", () => TRADES.replace("A1", "x".repeat(20_000_000)), "a cell is over 32,768 bytes"],
   ["a small workbook that unpacks to gigabytes", () => bomb(), "unpacks to"],
-  ["a cell in the last column of the last row", () => claimingHugeSheet(TRADES, '<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>'), "over 256 columns"],
-  ["an xls with cells in opposite corners", () => readFileSync("core/tests/data/corners.xls"), "over 4,000,000 cells"],
+  [
+    "a cell in the last column of the last row",
+    () => claimingHugeSheet(TRADES, '<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>'),
+    "over 256 columns",
+  ],
+  [
+    "an xls with cells in opposite corners",
+    () => readFileSync("core/tests/data/corners.xls"),
+    "over 12,000,000 cells",
+  ],
 ]) {
   test(`${what} is refused`, () => assert.match(capped(file()), new RegExp(`^tooLarge: .*${cause}`)));
 }

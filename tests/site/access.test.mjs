@@ -22,7 +22,14 @@ const SCREENS = [
   ["#/deal?code=CNY_TOM1M&quantity=1500&price=0.123456&base=10.8&rate=16&1W=0.03&1M=0.12"],
   ["#/ladder", loaded("fx.csv", example("fx-deals.csv"), ".chart")],
   ["#/margin", loaded("odd.csv", "a,b,c,d\nUSD1RUB09J26,buy,1,80", ".columns")],
-  ["#/margin", loaded("bad.csv", example("trades.csv").toString().replace("85.02", "x").replace("80.40", "80.405"), ".problems table")],
+  [
+    "#/margin",
+    loaded(
+      "bad.csv",
+      example("trades.csv").toString().replace("85.02", "x").replace("80.40", "80.405"),
+      ".problems table",
+    ),
+  ],
   ["#/data", loaded("securities.json", fixture("securities.json"), ".scrolling")],
 ];
 
@@ -40,8 +47,11 @@ for (const [colorScheme, locale, width] of [
       await app.go(hash);
       await prepare?.(app);
       const { violations } = await app.page.evaluate((runOnly) => axe.run({ runOnly, preload: false }), TAGS);
-      faults.push(...violations.map(({ id, nodes }) => `${hash}: ${id}: ${nodes[0].html} ${nodes[0].failureSummary}`));
-      if (await app.page.evaluate(() => document.documentElement.scrollWidth > innerWidth)) faults.push(`${hash} scrolls sideways`);
+      faults.push(
+        ...violations.map(({ id, nodes }) => `${hash}: ${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
+      );
+      if (await app.page.evaluate(() => document.documentElement.scrollWidth > innerWidth))
+        faults.push(`${hash} scrolls sideways`);
     }
     assert.deepEqual(faults, []);
   });
@@ -52,5 +62,8 @@ test("the theme can be switched, and is remembered", async (t) => {
   await app.click("Theme");
   await app.page.reload();
   await app.shows("Today in Moscow");
-  assert.equal(await app.page.evaluate(() => getComputedStyle(document.body).backgroundColor), "rgb(16, 20, 24)");
+  assert.equal(
+    await app.page.evaluate(() => getComputedStyle(document.body).backgroundColor),
+    "rgb(16, 20, 24)",
+  );
 });

@@ -51,12 +51,21 @@ test("a click makes a holiday, which a colleague can load", async (t) => {
 
 test("a defined contract gets a margin, and a moved expiry moves its last payment", async (t) => {
   const app = await visit(t, "#/margin");
-  await app.load("a.csv", "date,contract,side,quantity,price\n2026-04-06,EUR1RUB09J26,buy,2,90\n2026-04-06,EUR1RUB09J26,sell,1,91");
+  await app.load(
+    "a.csv",
+    "date,contract,side,quantity,price\n2026-04-06,EUR1RUB09J26,buy,2,90\n2026-04-06,EUR1RUB09J26,sell,1,91",
+  );
   await app.shows("EUR1RUB are not known");
   await app.go("#/data");
   await app.click("Define");
   await app.errorOf("Tick", "A value is needed");
-  const typed = { Designation: "eur1rub", Tick: "0,05", "Tick value, RUB": "5", "Contract code": "EUR1RUB09J26", "New expiry": "13.04.2026" };
+  const typed = {
+    Designation: "eur1rub",
+    Tick: "0,05",
+    "Tick value, RUB": "5",
+    "Contract code": "EUR1RUB09J26",
+    "New expiry": "13.04.2026",
+  };
   for (const [label, text] of Object.entries(typed)) await app.field(label).fill(text);
   await app.click("Define");
   await app.click("Move the expiry");
@@ -78,7 +87,10 @@ test("editions compare, and a pair's closed days go out as files", async (t) => 
 
 test("every user gets the site's files, and a damaged one is reported", async (t) => {
   const { root, url } = await copyOfSite(t);
-  writeFileSync(`${root}/reference/files.txt`, "# ours\ncalendar 2027.json\nbroken.json\nlist.json 2026-04-01\n");
+  writeFileSync(
+    `${root}/reference/files.txt`,
+    "# ours\ncalendar 2027.json\nbroken.json\nlist.json 2026-04-01\n",
+  );
   writeFileSync(`${root}/reference/calendar 2027.json`, fixture("settlement-2027.json"));
   writeFileSync(`${root}/reference/broken.json`, '{"securities": {');
   writeFileSync(`${root}/reference/list.json`, fixture("securities.json"));

@@ -40,7 +40,10 @@ test("a swap shows both legs and its rate, takes points from rates, and draws a 
   await app.field("USD rate, %").fill("0.05");
   // The Bank of Russia's points of that day.
   await app.click("0.0748");
-  await app.hasRows("Cash flows", ["Near leg|Fri 25 Feb 2022|87.1154|−100,000 USD|+8,711,540.00 RUB", "Far leg|Mon 28 Feb 2022|87.1902|+100,000 USD|−8,719,020.00 RUB"]);
+  await app.hasRows("Cash flows", [
+    "Near leg|Fri 25 Feb 2022|87.1154|−100,000 USD|+8,711,540.00 RUB",
+    "Far leg|Mon 28 Feb 2022|87.1902|+100,000 USD|−8,719,020.00 RUB",
+  ]);
   await app.shows("The swap costs −7,480.00 RUB Implied rate, a year 10.4467 % Term 3 days");
   await app.field("TODTOM").fill("0.0748");
   await app.field("1W").fill("0.2");
@@ -85,7 +88,10 @@ test("a ticket adds its deal to the ladder, and a file's lots can be switched", 
   await app.shows("Added to “Deals 1”");
   await app.go("#/ladder");
   await app.shows("Net, CNY +250,000");
-  await app.load("quik.txt", "Дата торгов\tКод инструмента\tОперация\tЦена\tКол-во\n08.04.2026\tCNYRUB_TOM\tКупля\t10,8\t2000");
+  await app.load(
+    "quik.txt",
+    "Дата торгов\tКод инструмента\tОперация\tЦена\tКол-во\n08.04.2026\tCNYRUB_TOM\tКупля\t10,8\t2000",
+  );
   await app.shows("Net, CNY +2,250,000");
   await app.click("Currency");
   await app.shows("Net, CNY +252,000");

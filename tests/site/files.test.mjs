@@ -56,7 +56,11 @@ test("questions are asked once for a layout, except for the date", async (t) => 
 
 test("today's file adds to the worksheet, and nothing is counted twice", async (t) => {
   const app = await visit(t, "#/margin");
-  const file = (count) => ["number,date,contract,side,quantity,price", ...Array.from({ length: count }, (_, at) => `192503000000000000${at},2026-04-06,USD1RUB09J26,buy,1,80`)].join("\n");
+  const file = (count) =>
+    [
+      "number,date,contract,side,quantity,price",
+      ...Array.from({ length: count }, (_, at) => `192503000000000000${at},2026-04-06,USD1RUB09J26,buy,1,80`),
+    ].join("\n");
   await app.load("morning.csv", file(2));
   await app.shows("Added: 2.");
   await app.load("evening.csv", file(5));
@@ -69,8 +73,15 @@ test("today's file adds to the worksheet, and nothing is counted twice", async (
 
 test("the workbook, the CSV and the backup each load back", async (t) => {
   const app = await (await visit(t, "#/margin")).withExample();
-  const files = [await app.download("Excel"), await app.download("CSV", app.card("Trades")), await app.download("Backup")];
-  assert.deepEqual(files.map(({ name }) => name), ["Margin 1.xlsx", "Margin 1 - Trades.csv", "Margin 1.todtom.json"]);
+  const files = [
+    await app.download("Excel"),
+    await app.download("CSV", app.card("Trades")),
+    await app.download("Backup"),
+  ];
+  assert.deepEqual(
+    files.map(({ name }) => name),
+    ["Margin 1.xlsx", "Margin 1 - Trades.csv", "Margin 1.todtom.json"],
+  );
   assert.match(JSON.parse(files[2].bytes).reference.builtIn, /^[0-9a-f]{16}$/);
   for (const { name, bytes } of files) {
     await app.click("New");
@@ -87,11 +98,16 @@ test("tables and blocks of cells go to the clipboard", async (t) => {
   const copied = () => app.page.evaluate(() => navigator.clipboard.readText());
   await app.click("Copy", app.card("Payments"));
   await app.shows("Copied.");
-  assert.equal((await copied()).split(/\r?\n/)[1], "2026-04-06\tA1\tC1\tUSD1RUB09J26\tVM1, closing trades\t428.57\t");
+  assert.equal(
+    (await copied()).split(/\r?\n/)[1],
+    "2026-04-06\tA1\tC1\tUSD1RUB09J26\tVM1, closing trades\t428.57\t",
+  );
   await app.cell(0, 6).click();
   await app.cell(1, 7).click({ modifiers: ["Shift"] });
   await app.page.keyboard.press("Control+c");
-  await eventually(async () => assert.deepEqual((await copied()).split(/\r?\n/), ["3000\t80.10", "4000\t80.25"]));
+  await eventually(async () =>
+    assert.deepEqual((await copied()).split(/\r?\n/), ["3000\t80.10", "4000\t80.25"]),
+  );
 });
 
 test("the printed page holds the tables and none of the controls", async (t) => {

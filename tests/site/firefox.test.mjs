@@ -18,7 +18,8 @@ test("every screen answers in Firefox, and the work is kept", async (t) => {
   });
   t.after(() => browser.close());
   const page = await browser.newPage();
-  const shows = (text) => eventually(async () => assert.match(await page.evaluate(() => document.body.innerText), text));
+  const shows = (text) =>
+    eventually(async () => assert.match(await page.evaluate(() => document.body.innerText), text));
   const open = (hash) => page.evaluate((hash) => (location.hash = hash), hash);
 
   await page.goto(site.url);

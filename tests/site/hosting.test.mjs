@@ -10,7 +10,9 @@ import { copyOfSite, visit } from "../support/site.mjs";
 const FIRST_SCREEN_BYTES = 350_000;
 
 const isCached = (app, name) =>
-  eventually(async () => assert.ok(await app.page.evaluate(async (name) => Boolean(await caches.match(name)), name)));
+  eventually(async () =>
+    assert.ok(await app.page.evaluate(async (name) => Boolean(await caches.match(name)), name)),
+  );
 
 test("all that the first screen fetches is within its budget", async (t) => {
   const sizes = new Map();
@@ -24,8 +26,14 @@ test("all that the first screen fetches is within its budget", async (t) => {
 
 test("plain HTTP in an insecure context works, copying included", async (t) => {
   const { url } = await copyOfSite(t);
-  const app = await (await visit(t, "#/margin", { url: url.replace("127.0.0.1", INTRANET_HOST) })).withExample();
-  const abilities = await app.page.evaluate(() => [isSecureContext, "serviceWorker" in navigator, "clipboard" in navigator]);
+  const app = await (
+    await visit(t, "#/margin", { url: url.replace("127.0.0.1", INTRANET_HOST) })
+  ).withExample();
+  const abilities = await app.page.evaluate(() => [
+    isSecureContext,
+    "serviceWorker" in navigator,
+    "clipboard" in navigator,
+  ]);
   assert.deepEqual(abilities, [false, false, false]);
   await app.click("Copy", app.card("Payments"));
   await app.shows("Copied.");

@@ -9,24 +9,34 @@ const codes = async (app, table) => (await app.rows(table)).map((row) => row.spl
 test("today is Moscow's, and says what does not trade and why", async (t) => {
   const app = await visit(t, "#/", { now: "2026-06-18T21:30:00Z" });
   await app.shows("Today in Moscow: Fri 19 Jun 2026");
-  assert.match((await app.rows("Value dates"))[0], /^CNY\/RUB.*\|not traded\|Mon 22 Jun 2026\|Tue 23 Jun 2026\|.*Dragon Boat/);
+  assert.match(
+    (await app.rows("Value dates"))[0],
+    /^CNY\/RUB.*\|not traded\|Mon 22 Jun 2026\|Tue 23 Jun 2026\|.*Dragon Boat/,
+  );
   await app.shows("19 June: China, Dragon Boat Festival", app.card("Holidays in the next 30 days"));
 
   await app.click("Unpin");
   await app.field("Pin a pair").selectOption("USDRUB");
   await app.page.reload();
   await app.shows("United States, Juneteenth");
-  assert.deepEqual((await codes(app, "Value dates")).map((name) => name.slice(0, 3)), ["GLD", "KZT", "BYN", "TRY", "USD"]);
+  assert.deepEqual(
+    (await codes(app, "Value dates")).map((name) => name.slice(0, 3)),
+    ["GLD", "KZT", "BYN", "TRY", "USD"],
+  );
 });
 
 test("today lists expiries and payments from saved worksheets", async (t) => {
   const app = await (await visit(t, "#/margin")).withExample();
   const today = await app.anotherTab("#/");
-  await today.hasRows("Coming up in your worksheets", ["Thu 9 Apr 2026|Margin 1|USD1RUB09J26 expires; open positions: 2"]);
+  await today.hasRows("Coming up in your worksheets", [
+    "Thu 9 Apr 2026|Margin 1|USD1RUB09J26 expires; open positions: 2",
+  ]);
   await app.field("Index at expiry, USD1RUB09J26").fill("79.6543");
   await app.shows("+791.40");
   await app.go("#/");
-  await app.hasRows("Coming up in your worksheets", ["Fri 10 Apr 2026|Margin 1|Variation margin, RUB|+786.04"]);
+  await app.hasRows("Coming up in your worksheets", [
+    "Fri 10 Apr 2026|Margin 1|Variation margin, RUB|+786.04",
+  ]);
 });
 
 test("instruments filter as the user types, and the address keeps the filter", async (t) => {
@@ -38,10 +48,14 @@ test("instruments filter as the user types, and the address keeps the filter", a
   await app.field("Search").pressSequentially("золото");
   await app.field("Kind").selectOption("swap");
   await app.page.reload();
-  await eventually(async () => assert.deepEqual(await codes(app, "Moscow Exchange"), ["GLD_TODTOM", "GLD_TOMSPT"]));
+  await eventually(async () =>
+    assert.deepEqual(await codes(app, "Moscow Exchange"), ["GLD_TODTOM", "GLD_TOMSPT"]),
+  );
 
   await app.go("#/instruments?edition=2021&board=auction&q=eur");
-  await eventually(async () => assert.deepEqual(await codes(app, "Moscow Exchange"), ["EUR_TODTOM", "EUR_TODSPT"]));
+  await eventually(async () =>
+    assert.deepEqual(await codes(app, "Moscow Exchange"), ["EUR_TODTOM", "EUR_TODSPT"]),
+  );
   await app.page.getByRole("link", { name: "Ticket" }).last().click();
   await app.shows("Deal ticket");
   assert.equal(await app.field("Instrument").inputValue(), "EUR_TODSPT");
@@ -51,7 +65,12 @@ test("an instrument shows its boards, source and history; an unknown code gets s
   const app = await visit(t, "#/instruments/CNYRUB_TIM");
   await app.shows("Did you mean CNYRUB_TOM");
   await app.page.getByRole("link", { name: "CNYRUB_TOM" }).click();
-  await app.hasRows("Parameters by board", ["Lot|1,000 CNY|1 CNY", "Tick|* 0.0005|0.0001", "Rate accuracy|0.0001|0.0001", "Tick value per lot|0.5 RUB|0.0001 RUB"]);
+  await app.hasRows("Parameters by board", [
+    "Lot|1,000 CNY|1 CNY",
+    "Tick|* 0.0005|0.0001",
+    "Rate accuracy|0.0001|0.0001",
+    "Tick value per lot|0.5 RUB|0.0001 RUB",
+  ]);
   await app.shows("section 1, row 23", app.card("Terms"));
   await app.shows("Tick (Order book): 0.001 → 0.0005", app.card("History"));
   await app.go("#/instruments/usd000utstom?date=2025-01-15");
@@ -62,7 +81,11 @@ test("value dates explain themselves beside the months", async (t) => {
   const app = await visit(t, "#/dates?pair=CNYRUB&date=2026-09-30");
   await app.shows("Value date Thu 8 Oct 2026", app.card("CNYRUB_TOM"));
   await app.shows("1–7: CNY, National Day", app.card("Calendar"));
-  assert.ok((await app.rows("All tenors")).includes("CNY_TOM1M|Thu 8 Oct 2026|Mon 9 Nov 2026|32|1–7 October: China, National Day"));
+  assert.ok(
+    (await app.rows("All tenors")).includes(
+      "CNY_TOM1M|Thu 8 Oct 2026|Mon 9 Nov 2026|32|1–7 October: China, National Day",
+    ),
+  );
 
   await app.page.locator("[data-date='2026-10-16']").click();
   await app.click("CNYRUB_SPT");
@@ -88,7 +111,10 @@ test("futures codes are decoded, made and listed", async (t) => {
   await app.field("Expiry date").fill("17.12.2026");
   await app.shows("USD1RUB17Z26");
   await app.field("Codes").fill("SiM6 SPBE_191225");
-  await app.hasRows("Decode a list", ["SiM6|Thu 18 Jun 2026|Moscow Exchange future · USD/RUB", "SPBE_191225|Fri 19 Dec 2025|SPB Exchange future, in the 2025 form of code"]);
+  await app.hasRows("Decode a list", [
+    "SiM6|Thu 18 Jun 2026|Moscow Exchange future · USD/RUB",
+    "SPBE_191225|Fri 19 Dec 2025|SPB Exchange future, in the 2025 form of code",
+  ]);
 });
 
 test("the one box answers while typing, and Enter opens the screen", async (t) => {
@@ -98,7 +124,11 @@ test("the one box answers while typing, and Enter opens the screen", async (t) =
     ["usd000utstom", "no delivery", "#/instruments/USDRUB_TOM"],
     ["стнкги_ещь", "settles Thu 9 Apr 2026", "#/instruments/CNYRUB_TOM"],
     ["золото", "Instruments found: 8", "#/instruments?q="],
-    ["cny 1m 30.12.2026", "Mon 11 Jan 2027 → Mon 15 Feb 2027", "#/dates?pair=CNYRUB&date=2026-12-30&code=CNY_TOM1M"],
+    [
+      "cny 1m 30.12.2026",
+      "Mon 11 Jan 2027 → Mon 15 Feb 2027",
+      "#/dates?pair=CNYRUB&date=2026-12-30&code=CNY_TOM1M",
+    ],
     ["юань своп завтра", "Thu 9 Apr 2026 → Fri 10 Apr 2026", "#/dates?pair=CNYRUB&date=2026-04-09"],
     ["USD1RUB09J26", "IUSD1 · expires Thu 9 Apr 2026", "#/futures/USD1RUB09J26"],
     ["SiM6", "expires Thu 18 Jun 2026", "#/futures/SiM6"],

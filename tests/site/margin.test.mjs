@@ -5,7 +5,8 @@ import { eventually, PAYMENTS } from "../support/app.mjs";
 import { example, visit } from "../support/site.mjs";
 
 const column = async (app, at) => (await app.rows("Trades")).map((row) => row.split("|")[at + 1]);
-const hasColumn = (app, at, expected) => eventually(async () => assert.deepEqual(await column(app, at), expected));
+const hasColumn = (app, at, expected) =>
+  eventually(async () => assert.deepEqual(await column(app, at), expected));
 
 test("a dropped file gives the right margin, with its working and charts", async (t) => {
   const app = await visit(t, "#/margin");
@@ -15,7 +16,10 @@ test("a dropped file gives the right margin, with its working and charts", async
   await app.shows("P₀ = round((3,000 × 80.10 + 4,000 × 80.25) / (3,000 + 4,000); 6) = 80.185714");
 
   await app.field("Current price, USD1RUB09J26").fill("79,75");
-  await app.hasRows("Positions", ["A1|C1|USD1RUB09J26|−2,000|80.050000|+71.43|Show", "A1|C2|USD1RUB09J26|1|85.015000|−5.27|Show"]);
+  await app.hasRows("Positions", [
+    "A1|C1|USD1RUB09J26|−2,000|80.050000|+71.43|Show",
+    "A1|C2|USD1RUB09J26|1|85.015000|−5.27|Show",
+  ]);
   await app.shows("Break-even at 79.785715");
   assert.equal(await app.page.getByRole("img").count(), 4);
   await app.click("Show", app.card("Positions"));
@@ -29,18 +33,42 @@ test("a dropped file gives the right margin, with its working and charts", async
 
 test("trades are typed in from the keyboard alone, on top of an opening position", async (t) => {
   const app = await visit(t, "#/margin");
-  for (const [label, text] of Object.entries({ Contract: "usd1rub09j26", Position: "10", "Average price": "80" })) {
+  for (const [label, text] of Object.entries({
+    Contract: "usd1rub09j26",
+    Position: "10",
+    "Average price": "80",
+  })) {
     await app.field(label).fill(text);
   }
   await app.click("Carry in");
   await app.page.getByRole("grid").focus();
   await app.page.keyboard.type("06.04.2026");
-  for (const text of ["19:00", "", "", "usd1rub09j26", "s", "4", "80,25", "", "2026-04-07", "10:00", "", "", "USD1RUB09J26", "buy", "1 000", "80.10"]) {
+  for (const text of [
+    "19:00",
+    "",
+    "",
+    "usd1rub09j26",
+    "s",
+    "4",
+    "80,25",
+    "",
+    "2026-04-07",
+    "10:00",
+    "",
+    "",
+    "USD1RUB09J26",
+    "buy",
+    "1 000",
+    "80.10",
+  ]) {
     await app.page.keyboard.press("Tab");
     await app.page.keyboard.type(text);
   }
   await app.page.keyboard.press("Enter");
-  await app.hasRows("Trades", ["1|Mon 6 Apr 2026|19:00:00|||USD1RUB09J26|Sell|4|80.25", "2|Tue 7 Apr 2026|10:00:00|||USD1RUB09J26|Buy|1,000|80.10"]);
+  await app.hasRows("Trades", [
+    "1|Mon 6 Apr 2026|19:00:00|||USD1RUB09J26|Sell|4|80.25",
+    "2|Tue 7 Apr 2026|10:00:00|||USD1RUB09J26|Buy|1,000|80.10",
+  ]);
   await app.hasRows("Payments", ["Mon 6 Apr 2026|USD1RUB09J26|VM1, closing trades|+1.00|Show"]);
   await app.field("Cut-off time").fill("18:45");
   await app.hasRows("Payments", ["Tue 7 Apr 2026|USD1RUB09J26|VM1, closing trades|+1.00|Show"]);
@@ -51,7 +79,10 @@ test("a bad row is named, and its position is never shown as right", async (t) =
   await app.typeInCell(3, 7, "8o");
   await app.hasRows("Problems", ["4|Price|error|“8o” is not a number.|Show"]);
   await app.shows("these figures cannot be relied on");
-  assert.deepEqual((await app.rows("Payments")).map((row) => row.includes("incomplete")), [false, true, false]);
+  assert.deepEqual(
+    (await app.rows("Payments")).map((row) => row.includes("incomplete")),
+    [false, true, false],
+  );
   await app.page.keyboard.press("Control+z");
   await app.hasRows("Payments", PAYMENTS);
 });
@@ -68,7 +99,10 @@ test("the grid sorts, filters, pastes a block, deletes rows, and undoes each", a
 
   await app.cell(0, 6).click();
   await app.transfer("paste", "[role=grid]", { text: "5000\t81,5\r\n2000\t82\r\n" });
-  await app.hasRows("Trades", ["7|Tue 7 Apr 2026|11:00:00|A1|C1|USD1RUB09J26|Sell|5,000|81.5", "6|Mon 6 Apr 2026|15:00:00|A1|C1|USD1RUB09J26|Sell|2,000|82"]);
+  await app.hasRows("Trades", [
+    "7|Tue 7 Apr 2026|11:00:00|A1|C1|USD1RUB09J26|Sell|5,000|81.5",
+    "6|Mon 6 Apr 2026|15:00:00|A1|C1|USD1RUB09J26|Sell|2,000|82",
+  ]);
   await keyboard.press("Shift+ArrowDown");
   await keyboard.press("Control+Delete");
   await app.shows("Rows: 0 of 6");
@@ -97,12 +131,18 @@ test("a long worksheet scrolls, and draws only the rows in view", async (t) => {
 test("the broker's figures are reconciled day by day", async (t) => {
   const app = await (await visit(t, "#/margin")).withExample();
   await app.page.locator("textarea").fill("06.04.2026\t428,56\n07.04.2026\t-528,50");
-  await app.hasRows("Reconcile", ["Mon 6 Apr 2026|+428.56|+428.56|0.00|agrees", "Tue 7 Apr 2026|−528.57|−528.50|+0.07|differs"]);
+  await app.hasRows("Reconcile", [
+    "Mon 6 Apr 2026|+428.56|+428.56|0.00|agrees",
+    "Tue 7 Apr 2026|−528.57|−528.50|+0.07|differs",
+  ]);
 });
 
 test("markup in an account or a name stays text", async (t) => {
   const app = await visit(t, "#/margin");
-  await app.load("<b>x</b>.csv", example("trades.csv").toString().replaceAll("A1", "<img src=x onerror=alert(1)>"));
+  await app.load(
+    "<b>x</b>.csv",
+    example("trades.csv").toString().replaceAll("A1", "<img src=x onerror=alert(1)>"),
+  );
   await app.field("Name").fill("<i>mine</i>");
   await app.shows("<img src=x onerror=alert(1)>", app.card("Payments"));
   assert.equal(await app.page.locator("main :is(img, b, i)").count(), 0);

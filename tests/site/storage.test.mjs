@@ -7,7 +7,8 @@ import { inWorkers, visit } from "../support/site.mjs";
 /** Every stored worksheet as text, after `replace` has been written over each, if it is given. */
 function storedWorksheets(app, replace) {
   return app.page.evaluate(async (replace) => {
-    const done = (request) => new Promise((resolve) => request.addEventListener("success", () => resolve(request.result)));
+    const done = (request) =>
+      new Promise((resolve) => request.addEventListener("success", () => resolve(request.result)));
     const database = await done(indexedDB.open("todtom"));
     const store = database.transaction("bodies", "readwrite").objectStore("bodies");
     const texts = [];
@@ -103,21 +104,32 @@ test("full storage says so, offers the work, and keeps the last saved version", 
   await keeper.evaluate(() => (IDBObjectStore.prototype.put = self.realPut));
   await app.typeInCell(8, 1, "10:00");
   await app.shows("saved in this browser");
-  assert.deepEqual((await storedWorksheets(app)).map((text) => JSON.parse(text).rows.length), [9]);
+  assert.deepEqual(
+    (await storedWorksheets(app)).map((text) => JSON.parse(text).rows.length),
+    [9],
+  );
 });
 
 test("a real quota is reported as full storage too", async (t) => {
   const app = await visit(t, "#/");
   const session = await app.context.newCDPSession(app.page);
-  await session.send("Storage.overrideQuotaForOrigin", { origin: new URL(app.url).origin, quotaSize: 200_000 });
+  await session.send("Storage.overrideQuotaForOrigin", {
+    origin: new URL(app.url).origin,
+    quotaSize: 200_000,
+  });
   await app.go("#/margin");
-  const rows = Array.from({ length: 50_000 }, (_, at) => `2026-04-06,USD1RUB09J26,buy,${((at * 7919) % 99_991) + 1},80`);
+  const rows = Array.from(
+    { length: 50_000 },
+    (_, at) => `2026-04-06,USD1RUB09J26,buy,${((at * 7919) % 99_991) + 1},80`,
+  );
   await app.load("large.csv", ["date,contract,side,quantity,price", ...rows].join("\n"));
   await app.shows("The browser's storage is full");
 });
 
 test("blocked storage says so, and the work lasts for the visit", async (t) => {
-  const app = await (await visit(t, "#/margin", { prepare: blockStorage, serviceWorkers: "block" })).withExample();
+  const app = await (
+    await visit(t, "#/margin", { prepare: blockStorage, serviceWorkers: "block" })
+  ).withExample();
   await app.shows("does not let this page store anything");
   await app.click("New");
   await app.shows("Drop a file of trades here");
@@ -143,7 +155,9 @@ for (const [what, content, message] of [
 test("a newer release's database is read, and never written", async (t) => {
   const app = await (await visit(t, "#/margin")).withExample();
   const saved = await storedWorksheets(app);
-  await app.page.evaluate(() => new Promise((resolve) => (indexedDB.open("todtom", 2).onsuccess = resolve)).then(() => {}));
+  await app.page.evaluate(() =>
+    new Promise((resolve) => (indexedDB.open("todtom", 2).onsuccess = resolve)).then(() => {}),
+  );
   await app.page.reload();
   await app.typeInCell(8, 0, "2026-04-08");
   await app.shows("belongs to a newer TodTom");
@@ -161,13 +175,19 @@ test("a worker that is killed in silence is replaced, and the edit under way is 
 });
 
 test("a worker that crashes is replaced, even with work that storage refused", async (t) => {
-  const app = await visit(t, "#/margin", { prepare: blockStorage, serviceWorkers: "block", allowErrors: true });
+  const app = await visit(t, "#/margin", {
+    prepare: blockStorage,
+    serviceWorkers: "block",
+    allowErrors: true,
+  });
   await app.withExample();
   await app.typeInCell(5, 7, "80.41");
   await app.shows("+448.57");
   await app.page.workers()[0].evaluate(() => void setTimeout(() => reportError(new Error("crash"))));
   await app.shows("was restarted");
   await app.typeInCell(0, 8, "77");
-  await eventually(async () => assert.equal(JSON.parse((await app.download("Backup")).bytes).rows[0][8], "77"));
+  await eventually(async () =>
+    assert.equal(JSON.parse((await app.download("Backup")).bytes).rows[0][8], "77"),
+  );
   await app.shows("+448.57");
 });

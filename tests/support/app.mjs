@@ -39,7 +39,9 @@ export class App {
   }
 
   card(title) {
-    return this.page.locator("section", { has: this.page.getByRole("heading", { name: title, exact: true }) });
+    return this.page.locator("section", {
+      has: this.page.getByRole("heading", { name: title, exact: true }),
+    });
   }
 
   click(name, within = this.page) {
@@ -61,7 +63,9 @@ export class App {
   /** Each row of a table as its cells parted by bars. */
   async rows(name) {
     const rows = this.page.locator(`[aria-label="${name}"]:visible tbody tr`);
-    const cells = await rows.evaluateAll((all) => all.map((row) => [...row.cells].map((cell) => cell.innerText)));
+    const cells = await rows.evaluateAll((all) =>
+      all.map((row) => [...row.cells].map((cell) => cell.innerText)),
+    );
     return cells.map((row) => row.map(tidy).join("|").replace(/\|+$/, "")).filter((row) => row.length > 1);
   }
 
@@ -70,7 +74,11 @@ export class App {
   }
 
   load(name, content) {
-    return this.page.setInputFiles("input[type=file]", { name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+    return this.page.setInputFiles("input[type=file]", {
+      name,
+      mimeType: "application/octet-stream",
+      buffer: Buffer.from(content),
+    });
   }
 
   /** Sends a drop or a paste to an element, as the browser would. */
@@ -81,7 +89,9 @@ export class App {
         if (bytes) data.items.add(new File([new Uint8Array(bytes)], "dropped"));
         else data.setData("text/plain", text);
         const details = { bubbles: true, cancelable: true, dataTransfer: data, clipboardData: data };
-        target.dispatchEvent(type === "drop" ? new DragEvent(type, details) : new ClipboardEvent(type, details));
+        target.dispatchEvent(
+          type === "drop" ? new DragEvent(type, details) : new ClipboardEvent(type, details),
+        );
       },
       [type, text, file && [...file]],
     );

@@ -9,14 +9,19 @@ const relationships = (type, target) =>
 const PARTS = {
   "_rels/.rels": Buffer.from(relationships("officeDocument", "xl/workbook.xml")),
   "xl/_rels/workbook.xml.rels": Buffer.from(relationships("worksheet", "worksheets/sheet1.xml")),
-  "xl/workbook.xml": Buffer.from(`<workbook xmlns="${MAIN}" xmlns:r="${OFFICE}"><sheets><sheet name="S" sheetId="1" r:id="r1"/></sheets></workbook>`),
+  "xl/workbook.xml": Buffer.from(
+    `<workbook xmlns="${MAIN}" xmlns:r="${OFFICE}"><sheets><sheet name="S" sheetId="1" r:id="r1"/></sheets></workbook>`,
+  ),
 };
 const SHEET = "xl/worksheets/sheet1.xml";
 
 /** A workbook of `csv`, whose sheet claims every cell that there can be. `extra` is more rows. */
 export function claimingHugeSheet(csv, extra = "") {
   const cell = (text) => `<c t="inlineStr"><is><t>${text}</t></is></c>`;
-  const rows = csv.trim().split("\n").map((line) => `<row>${line.split(",").map(cell).join("")}</row>`);
+  const rows = csv
+    .trim()
+    .split("\n")
+    .map((line) => `<row>${line.split(",").map(cell).join("")}</row>`);
   const sheet = `<worksheet xmlns="${MAIN}"><dimension ref="A1:XFD1048576"/><sheetData>${rows.join("")}${extra}</sheetData></worksheet>`;
   return zipSync({ ...PARTS, [SHEET]: Buffer.from(sheet) });
 }

@@ -36,7 +36,10 @@ function preference(name) {
 function announce(kind, cause, onReload = () => location.reload()) {
   const texts = root.lang === "ru" ? TEXTS.ru : TEXTS.en;
   const banner = Object.assign(document.createElement("div"), { id: kind, className: "banner" });
-  const button = Object.assign(document.createElement("button"), { textContent: texts.reload, onclick: onReload });
+  const button = Object.assign(document.createElement("button"), {
+    textContent: texts.reload,
+    onclick: onReload,
+  });
   banner.setAttribute("role", "alert");
   banner.append(texts[kind], button);
   if (cause) {

@@ -5,7 +5,8 @@ use rust_decimal::Decimal;
 use rust_xlsxwriter::{ExcelDateTime, Format, Workbook, Worksheet};
 
 use super::{Cell, Table};
-use crate::language::Lang;
+use crate::language::{Lang, Words};
+use crate::say;
 
 /// A workbook is built whole in memory. Larger tables go out as CSV.
 pub const MOST_XLSX_ROWS: usize = 400_000;
@@ -19,6 +20,25 @@ pub enum XlsxError {
     TooManyRows,
     /// What the library reported.
     Failed(String),
+}
+
+impl Words for XlsxError {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::TooManyRows => say!(
+                lang,
+                "A workbook takes up to {most} rows a sheet. Save the tables as CSV instead.",
+                "В книгу помещается до {most} строк на лист. Сохраните таблицы в CSV.",
+                most = MOST_XLSX_ROWS,
+            ),
+            Self::Failed(cause) => say!(
+                lang,
+                "The workbook could not be written ({cause}).",
+                "Не удалось записать книгу ({cause}).",
+                cause
+            ),
+        }
+    }
 }
 
 impl From<rust_xlsxwriter::XlsxError> for XlsxError {

@@ -10,6 +10,8 @@ pub enum Limit {
     CellBytes,
     /// A workbook's parts, unpacked. It may not unpack to over 200 times its size either.
     UnpackedBytes,
+    /// The cells that the sheets of an xls span, empty ones included: it is read whole.
+    XlsCells,
     ReferenceBytes,
     ReferenceRows,
 }
@@ -23,6 +25,7 @@ impl Limit {
             Self::Columns => 256,
             Self::CellBytes => 32 << 10,
             Self::UnpackedBytes => 1 << 30,
+            Self::XlsCells => 12_000_000,
             Self::ReferenceBytes => 16 << 20,
             Self::ReferenceRows => 20_000,
         }

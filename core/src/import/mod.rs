@@ -91,3 +91,14 @@ pub fn ladder(
     let reading = read_trades(reference, file, Market::Fx, answers, &mut netting, &mut |_| {})?;
     Ok((netting.finish(), reading))
 }
+
+/// Grows wasm memory once, for what will be made of a file of `size` bytes. The allocator would
+/// grow it a page at a time, and an engine takes long over each step.
+pub(crate) fn make_room(size: usize) {
+    if cfg!(target_arch = "wasm32") {
+        let mut room = Vec::<u8>::new();
+        // If there is no such room, the file may still fit.
+        let _ = room.try_reserve_exact(size + size / 2);
+        std::hint::black_box(room);
+    }
+}

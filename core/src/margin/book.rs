@@ -1,7 +1,11 @@
 //! Turns rows of text into checked trades, each in its position and period.
 
+use std::collections::hash_map::Entry;
+use std::hash::BuildHasher;
+
 use chrono::{NaiveDate, NaiveTime};
 use foldhash::HashMap;
+use hashbrown::HashTable;
 use rust_decimal::Decimal;
 
 use super::{Contract, OpenContracts, Options, Position};
@@ -16,7 +20,6 @@ use crate::trade::{Field, Record, Side, Sink, TradeNumber};
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Trade {
     pub row: u32,
-    pub position: u32,
     pub date: NaiveDate,
     pub time: Option<NaiveTime>,
     pub number: TradeNumber,
@@ -29,6 +32,7 @@ pub(super) struct Trade {
 
 #[derive(Clone, Copy)]
 struct TradingDay {
+    date: NaiveDate,
     is_open: bool,
     next: Result<NaiveDate, OutOfRange>,
 }
@@ -37,16 +41,18 @@ struct TradingDay {
 pub(crate) struct Book<'a> {
     reference: &'a Reference,
     pub(super) options: &'a Options,
-    pub(super) trades: Vec<Trade>,
     pub(super) positions: Vec<Position>,
     pub(super) contracts: Vec<Contract>,
     pub(super) problems: Problems,
     /// The account and client of each bad row whose contract could not be told.
     pub(super) doubted_owners: foldhash::HashSet<(String, String)>,
-    contract_ids: HashMap<String, u32>,
-    position_ids: HashMap<Box<[u8]>, u32>,
+    pub(super) last_period: Option<NaiveDate>,
+    contract_ids: HashMap<String, usize>,
+    /// Indices into `positions`, found without making a key for each row.
+    position_ids: HashTable<usize>,
     days: HashMap<NaiveDate, TradingDay>,
-    key: Vec<u8>,
+    /// The date of the row above, as text and as read: most rows repeat it.
+    last_day: Option<(String, TradingDay)>,
 }
 
 impl<'a> Book<'a> {
@@ -54,15 +60,15 @@ impl<'a> Book<'a> {
         let mut book = Self {
             reference,
             options,
-            trades: Vec::new(),
             positions: Vec::new(),
             contracts: Vec::new(),
             problems: Problems::default(),
             doubted_owners: foldhash::HashSet::default(),
             contract_ids: HashMap::default(),
-            position_ids: HashMap::default(),
+            position_ids: HashTable::new(),
+            last_period: None,
             days: HashMap::default(),
-            key: Vec::new(),
+            last_day: None,
         };
         book.carry_in();
         book
@@ -72,7 +78,7 @@ impl<'a> Book<'a> {
         for opening in &self.options.opening_positions {
             let carried = self.position(&opening.account, &opening.client, &opening.contract);
             let outcome = carried.and_then(|id| {
-                let position = &mut self.positions[id as usize];
+                let position = &mut self.positions[id];
                 let price = opening.average_price.get();
                 let working = OpenContracts::default().trade(opening.quantity, price, None);
                 position.is_incomplete = position.carried_in.quantity != 0 || working.is_err();
@@ -88,7 +94,7 @@ impl<'a> Book<'a> {
         }
     }
 
-    fn contract(&mut self, typed: &str) -> Result<u32, Fault> {
+    fn contract(&mut self, typed: &str) -> Result<usize, Fault> {
         if let Some(id) = self.contract_ids.get(typed) {
             return Ok(*id);
         }
@@ -100,7 +106,7 @@ impl<'a> Book<'a> {
         let expiry = contracts.expiry(&code).filter(|_| code.family == Family::Spb);
         let expiry = expiry.ok_or_else(|| Fault::OtherRules(code.text.clone()))?;
 
-        let next_id = self.contracts.len() as u32;
+        let next_id = self.contracts.len();
         let id = *self.contract_ids.entry(code.text.clone()).or_insert(next_id);
         self.contract_ids.insert(typed.to_owned(), id);
         if id == next_id {
@@ -115,51 +121,70 @@ impl<'a> Book<'a> {
         Ok(id)
     }
 
-    fn position(&mut self, account: &str, client: &str, contract: &str) -> Result<u32, Fault> {
-        let contract = self.contract(contract)?;
-        // One reused buffer spares an allocation for each row. 0xFF occurs in no text.
-        self.key.clear();
-        for part in [&contract.to_le_bytes(), account.as_bytes(), &[0xFF], client.as_bytes()] {
-            self.key.extend_from_slice(part);
+    fn find_position(&self, [account, client, code]: [&str; 3]) -> Option<usize> {
+        let is_it = |&id: &usize| {
+            let position = &self.positions[id];
+            (&*position.account, &*position.client, &*self.contracts[position.contract].code)
+                == (account, client, code)
+        };
+        self.position_ids.find(hash_of([account, client, code]), is_it).copied()
+    }
+
+    fn position(&mut self, account: &str, client: &str, typed: &str) -> Result<usize, Fault> {
+        if let Some(id) = self.find_position([account, client, typed]) {
+            return Ok(id);
         }
-        if let Some(id) = self.position_ids.get(self.key.as_slice()) {
-            return Ok(*id);
+        let contract = self.contract(typed)?;
+        let key = [account, client, &self.contracts[contract].code];
+        if let Some(id) = self.find_position(key) {
+            return Ok(id);
         }
-        let id = self.positions.len() as u32;
-        self.position_ids.insert(self.key.as_slice().into(), id);
-        self.positions.push(Position::new(account, client, contract as usize));
+        let (id, positions, contracts) =
+            (self.positions.len(), &mut self.positions, &self.contracts);
+        positions.push(Position::new(account, client, contract));
+        self.position_ids.insert_unique(hash_of(key), id, |&id| {
+            let Position { account, client, contract, .. } = &positions[id];
+            hash_of([account, client, &contracts[*contract].code])
+        });
         Ok(id)
     }
 
-    fn trading_day(&mut self, date: NaiveDate) -> Result<TradingDay, OutOfRange> {
-        if let Some(day) = self.days.get(&date) {
+    fn trading_day(&mut self, text: &str) -> Result<TradingDay, Fault> {
+        if let Some((_, day)) = self.last_day.as_ref().filter(|(last, _)| last == text) {
             return Ok(*day);
         }
-        let calendars = self.reference.calendars();
-        let day = TradingDay {
-            is_open: calendars.day(CalendarId::SpbExchange, date)?.is_open,
-            next: calendars.next_open(CalendarId::SpbExchange, date).map(|(next, _)| next),
+        let (date, calendars) = (parse_date(text)?, self.reference.calendars());
+        let day = match self.days.entry(date) {
+            Entry::Occupied(known) => *known.get(),
+            Entry::Vacant(unknown) => *unknown.insert(TradingDay {
+                date,
+                is_open: calendars
+                    .day(CalendarId::SpbExchange, date)
+                    .map_err(Fault::OutOfRange)?
+                    .is_open,
+                next: calendars.next_open(CalendarId::SpbExchange, date).map(|(next, _)| next),
+            }),
         };
-        self.days.insert(date, day);
+        self.last_day = Some((text.to_owned(), day));
         Ok(day)
     }
 
-    fn checked(&mut self, row: u32, position: u32, cells: &Record<'_>) -> Result<Trade, CellFault> {
+    fn add(&mut self, row: u32, position: usize, cells: &Record<'_>) -> Result<(), CellFault> {
         let out_of_range = |error| (Field::Date, Fault::OutOfRange(error));
-        let date = parse_date(cells[Field::Date]).map_err(in_cell(Field::Date))?;
+        let day = self.trading_day(cells[Field::Date]).map_err(in_cell(Field::Date))?;
+        let date = day.date;
         let time = input::optional(cells[Field::Time], parse_time).map_err(in_cell(Field::Time))?;
         let bought = contracts_bought(cells)?;
         let price = parse_number(cells[Field::Price])
             .and_then(|price| Ok(Price::new(price)?.get()))
             .map_err(in_cell(Field::Price))?;
-        let day = self.trading_day(date).map_err(out_of_range)?;
 
-        let contract = &self.contracts[self.positions[position as usize].contract];
+        let contract = &self.contracts[self.positions[position].contract];
         if date > contract.expiry {
             return Err((Field::Date, Fault::AfterExpiry(contract.expiry)));
         }
         if let Some(tick) = contract.tick
-            && exact::multiples_around(price, tick.size).map_err(in_cell(Field::Price))?[0] != price
+            && !exact::is_multiple(price, tick.size).map_err(in_cell(Field::Price))?
         {
             self.problems.in_row(row, (Field::Price, Fault::OffTick(tick.size)));
         }
@@ -176,18 +201,31 @@ impl<'a> Book<'a> {
         };
         let period = if is_late { day.next.map_err(out_of_range)? } else { date };
         let number = TradeNumber::new(cells[Field::Number]);
-        Ok(Trade { row, position, date, time, number, period, bought, price })
+        self.last_period = self.last_period.max(Some(period));
+
+        let trades = &mut self.positions[position].trades;
+        if trades.len() == trades.capacity() {
+            // Doubling would leave up to half of a large book's memory unused.
+            trades.reserve_exact(trades.len() / 2 + 2);
+        }
+        trades.push(Trade { row, date, time, number, period, bought, price });
+        Ok(())
     }
+}
+
+fn hash_of(key: [&str; 3]) -> u64 {
+    foldhash::fast::FixedState::default().hash_one((key[0], key[1], key[2]))
 }
 
 fn contracts_bought(cells: &Record<'_>) -> Result<i64, CellFault> {
     let (side, quantity) = cells.side_and_quantity().map_err(|(field, e)| (field, e.into()))?;
-    let refusal = match i64::try_from(quantity) {
+    let whole = if quantity.scale() == 0 { quantity } else { quantity.normalize() };
+    let refusal = match i64::try_from(whole.mantissa()) {
         _ if side.is_swap() => {
             return Err((Field::Side, InputError::NotASide(cells[Field::Side].into()).into()));
         }
-        _ if quantity.is_zero() => InputError::NotPositive(quantity).into(),
-        _ if !quantity.is_integer() => InputError::NotWhole(quantity).into(),
+        _ if whole.scale() > 0 => InputError::NotWhole(quantity).into(),
+        Ok(0) => InputError::NotPositive(quantity).into(),
         Ok(count) => return Ok(if side == Side::Buy { count } else { -count }),
         Err(_) => Fault::Overflow,
     };
@@ -195,21 +233,19 @@ fn contracts_bought(cells: &Record<'_>) -> Result<i64, CellFault> {
 }
 
 impl Sink for Book<'_> {
-    fn start(&mut self, rows: usize) {
+    fn restart(&mut self) {
         *self = Self::new(self.reference, self.options);
-        self.trades.reserve_exact(rows);
     }
 
     fn push(&mut self, row: u32, cells: &Record<'_>) {
         let (account, client) = (cells[Field::Account], cells[Field::Client]);
         match self.position(account, client, cells[Field::Contract]) {
-            Ok(position) => match self.checked(row, position, cells) {
-                Ok(trade) => self.trades.push(trade),
-                Err(fault) => {
-                    self.positions[position as usize].is_incomplete = true;
+            Ok(position) => {
+                if let Err(fault) = self.add(row, position, cells) {
+                    self.positions[position].is_incomplete = true;
                     self.problems.in_row(row, fault);
                 }
-            },
+            }
             Err(fault) => {
                 if !matches!(fault, Fault::OtherRules(_)) {
                     self.doubted_owners.insert((account.to_owned(), client.to_owned()));
@@ -220,6 +256,6 @@ impl Sink for Book<'_> {
     }
 
     fn reverse(&mut self) {
-        self.trades.reverse();
+        self.positions.iter_mut().for_each(|position| position.trades.reverse());
     }
 }

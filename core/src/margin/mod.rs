@@ -9,7 +9,6 @@ pub mod reconcile;
 mod settle;
 
 use std::collections::BTreeMap;
-use std::ops::Range;
 
 use chrono::{NaiveDate, NaiveTime};
 use rust_decimal::Decimal;
@@ -93,8 +92,8 @@ pub struct Position {
     contract: usize,
     carried_in: OpenContracts,
     has_later_trades: bool,
-    /// Its stretch of [`Statement::order`].
-    trades: Range<usize>,
+    /// In the order that they apply, once settled.
+    trades: Vec<Trade>,
 }
 
 impl Position {
@@ -110,7 +109,7 @@ impl Position {
             contract,
             carried_in: OpenContracts::default(),
             has_later_trades: false,
-            trades: 0..0,
+            trades: Vec::new(),
         }
     }
 
@@ -182,9 +181,6 @@ pub struct Statement {
     pub positions: Vec<Position>,
     pub contracts: Vec<Contract>,
     pub problems: Problems,
-    trades: Vec<Trade>,
-    /// Indices into `trades`: position by position, in the order that they apply.
-    order: Vec<u32>,
 }
 
 impl Statement {
@@ -196,7 +192,7 @@ impl Statement {
     /// The working of each of a position's trades, in the order that they apply.
     pub fn history<'a>(&'a self, position: &'a Position) -> impl Iterator<Item = Entry> + 'a {
         let tick = self.contract_of(position).tick;
-        self.trades_of(position).scan(position.carried_in, move |open, trade| {
+        position.trades.iter().scan(position.carried_in, move |open, trade| {
             let working = open.trade(trade.bought, trade.price, tick).ok()?;
             *open = working.after;
             Some(Entry { row: trade.row, date: trade.date, period: trade.period, working })
@@ -205,8 +201,10 @@ impl Statement {
 
     /// The position that the trade on `row` belongs to, and its working, if it was applied.
     pub fn explain(&self, row: u32) -> Option<(&Position, Entry)> {
-        let trade = self.trades.iter().find(|trade| trade.row == row)?;
-        let position = &self.positions[trade.position as usize];
+        let position = self
+            .positions
+            .iter()
+            .find(|position| position.trades.iter().any(|trade| trade.row == row))?;
         Some((position, self.history(position).find(|entry| entry.row == row)?))
     }
 
@@ -220,9 +218,5 @@ impl Statement {
             Ok(DayTotal { date: day[0].date, amount, cumulative, is_incomplete })
         });
         days.collect()
-    }
-
-    fn trades_of<'a>(&'a self, position: &Position) -> impl Iterator<Item = &'a Trade> + use<'a> {
-        self.order[position.trades.clone()].iter().map(|&id| &self.trades[id as usize])
     }
 }

@@ -11,25 +11,31 @@ use crate::money::{Overflow, exact};
 use crate::problem::{Fault, Problems};
 use crate::trade::Field;
 
+// A wasm engine optimises a function only between its calls, so the work on each position is kept
+// out of the one long call that loops over them all.
+
+/// How far back a repeat is looked for among trades that share one number and moment.
+const MOST_FILLS: usize = 16;
+
 impl Book<'_> {
     pub fn settle(self) -> Statement {
         let Book {
-            options, mut trades, positions, contracts, mut problems, doubted_owners, ..
+            options,
+            mut positions,
+            contracts,
+            mut problems,
+            doubted_owners,
+            last_period,
+            ..
         } = self;
-        let trades_read = trades.len();
-        let period = options.as_of.or_else(|| trades.iter().map(|trade| trade.period).max());
-        let mut positions = sorted_by_name(positions, &contracts, &mut trades);
-        trades.retain(|trade| {
-            let is_later = Some(trade.period) > period;
-            positions[trade.position as usize].has_later_trades |= is_later;
-            !is_later
+        let trades_read = positions.iter().map(|position| position.trades.len()).sum();
+        let period = options.as_of.or(last_period);
+        positions.sort_unstable_by(|a, b| {
+            let code = |position: &Position| &contracts[position.contract].code;
+            (&a.account, &a.client, code(a)).cmp(&(&b.account, &b.client, code(b)))
         });
-        if trades.len() < trades_read {
-            problems.in_general(Fault::LaterTrades(trades_read - trades.len()));
-        }
 
-        let mut order = grouped_by_position(&trades, &mut positions);
-        let mut payments = Vec::new();
+        let (mut payments, mut later_trades) = (Vec::new(), 0);
         for (at, position) in positions.iter_mut().enumerate() {
             let contract = &contracts[position.contract];
             // A bad row that names no owner may be anyone's.
@@ -39,28 +45,27 @@ impl Book<'_> {
                 || !doubted_owners.is_empty()
                     && owners.iter().any(|&(a, c)| doubted_owners.contains(&(a.into(), c.into())));
 
-            let own = &mut order[position.trades.clone()];
-            position.trades.end =
-                position.trades.start + put_in_order(own, &mut trades, &mut problems);
+            let mut trades = std::mem::take(&mut position.trades);
+            put_in_order(&mut trades, &mut problems);
+            let later =
+                trades.drain(trades.partition_point(|trade| Some(trade.period) <= period)..).len();
+            position.has_later_trades = later > 0;
+            later_trades += later;
+
             let mut run = Run { at, position, contract, period, payments: &mut payments };
-            let own = order[run.position.trades.clone()].iter().map(|&id| &trades[id as usize]);
-            if let Err((row, fault)) = run.apply_all(own).and_then(|()| run.finish(options)) {
+            if let Err((row, fault)) = run.apply_all(&trades).and_then(|()| run.finish(options)) {
                 position.is_incomplete = true;
                 problems.note(row, row.map(|_| Field::Quantity), fault);
             }
+            position.trades = trades;
         }
         payments.sort_by_key(|payment| payment.date);
+        if later_trades > 0 {
+            problems.in_general(Fault::LaterTrades(later_trades));
+        }
 
-        let mut statement = Statement {
-            trades_read,
-            period,
-            payments,
-            positions,
-            contracts,
-            problems,
-            trades,
-            order,
-        };
+        let mut statement =
+            Statement { trades_read, period, payments, positions, contracts, problems };
         statement.note_contract_problems();
         statement
     }
@@ -72,7 +77,7 @@ impl Statement {
         let mut is_open = vec![false; self.contracts.len()];
         for position in &self.positions {
             is_open[position.contract] |= position.awaits_index();
-            let first = self.trades_of(position).next().map(|trade| trade.row);
+            let first = position.trades.first().map(|trade| trade.row);
             first_rows[position.contract] = first_rows[position.contract].or(first);
         }
         for (at, contract) in self.contracts.iter().enumerate() {
@@ -86,77 +91,39 @@ impl Statement {
     }
 }
 
-/// Orders the positions by account, client and contract, and points the trades at their new places.
-fn sorted_by_name(
-    positions: Vec<Position>,
-    contracts: &[Contract],
-    trades: &mut [Trade],
-) -> Vec<Position> {
-    let mut old_ids: Vec<usize> = (0..positions.len()).collect();
-    old_ids.sort_unstable_by_key(|&id| {
-        let position = &positions[id];
-        (&position.account, &position.client, &contracts[position.contract].code)
-    });
-    let mut new_ids = vec![0; positions.len()];
-    old_ids.iter().zip(0..).for_each(|(&old, new)| new_ids[old] = new);
-    trades.iter_mut().for_each(|trade| trade.position = new_ids[trade.position as usize]);
-    let mut positions: Vec<_> = positions.into_iter().map(Some).collect();
-    old_ids.iter().filter_map(|&old| positions[old].take()).collect()
-}
-
-/// The trades' indices, position by position in file order. A counting sort keeps this linear.
-fn grouped_by_position(trades: &[Trade], positions: &mut [Position]) -> Vec<u32> {
-    let mut next = vec![0; positions.len()];
-    trades.iter().for_each(|trade| next[trade.position as usize] += 1);
-    let mut start = 0;
-    for (position, next) in positions.iter_mut().zip(&mut next) {
-        position.trades = start..start + *next;
-        (*next, start) = (start, position.trades.end);
-    }
-    let mut order = vec![0; trades.len()];
-    for (trade, id) in trades.iter().zip(0..) {
-        let next = &mut next[trade.position as usize];
-        order[*next] = id;
-        *next += 1;
-    }
-    order
-}
-
-/// Sorts one position's trades by date, time and number, moves repeats out, and counts the rest.
-fn put_in_order(own: &mut [u32], trades: &mut [Trade], problems: &mut Problems) -> usize {
+/// Sorts one position's trades by date, time and number, and drops repeats.
+#[inline(never)]
+fn put_in_order(trades: &mut Vec<Trade>, problems: &mut Problems) {
     // A trade without a time stays behind the one above it.
-    for pair in own.windows(2) {
-        let (above, trade) = (trades[pair[0] as usize], &mut trades[pair[1] as usize]);
+    for at in 1..trades.len() {
+        let (above, trade) = (&trades[at - 1], &trades[at]);
         if trade.time.is_none() && !trade.number.is_given() && trade.date == above.date {
-            (trade.time, trade.period) = (above.time, above.period);
+            (trades[at].time, trades[at].period) = (above.time, above.period);
         }
     }
-    let when = |id: u32| {
-        let trade = &trades[id as usize];
-        (trade.date, trade.time, trade.number)
+    let when = |trade: &Trade| (trade.date, trade.time, trade.number);
+    if !trades.is_sorted_by_key(when) {
+        trades.sort_by_key(when);
+    }
+
+    let repeats_earlier = |at: &usize| {
+        let trade = &trades[*at];
+        trade.number.is_given()
+            && (trades[..*at].iter().rev().take(MOST_FILLS))
+                .take_while(|earlier| when(earlier) == when(trade))
+                .any(|earlier| (earlier.bought, earlier.price) == (trade.bought, trade.price))
     };
-    own.sort_by_key(|&id| when(id));
-
-    let mut kept = 0;
-    for at in 0..own.len() {
-        let trade = &trades[own[at] as usize];
-        let is_repeat = trade.number.is_given()
-            && (own[..kept].iter().rev().take(MOST_FILLS))
-                .take_while(|&&earlier| when(earlier) == when(own[at]))
-                .map(|&earlier| &trades[earlier as usize])
-                .any(|earlier| (earlier.bought, earlier.price) == (trade.bought, trade.price));
-        if is_repeat {
-            problems.in_row(trade.row, (Field::Number, Fault::RepeatedTrade));
-        } else {
-            own[kept] = own[at];
-            kept += 1;
-        }
-    }
-    kept
+    let mut repeats = (0..trades.len())
+        .filter(repeats_earlier)
+        .map(|at| trades[at].row)
+        .collect::<Vec<_>>()
+        .into_iter()
+        .peekable();
+    trades.retain(|trade| {
+        let repeat = repeats.next_if_eq(&trade.row);
+        repeat.inspect(|row| problems.in_row(*row, (Field::Number, Fault::RepeatedTrade))).is_none()
+    });
 }
-
-/// How far back a repeat is looked for among trades that share one number and moment.
-const MOST_FILLS: usize = 16;
 
 type Failure = (Option<u32>, Fault);
 
@@ -170,9 +137,10 @@ struct Run<'a> {
 }
 
 impl Run<'_> {
-    fn apply_all<'t>(&mut self, trades: impl Iterator<Item = &'t Trade>) -> Result<(), Failure> {
+    #[inline(never)]
+    fn apply_all(&mut self, trades: &[Trade]) -> Result<(), Failure> {
         self.position.open = self.position.carried_in;
-        let mut trades = trades.peekable();
+        let mut trades = trades.iter().peekable();
         let mut sum_of_v = None;
         while let Some(trade) = trades.next() {
             let ends_period = trades.peek().is_none_or(|next| next.period != trade.period);

@@ -21,11 +21,26 @@ const POWERS_OF_TEN: [i128; 39] = {
     powers
 };
 
+// Wasm has no 128-bit arithmetic of its own, and nearly all real figures fit in 64 bits.
+
 fn product(a: i128, b: i128) -> Result<i128, Overflow> {
-    // Checked 128-bit multiplication is slow in wasm, and two 64-bit factors cannot overflow.
     match (i64::try_from(a), i64::try_from(b)) {
-        (Ok(a), Ok(b)) => Ok(i128::from(a) * i128::from(b)),
+        (Ok(a), Ok(b))
+            if a.unsigned_abs().leading_zeros() + b.unsigned_abs().leading_zeros() > 64 =>
+        {
+            Ok((a * b).into())
+        }
         _ => a.checked_mul(b).ok_or(Overflow),
+    }
+}
+
+/// The quotient and remainder of the magnitudes.
+fn divided(a: i128, b: i128) -> Result<(u128, u128), Overflow> {
+    let (a, b) = (a.unsigned_abs(), b.unsigned_abs());
+    match (u64::try_from(a), u64::try_from(b)) {
+        (_, Ok(0)) => Err(Overflow),
+        (Ok(a), Ok(b)) => Ok(((a / b).into(), (a % b).into())),
+        _ => Ok((a / b, a % b)),
     }
 }
 
@@ -36,12 +51,14 @@ fn shifted(mantissa: i128, places: u32) -> Result<i128, Overflow> {
     product(mantissa, *POWERS_OF_TEN.get(places as usize).ok_or(Overflow)?)
 }
 
+#[inline]
 fn decimal(mantissa: i128, scale: u32) -> Exact {
-    match Decimal::try_from_i128_with_scale(mantissa, scale) {
-        Ok(value) => Ok(value),
-        Err(_) if scale > 0 && mantissa % 10 == 0 => decimal(mantissa / 10, scale - 1),
-        Err(_) => Err(Overflow),
-    }
+    Decimal::try_from_i128_with_scale(mantissa, scale).or_else(|_| without_a_zero(mantissa, scale))
+}
+
+#[cold]
+fn without_a_zero(mantissa: i128, scale: u32) -> Exact {
+    if scale > 0 && mantissa % 10 == 0 { decimal(mantissa / 10, scale - 1) } else { Err(Overflow) }
 }
 
 /// Both mantissas at one scale, and that scale.
@@ -77,11 +94,16 @@ pub fn div_round(a: Decimal, b: Decimal, places: u32) -> Exact {
     let wanted = places + b.scale();
     let dividend = shifted(a.mantissa(), wanted.saturating_sub(a.scale()))?;
     let divisor = shifted(b.mantissa(), a.scale().saturating_sub(wanted))?;
-    let whole = dividend.checked_div(divisor).ok_or(Overflow)?;
-    let remainder = (dividend - whole * divisor).unsigned_abs();
+    let (whole, remainder) = divided(dividend, divisor)?;
     let reaches_half = remainder >= divisor.unsigned_abs() - remainder;
-    let away_from_zero = dividend.signum() * divisor.signum();
-    decimal(if reaches_half { whole + away_from_zero } else { whole }, places)
+    let rounded = i128::try_from(whole + u128::from(reaches_half)).map_err(|_| Overflow)?;
+    decimal(if (dividend < 0) == (divisor < 0) { rounded } else { -rounded }, places)
+}
+
+/// Whether `value` is a whole number of `step`s.
+pub fn is_multiple(value: Decimal, step: Decimal) -> Result<bool, Overflow> {
+    let (units, step_units, _) = aligned(value, step)?;
+    Ok(divided(units, step_units)?.1 == 0)
 }
 
 /// The documents' "mathematical rounding": half away from zero, to exactly `places`.

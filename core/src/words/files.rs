@@ -1,7 +1,6 @@
 //! Words for reading and writing files.
 
 use super::{names, quoted};
-use crate::export::{MOST_XLSX_ROWS, XlsxError};
 use crate::import::{Column, Format, ImportError, Limit, QuantityUnit, Question, SkipReason};
 use crate::language::{Lang, Words};
 use crate::reference::{Change, Correction};
@@ -64,6 +63,12 @@ impl Words for Limit {
             Self::Columns => {
                 say!(lang, "it has over {most} columns", "в нём больше {most} столбцов", most)
             }
+            Self::XlsCells => say!(
+                lang,
+                "its sheets span over {most} cells",
+                "его листы занимают больше {most} ячеек",
+                most
+            ),
             Self::CellBytes => say!(
                 lang,
                 "a cell is over {most} bytes long",
@@ -187,25 +192,6 @@ impl Words for FileError {
                 cause
             ),
             Self::NewerVersion(version) => newer_version(*version, lang),
-        }
-    }
-}
-
-impl Words for XlsxError {
-    fn words(&self, lang: Lang) -> String {
-        match self {
-            Self::TooManyRows => say!(
-                lang,
-                "A workbook takes up to {most} rows a sheet. Save the tables as CSV instead.",
-                "В книгу помещается до {most} строк на лист. Сохраните таблицы в CSV.",
-                most = MOST_XLSX_ROWS,
-            ),
-            Self::Failed(cause) => say!(
-                lang,
-                "The workbook could not be written ({cause}).",
-                "Не удалось записать книгу ({cause}).",
-                cause
-            ),
         }
     }
 }

@@ -54,7 +54,6 @@ macro_rules! errors {
 errors! {
     crate::calendar::OutOfRange,
     crate::deal::DealError,
-    crate::export::XlsxError,
     crate::futures::CodeError,
     crate::import::ImportError,
     crate::input::InputError,

@@ -10,7 +10,7 @@ use serde::de::{SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{Row, Settings, Worksheet};
-use crate::import::Limit;
+use crate::import::{Limit, make_room};
 use crate::reference::{Layer, Reference};
 use crate::trade::{Field, Market, Record};
 
@@ -146,6 +146,7 @@ impl Worksheet {
             newer if newer > FORMAT_VERSION => return Err(FileError::NewerVersion(newer)),
             _ => return Err(FileError::Damaged(format!("{format} {version}"))),
         }
+        make_room(bytes.len());
         let file: File<'_, Vec<RowIn>> = serde_json::from_slice(bytes).map_err(damaged)?;
         if *file.columns != *file.market.fields() || Limit::Rows.check(file.rows.len()).is_err() {
             return Err(FileError::Damaged("columns, rows".to_owned()));

@@ -93,7 +93,6 @@ impl Worksheet {
     }
 
     fn feed(&self, sink: &mut impl Sink) {
-        sink.start(self.rows.len());
         for (row, number) in self.rows.iter().zip(1..).filter(|(row, _)| !row.line().is_empty()) {
             sink.push(number, &row.record());
         }
@@ -111,8 +110,8 @@ pub fn read_rows(
     struct Collector(Vec<Row>, Market);
 
     impl Sink for Collector {
-        fn start(&mut self, rows: usize) {
-            self.0 = Vec::with_capacity(rows);
+        fn restart(&mut self) {
+            self.0.clear();
         }
 
         fn push(&mut self, _: u32, record: &Record<'_>) {

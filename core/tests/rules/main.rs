@@ -16,6 +16,7 @@ mod messages;
 mod properties;
 mod reference;
 mod robustness;
+mod structure;
 mod support;
 mod value_dates;
 mod worksheets;

@@ -94,13 +94,13 @@ impl Months<'_> {
                 class=format!("{class}{}", if mark.is_some() { " marked" } else { "" })
                 data-date=date.to_string()
                 title=label.clone()
-                aria-label=label
                 tabindex=if date.day() == 1 { "0" } else { "-1" }
                 on:click=move |_| on_click(date)
                 on:keydown=move |event| move_focus(&event, date)
             >
                 {date.day().to_string()}
                 {span("tag", &tag)}
+                {span("unseen", &format!(" {label}"))}
             </button>
         }
         .into_any()

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use csv::{Reader, ReaderBuilder, StringRecord};
 
-use super::{Line, Visit, percent};
+use super::{Line, Visit, percent, unquoted};
 use crate::import::{ImportError, Limit};
 
 /// In order of trust: a comma is last because numbers hold commas too.
@@ -13,27 +13,23 @@ const SAMPLE_LINES: usize = 200;
 /// Keeps the parser from buffering a file that is one endless line.
 const LONGEST_LINE: usize = 1 << 20;
 
-/// The text to parse, its separator and its number of lines.
-pub(super) fn prepare(mut text: Cow<'_, str>) -> Result<(Cow<'_, str>, char, usize), ImportError> {
+/// The text to parse, and its separator.
+pub(super) fn prepare(mut text: Cow<'_, str>) -> Result<(Cow<'_, str>, char), ImportError> {
     if !text.contains('\n') && text.contains('\r') {
         text = text.replace('\r', "\n").into();
     }
-    let mut lines = 0;
-    for line in text.split('\n').filter(|line| line.len() > 1) {
-        lines += 1;
-        Limit::Rows.check(lines)?;
-        if line.len() > LONGEST_LINE {
-            let is_wide = line.matches(SEPARATORS).nth(Limit::Columns.most()).is_some();
-            return Err(ImportError::TooLarge(if is_wide {
-                Limit::Columns
-            } else {
-                Limit::CellBytes
-            }));
-        }
+    // A line too long must hold one of these stretches whole, without a line end in it.
+    if let Some(stretch) =
+        text.as_bytes().chunks_exact(LONGEST_LINE / 2).find(|stretch| !stretch.contains(&b'\n'))
+    {
+        let mut separators = stretch.iter().filter(|byte| SEPARATORS.contains(&char::from(**byte)));
+        let is_wide = separators.nth(Limit::Columns.most()).is_some();
+        return Err(ImportError::TooLarge(if is_wide { Limit::Columns } else { Limit::CellBytes }));
     }
+    Limit::Rows.check(unquoted::line_ends(&text))?;
     Ok(match separator(&text) {
-        Some(separator) => (text, separator, lines),
-        None => (spaces_to_tabs(&text).into(), '\t', lines),
+        Some(separator) => (text, separator),
+        None => (spaces_to_tabs(&text).into(), '\t'),
     })
 }
 
@@ -81,6 +77,15 @@ fn spaces_to_tabs(text: &str) -> String {
 }
 
 pub(super) fn lines(text: &str, separator: char, visit: &mut Visit<'_>) -> Result<(), ImportError> {
+    let is_plain = !text.contains('"');
+    if is_plain {
+        unquoted::lines(text, separator as u8, visit)
+    } else {
+        quoted_lines(text, separator, visit)
+    }
+}
+
+fn quoted_lines(text: &str, separator: char, visit: &mut Visit<'_>) -> Result<(), ImportError> {
     let mut reader = reader(text, separator);
     let mut cells = StringRecord::new();
     loop {
@@ -101,6 +106,6 @@ pub(super) fn lines(text: &str, separator: char, visit: &mut Visit<'_>) -> Resul
             return Err(ImportError::UnclosedQuote { row: number });
         }
         let percent = percent(start.byte(), text.len() as u64);
-        visit(Line { sheet: "", number, cells: &cells, is_number: &[], percent })?;
+        visit(Line { sheet: "", number, cells: &Vec::from_iter(&cells), is_number: &[], percent })?;
     }
 }

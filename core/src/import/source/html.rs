@@ -115,7 +115,7 @@ impl Rows {
         visit(Line {
             sheet: "",
             number: self.number,
-            cells: &self.cells,
+            cells: &Vec::from_iter(&self.cells),
             is_number: &[],
             percent,
         })?;

@@ -3,11 +3,10 @@
 mod delimited;
 mod encoding;
 mod html;
+mod unquoted;
 mod workbook;
 
 use std::borrow::Cow;
-
-use csv::StringRecord;
 
 pub(super) use encoding::decode;
 
@@ -29,7 +28,7 @@ pub(super) struct Line<'a> {
     pub sheet: &'a str,
     /// As the user's editor numbers it, from 1.
     pub number: u32,
-    pub cells: &'a StringRecord,
+    pub cells: &'a [&'a str],
     /// Which cells a workbook holds as numbers, so that their point is surely decimal.
     pub is_number: &'a [bool],
     /// How much of the file lies behind.
@@ -40,8 +39,6 @@ pub(super) type Visit<'a> = dyn FnMut(Line<'_>) -> Result<(), ImportError> + 'a;
 
 pub(super) struct Source<'a> {
     pub format: Format,
-    /// A guess that is too high rather than too low, or zero.
-    pub expected_rows: usize,
     bytes: &'a [u8],
     text: Cow<'a, str>,
 }
@@ -49,7 +46,7 @@ pub(super) struct Source<'a> {
 impl<'a> Source<'a> {
     pub fn open(bytes: &'a [u8]) -> Result<Self, ImportError> {
         Limit::FileBytes.check(bytes.len())?;
-        let binary = |format| Ok(Self { format, expected_rows: 0, bytes, text: "".into() });
+        let binary = |format| Ok(Self { format, bytes, text: "".into() });
         if bytes.starts_with(b"PK\x03\x04") {
             workbook::check_unpacked_size(bytes)?;
             return binary(Format::Xlsx);
@@ -59,10 +56,10 @@ impl<'a> Source<'a> {
         }
         let (text, encoding) = decode(bytes)?;
         if html::is_markup(&text) {
-            return Ok(Self { format: Format::Html { encoding }, expected_rows: 0, bytes, text });
+            return Ok(Self { format: Format::Html { encoding }, bytes, text });
         }
-        let (text, separator, expected_rows) = delimited::prepare(text)?;
-        Ok(Self { format: Format::Text { encoding, separator }, expected_rows, bytes, text })
+        let (text, separator) = delimited::prepare(text)?;
+        Ok(Self { format: Format::Text { encoding, separator }, bytes, text })
     }
 
     pub fn for_each_line(&self, visit: &mut Visit<'_>) -> Result<(), ImportError> {
@@ -71,15 +68,14 @@ impl<'a> Source<'a> {
             rows += 1;
             Limit::Rows.check(rows)?;
             if line.cells.len() > Limit::Columns.most() {
-                let is_used = |cell: &str| !cell.trim().is_empty();
-                if line.cells.iter().skip(Limit::Columns.most()).any(is_used) {
+                let is_used = |cell: &&str| !cell.trim().is_empty();
+                if line.cells[Limit::Columns.most()..].iter().any(is_used) {
                     return Err(ImportError::TooLarge(Limit::Columns));
                 }
             }
-            if line.cells.as_slice().len() > Limit::CellBytes.most() {
-                line.cells.iter().try_for_each(|cell| Limit::CellBytes.check(cell.len()))?;
-            }
-            if line.cells.as_slice().trim_start().is_empty() { Ok(()) } else { visit(line) }
+            let longest = line.cells.iter().map(|cell| cell.len()).max();
+            Limit::CellBytes.check(longest.unwrap_or(0))?;
+            if line.cells.iter().all(|cell| bare(cell).is_empty()) { Ok(()) } else { visit(line) }
         };
         match self.format {
             Format::Text { separator, .. } => delimited::lines(&self.text, separator, &mut checked),
@@ -95,14 +91,17 @@ fn percent(done: u64, all: u64) -> u8 {
 }
 
 /// A cell's text without what spreadsheets put around it to keep it text.
+#[inline(always)]
 pub(super) fn bare(cell: &str) -> &str {
     // Most cells need nothing, and this is on the path of every one.
-    if let [first, .., last] = cell.as_bytes()
-        && first.is_ascii_alphanumeric()
-        && last.is_ascii_alphanumeric()
-    {
-        return cell;
+    match cell.as_bytes() {
+        [b'0'..=b'9' | b'A'..=b'z', .., b'0'..=b'z'] | [b'0'..=b'9'] | [] => cell,
+        _ => unwrapped(cell),
     }
+}
+
+#[inline(never)]
+fn unwrapped(cell: &str) -> &str {
     let cell = cell.trim();
     let is_guarded =
         |rest: &&str| rest.starts_with(|c: char| "=+-@'".contains(c) || c.is_ascii_digit());

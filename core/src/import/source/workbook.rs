@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, Cursor, Read};
 
-use calamine::{Data, ExcelDateTime, Reader, SheetType, Xls, Xlsx};
+use calamine::{Data, ExcelDateTime, Reader, SheetType, Xls, XlsError, XlsOptions, Xlsx};
 use csv::StringRecord;
 use rust_decimal::Decimal;
 use zip::ZipArchive;
@@ -54,7 +54,13 @@ pub(super) fn xlsx_lines(bytes: &[u8], visit: &mut Visit<'_>) -> Result<(), Impo
 }
 
 pub(super) fn xls_lines(bytes: &[u8], visit: &mut Visit<'_>) -> Result<(), ImportError> {
-    let mut workbook = Xls::new(Cursor::new(bytes)).map_err(damaged)?;
+    let mut options = XlsOptions::default();
+    options.max_cells = Limit::XlsCells.most();
+    let mut workbook =
+        Xls::new_with_options(Cursor::new(bytes), options).map_err(|error| match error {
+            XlsError::CellLimitExceeded { .. } => ImportError::TooLarge(Limit::XlsCells),
+            other => damaged(other),
+        })?;
     for sheet in worksheets(workbook.sheets_metadata()) {
         let range = workbook.worksheet_range(&sheet).map_err(damaged)?;
         let (top, left) = range.start().unwrap_or_default();
@@ -119,7 +125,13 @@ impl<'a> Rows<'a> {
     fn end_row(&mut self, visit: &mut Visit<'_>) -> Result<(), ImportError> {
         let Self { sheet, cells, is_number, .. } = self;
         let percent = percent(self.row.into(), self.last_row.into());
-        visit(Line { sheet, number: self.row + 1, cells, is_number, percent })?;
+        visit(Line {
+            sheet,
+            number: self.row + 1,
+            cells: &Vec::from_iter(&*cells),
+            is_number,
+            percent,
+        })?;
         cells.clear();
         is_number.clear();
         Ok(())

@@ -1,5 +1,6 @@
 //! Tells which market a row's contract belongs to.
 
+use std::borrow::Cow;
 use std::rc::Rc;
 
 use chrono::NaiveDate;
@@ -35,8 +36,8 @@ pub(super) struct Contract {
 pub(super) struct Contracts<'a> {
     reference: &'a Reference,
     market: Market,
-    /// By class, then by contract, as the file writes them.
-    known: HashMap<String, HashMap<String, Rc<Contract>>>,
+    /// By contract and class, as the file writes them.
+    known: HashMap<String, Rc<Contract>>,
     lots: HashMap<(String, String, NaiveDate), Option<Decimal>>,
 }
 
@@ -46,14 +47,13 @@ impl<'a> Contracts<'a> {
     }
 
     pub fn get(&mut self, cell: &str, class: &str) -> Rc<Contract> {
-        if let Some(contract) = self.known.get(class).and_then(|known| known.get(cell)) {
+        let key =
+            if class.is_empty() { Cow::Borrowed(cell) } else { format!("{cell}\0{class}").into() };
+        if let Some(contract) = self.known.get(&*key) {
             return Rc::clone(contract);
         }
         let contract = Rc::new(self.classify(cell, class));
-        self.known
-            .entry(class.to_owned())
-            .or_default()
-            .insert(cell.to_owned(), Rc::clone(&contract));
+        self.known.insert(key.into_owned(), Rc::clone(&contract));
         contract
     }
 

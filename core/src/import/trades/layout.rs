@@ -1,6 +1,5 @@
 //! Which column of a table holds what.
 
-use csv::StringRecord;
 use strum::VariantArray;
 
 use super::Column;
@@ -29,15 +28,16 @@ pub(super) struct Layout {
 }
 
 /// The same for all tables with these titles.
-pub(super) fn key_of(header: &StringRecord) -> String {
-    let titles: Vec<_> = header.iter().map(fold).collect();
+pub(super) fn key_of(header: &[&str]) -> String {
+    let titles: Vec<_> = header.iter().copied().map(fold).collect();
     titles.join("|").trim_end_matches('|').to_owned()
 }
 
 impl Layout {
     /// What the vocabulary makes of a row taken as a header. It may be no table of trades.
-    pub fn guess(header: &StringRecord) -> Self {
-        let mut titles: Vec<Option<Title>> = header.iter().map(vocabulary::title).collect();
+    pub fn guess(header: &[&str]) -> Self {
+        let mut titles: Vec<Option<Title>> =
+            header.iter().copied().map(vocabulary::title).collect();
         let has_hint =
             |titles: &[Option<Title>], hint| titles.iter().flatten().any(|t| t.hint == hint);
         let is_quik = has_hint(&titles, "quik");
@@ -73,13 +73,13 @@ impl Layout {
     }
 
     /// The columns as the user gave them.
-    pub fn answered(columns: &[Option<Column>], header: &StringRecord) -> Self {
+    pub fn answered(columns: &[Option<Column>], header: &[&str]) -> Self {
         let in_order: Vec<usize> = (0..columns.len()).collect();
         let is_in_lots = Self::guess(header).is_in_lots;
         Self { is_answered: true, is_in_lots, ..Self::new(columns.to_vec(), &in_order, header) }
     }
 
-    fn new(columns: Vec<Option<Column>>, ranked: &[usize], header: &StringRecord) -> Self {
+    fn new(columns: Vec<Option<Column>>, ranked: &[usize], header: &[&str]) -> Self {
         let all = |wanted| {
             ranked.iter().copied().filter(|&at| columns[at] == Some(wanted)).collect::<Vec<_>>()
         };
@@ -95,7 +95,7 @@ impl Layout {
                 .filter(|_| first(Column::Field(Field::Quantity)).is_none())
                 .map(|(bought, sold)| [priced(bought), priced(sold)]),
             comment: first(Column::Comment),
-            is_russian: header.as_slice().contains(|letter| matches!(letter, 'А'..='я')),
+            is_russian: header.concat().contains(|letter| matches!(letter, 'А'..='я')),
             columns,
             ..Self::default()
         }
@@ -121,14 +121,18 @@ impl Layout {
         has_quantity && self.has(Field::Price) && (!self.is_signed() || is_dated)
     }
 
-    pub fn comment<'a>(&self, cells: &'a StringRecord) -> &'a str {
-        self.comment.and_then(|at| cells.get(at)).unwrap_or_default()
+    pub fn comment<'a>(&self, cells: &[&'a str]) -> &'a str {
+        self.comment.and_then(|at| cells.get(at).copied()).unwrap_or_default()
     }
 
     /// The cells of one row, as they stand.
-    pub fn pick<'a>(&self, cells: &'a StringRecord) -> Record<'a> {
-        let cell = |at: usize| cells.get(at).map_or("", bare);
-        let mut record = Record(self.at.map(|at| at.map_or("", cell)));
+    #[inline]
+    pub fn pick<'a>(&self, cells: &[&'a str]) -> Record<'a> {
+        let cell = |at: usize| cells.get(at).map_or("", |cell| bare(cell));
+        let mut record = Record::default();
+        for (slot, at) in record.0.iter_mut().zip(&self.at) {
+            *slot = at.map_or("", cell);
+        }
         if self.sides.len() > 1 {
             let filled = || self.sides.iter().map(|&at| cell(at)).filter(|side| !side.is_empty());
             let side = filled().find(|side| Side::parse(side).is_ok()).or_else(|| filled().next());

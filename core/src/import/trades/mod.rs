@@ -35,10 +35,10 @@ pub(crate) fn read_trades(
     progress: &mut dyn FnMut(u8),
 ) -> Result<Reading, ImportError> {
     let source = Source::open(file)?;
+    super::make_room(file.len());
     let mut conventions = Conventions::new();
     let mut is_first_pass = true;
     loop {
-        sink.start(source.expected_rows);
         let rows = Rows::new(market, answers, Contracts::new(reference, market), conventions);
         let mut scan = Scan::new(answers, sink, rows, blank_reading(&source));
         let mut reported = 0;
@@ -69,6 +69,7 @@ pub(crate) fn read_trades(
             return Ok(reading);
         }
         (conventions, is_first_pass) = (rows.conventions, false);
+        sink.restart();
     }
 }
 

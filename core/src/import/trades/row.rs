@@ -62,13 +62,16 @@ impl<'a> Rows<'a> {
     pub fn take(
         &mut self,
         row: &Row<'_>,
-        cells: Record<'_>,
+        cells: &Record<'_>,
         sink: &mut dyn Sink,
         problems: &mut Problems,
     ) -> Result<Outcome, Question> {
-        let mut record = cells;
+        let mut record = *cells;
         let contract = self.contracts.get(cells[Field::Contract], cells[Field::Board]);
-        let mut numbers = NUMBERS.map(|field| self.settled_number(row, field, cells[field]));
+        let mut numbers = [const { None }; NUMBERS.len()];
+        for (number, field) in numbers.iter_mut().zip(NUMBERS) {
+            *number = self.settled_number(row, field, cells[field]);
+        }
         let moment_cells = [cells[Field::Date], cells[Field::Time]];
         let time = self.moment.read(&mut self.conventions, row.number, moment_cells);
         // Rows of other markets are set aside only now: their spellings are evidence too.

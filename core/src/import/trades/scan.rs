@@ -1,12 +1,11 @@
 //! One pass down a file: finds its tables, and sorts each line into a trade or a reason to skip.
 
-use csv::StringRecord;
-
 use super::contracts::{Belongs, Contracts};
 use super::layout::{Layout, key_of};
 use super::row::{Outcome, Row, Rows};
+use super::split_numbers::{borrowed, rejoin};
 use super::vocabulary::{self, Marker};
-use super::{Answers, Column, Preview, Question, Reading, SkipReason, Skipped, split_numbers};
+use super::{Answers, Column, Preview, Question, Reading, SkipReason, Skipped};
 use crate::import::Format;
 use crate::import::source::{Line, bare};
 use crate::input::{DateOrder, DecimalMark, parse_date_as, parse_number_as, split_date_and_time};
@@ -27,7 +26,7 @@ struct Headings {
 enum Place {
     /// Above any table, or in one that is not known to hold trades.
     Outside {
-        header: Option<StringRecord>,
+        header: Option<Vec<String>>,
     },
     /// In a table known to hold something else.
     Ignored,
@@ -105,8 +104,9 @@ impl<'a> Scan<'a> {
         let Place::Trades { layout, table } = &self.place else { return Ok(false) };
         let has_surplus = matches!(self.reading.format, Format::Text { separator: ',', .. })
             && line.cells.len() > layout.columns.len();
-        let rejoined = has_surplus.then(|| split_numbers::rejoin(layout, line.cells));
-        let cells = rejoined.as_ref().and_then(Option::as_ref).unwrap_or(line.cells);
+        let rejoined = has_surplus.then(|| rejoin(layout, line.cells));
+        let mended = rejoined.as_ref().and_then(Option::as_deref).map(borrowed);
+        let cells = mended.as_deref().unwrap_or(line.cells);
         let mut record = layout.pick(cells);
 
         let has_side = Side::parse(record[Field::Side]).is_ok_and(|side| {
@@ -146,7 +146,7 @@ impl<'a> Scan<'a> {
         record[Field::Price] = whole_line.as_deref().unwrap_or(record[Field::Price]);
 
         let row = Row { number, layout, is_number: line.is_number };
-        match self.rows.take(&row, record, self.sink, &mut self.reading.problems)? {
+        match self.rows.take(&row, &record, self.sink, &mut self.reading.problems)? {
             Outcome::Taken => {
                 self.reading.rows_read += 1;
                 if layout.is_signed() && !layout.is_answered {
@@ -165,8 +165,8 @@ impl<'a> Scan<'a> {
     }
 
     /// Starts a new table if the line is a header.
-    fn header(&mut self, row: u32, cells: &StringRecord) -> bool {
-        let filled = || cells.iter().map(bare).filter(|cell| !cell.is_empty());
+    fn header(&mut self, row: u32, cells: &[&str]) -> bool {
+        let filled = || cells.iter().copied().map(bare).filter(|cell| !cell.is_empty());
         if filled().count() < 3
             || filled().filter(|cell| is_number(cell) || is_date(cell)).count() > 1
         {
@@ -192,7 +192,7 @@ impl<'a> Scan<'a> {
             return false;
         }
         self.place =
-            if is_other { Place::Ignored } else { Place::Outside { header: Some(cells.clone()) } };
+            if is_other { Place::Ignored } else { Place::Outside { header: Some(texts(cells)) } };
         self.skip(row, SkipReason::OutsideTable, cells);
         true
     }
@@ -213,8 +213,9 @@ impl<'a> Scan<'a> {
     }
 
     /// Takes note of a line such as "Код клиента: 1234", or the name over a group of rows.
-    fn heading(&mut self, cells: &StringRecord) -> bool {
-        let filled: Vec<&str> = cells.iter().map(bare).filter(|cell| !cell.is_empty()).collect();
+    fn heading(&mut self, cells: &[&str]) -> bool {
+        let filled: Vec<&str> =
+            cells.iter().copied().map(bare).filter(|cell| !cell.is_empty()).collect();
         let mut is_heading = false;
         for (at, cell) in filled.iter().enumerate() {
             let Some((label, value)) = cell.split_once(':') else { continue };
@@ -249,15 +250,16 @@ impl<'a> Scan<'a> {
         &mut self,
         row: u32,
         line: &Line<'_>,
-        header: Option<StringRecord>,
+        header: Option<Vec<String>>,
     ) -> Result<(), Question> {
         let cells = line.cells;
-        let is_data = cells.iter().filter(|cell| !cell.trim().is_empty()).count() >= 3
-            && cells.iter().any(|cell| is_number(bare(cell)));
+        let is_data = cells.iter().copied().filter(|cell| !cell.trim().is_empty()).count() >= 3
+            && cells.iter().copied().any(|cell| is_number(bare(cell)));
         if is_data {
-            let key = header.as_ref().map_or_else(|| format!("#{}", cells.len()), key_of);
+            let header = header.as_deref().map(borrowed);
+            let key = header.as_deref().map_or_else(|| format!("#{}", cells.len()), key_of);
             if let Some(mapping) = self.answers.mappings.iter().find(|mapping| mapping.key == key) {
-                let layout = Layout::answered(&mapping.columns, &StringRecord::new());
+                let layout = Layout::answered(&mapping.columns, &[]);
                 self.place = Place::Ignored;
                 if layout.holds_trades() {
                     self.enter(layout, key, Vec::new());
@@ -266,8 +268,8 @@ impl<'a> Scan<'a> {
             }
             let is_ours =
                 |cell: &str| self.rows.contracts.get(bare(cell), "").belongs == Belongs::Here;
-            let is_trade = cells.iter().any(|cell| Side::parse(bare(cell)).is_ok())
-                && cells.iter().any(is_ours);
+            let is_trade = cells.iter().copied().any(|cell| Side::parse(bare(cell)).is_ok())
+                && cells.iter().copied().any(is_ours);
             if is_trade || self.stranger.is_none() {
                 let header = header.unwrap_or_default();
                 let mut columns = Layout::guess(&header).columns;
@@ -284,7 +286,7 @@ impl<'a> Scan<'a> {
         Ok(())
     }
 
-    fn skip(&mut self, row: u32, reason: SkipReason, cells: &StringRecord) {
+    fn skip(&mut self, row: u32, reason: SkipReason, cells: &[&str]) {
         self.reading.skip_counts[reason as usize] += 1;
         if self.reading.skipped.len() < SKIPPED_KEPT {
             self.reading.skipped.push(Skipped { row, reason, text: quoted(cells) });
@@ -312,7 +314,7 @@ fn is_likely_trade(contracts: &mut Contracts<'_>, record: &Record<'_>, has_side:
 
 fn reason_to_skip(
     record: &Record<'_>,
-    cells: &StringRecord,
+    cells: &[&str],
     comment: &str,
     has_side: bool,
 ) -> Option<SkipReason> {
@@ -323,7 +325,8 @@ fn reason_to_skip(
     if has_side && is_date(split_date_and_time(record[Field::Date]).0) {
         return None;
     }
-    let labels = || cells.iter().map(bare).filter(|cell| cell.starts_with(char::is_alphabetic));
+    let labels =
+        || cells.iter().copied().map(bare).filter(|cell| cell.starts_with(char::is_alphabetic));
     if labels().any(|label| Marker::CarriedIn.is_in(label)) {
         return Some(SkipReason::CarriedPosition);
     }
@@ -338,12 +341,16 @@ fn is_date(text: &str) -> bool {
     parse_date_as(text, DateOrder::DayFirst).is_ok()
 }
 
-fn texts(cells: &StringRecord) -> Vec<String> {
-    cells.iter().map(|cell| bare(cell).split_whitespace().collect::<Vec<_>>().join(" ")).collect()
+fn texts(cells: &[&str]) -> Vec<String> {
+    cells
+        .iter()
+        .copied()
+        .map(|cell| bare(cell).split_whitespace().collect::<Vec<_>>().join(" "))
+        .collect()
 }
 
 /// The line as one short text, to show the user.
-fn quoted(cells: &StringRecord) -> String {
+fn quoted(cells: &[&str]) -> String {
     let mut filled = texts(cells);
     filled.retain(|cell| !cell.is_empty());
     filled.join(" | ").chars().take(LONGEST_QUOTATION).collect()

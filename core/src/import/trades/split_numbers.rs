@@ -1,7 +1,5 @@
 //! Mends a comma-separated row whose numbers hold unquoted commas, as QUIK saves them.
 
-use csv::StringRecord;
-
 use super::Column;
 use super::layout::Layout;
 use crate::input::{DecimalMark, parse_number_as};
@@ -11,9 +9,8 @@ use crate::trade::{Field, Record, Side};
 const MOST_ATTEMPTS: usize = 2_000;
 
 /// The row with its numbers joined again, if exactly one way of joining makes a trade of it.
-pub(super) fn rejoin(layout: &Layout, cells: &StringRecord) -> Option<StringRecord> {
+pub(super) fn rejoin(layout: &Layout, cells: &[&str]) -> Option<Vec<String>> {
     let width = layout.columns.len();
-    let cells: Vec<&str> = cells.iter().collect();
     let used = cells.iter().rposition(|cell| !cell.trim().is_empty()).map_or(0, |last| last + 1);
     // Trailing commas may or may not be part of the surplus. A note past the table is not.
     let surpluses = (used.saturating_sub(width)..=cells.len().saturating_sub(width)).rev();
@@ -21,7 +18,7 @@ pub(super) fn rejoin(layout: &Layout, cells: &StringRecord) -> Option<StringReco
         cells[..used].last().is_some_and(|last| last.trim().starts_with(char::is_alphabetic));
     let mut search = Search { layout, attempts: 0, found: Vec::new() };
     for joins in surpluses.chain(has_note.then_some(0)) {
-        search.join(&cells, joins, &mut Vec::new());
+        search.join(cells, joins, &mut Vec::new());
         if search.attempts > MOST_ATTEMPTS {
             return None;
         }
@@ -31,8 +28,8 @@ pub(super) fn rejoin(layout: &Layout, cells: &StringRecord) -> Option<StringReco
     }
 
     let mut found = search.found;
-    let is_whole = |row: &StringRecord| {
-        let record = layout.pick(row);
+    let is_whole = |row: &Vec<String>| {
+        let record = layout.pick(&borrowed(row));
         [DecimalMark::Point, DecimalMark::Comma].into_iter().any(|mark| {
             parse_number_as(record[Field::Quantity], mark).is_ok_and(|number| number.is_integer())
         })
@@ -41,22 +38,29 @@ pub(super) fn rejoin(layout: &Layout, cells: &StringRecord) -> Option<StringReco
         found.retain(is_whole);
     }
     let first = found.first()?;
-    found.iter().all(|other| layout.pick(other) == layout.pick(first)).then(|| first.clone())
+    found
+        .iter()
+        .all(|other| layout.pick(&borrowed(other)) == layout.pick(&borrowed(first)))
+        .then(|| first.clone())
+}
+
+pub(super) fn borrowed(cells: &[String]) -> Vec<&str> {
+    cells.iter().map(String::as_str).collect()
 }
 
 struct Search<'a> {
     layout: &'a Layout,
     attempts: usize,
-    found: Vec<StringRecord>,
+    found: Vec<Vec<String>>,
 }
 
 impl Search<'_> {
     fn join(&mut self, rest: &[&str], joins: usize, done: &mut Vec<String>) {
         self.attempts += 1;
         if joins == 0 {
-            let row = done.iter().map(String::as_str).chain(rest.iter().copied()).collect();
+            let row: Vec<_> = done.iter().map(String::as_str).chain(rest.iter().copied()).collect();
             if is_trade(self.layout, &self.layout.pick(&row)) {
-                self.found.push(row);
+                self.found.push(row.into_iter().map(str::to_owned).collect());
             }
             return;
         }

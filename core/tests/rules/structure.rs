@@ -1,0 +1,62 @@
+//! Imports run one way, as docs/design.md draws them.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+/// A module may use those on earlier lines only.
+const LAYERS: [&str; 13] = [
+    "data language",
+    "money",
+    "calendar input",
+    "futures instrument trade",
+    "reference value_date",
+    "deal",
+    "problem",
+    "ladder margin",
+    "import",
+    "worksheet",
+    "search words",
+    "command export",
+    "js",
+];
+
+fn layer(module: &str) -> Option<usize> {
+    LAYERS.iter().position(|layer| layer.split(' ').any(|name| name == module))
+}
+
+fn sources(path: PathBuf) -> Vec<PathBuf> {
+    match fs::read_dir(&path) {
+        Ok(entries) => entries.flat_map(|entry| sources(entry.unwrap().path())).collect(),
+        Err(_) => vec![path],
+    }
+}
+
+/// The modules named after `crate::`, alone or in a group.
+fn modules_used(source: &str) -> Vec<&str> {
+    let code = source.lines().filter(|line| !line.trim_start().starts_with("//"));
+    let paths = code.flat_map(|line| line.split("crate::").skip(1));
+    let heads = paths.flat_map(|path| {
+        path.strip_prefix('{').map_or(vec![path], |group| group.split(", ").collect())
+    });
+    heads.filter_map(|head| head.split(|c: char| !c.is_alphanumeric() && c != '_').next()).collect()
+}
+
+#[test]
+fn no_module_uses_one_beside_or_above_it() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    let mut upward = Vec::new();
+    for path in sources(root.clone()).into_iter().filter(|path| !path.ends_with("lib.rs")) {
+        let top = path.strip_prefix(&root).unwrap().iter().next().unwrap();
+        let module = top.to_str().unwrap().trim_end_matches(".rs");
+        let own = layer(module).unwrap_or_else(|| panic!("{module} has no layer"));
+        let source = fs::read_to_string(&path).unwrap();
+        let is_upward = |used: &&str| *used != module && layer(used) >= Some(own);
+        upward.extend(
+            modules_used(&source)
+                .into_iter()
+                .filter(is_upward)
+                .map(|used| format!("{module} uses {used}")),
+        );
+    }
+    assert_eq!(upward, [""; 0]);
+}
