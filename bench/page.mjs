@@ -42,6 +42,7 @@ for (const [where, hash, label, text, result] of [
   ["the ticket", "#/deal", "Price", "10.8172", "2,704,300.00"],
 ]) {
   await page.goto(site.url + hash);
+  /** @type {number[][]} */
   const rounds = [];
   for (let round = 0; round < ROUNDS; round++) {
     rounds.push(await page.getByLabel(label, { exact: true }).evaluate(typeTimed, text));

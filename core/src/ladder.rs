@@ -171,6 +171,9 @@ impl<'a> Netting<'a> {
             .and_then(|()| self.weigh(&session, &order))
             .map_err(in_cell(Field::Quantity))?;
         self.deals_read += 1;
+        if order.has_implausible_points() {
+            self.problems.in_row(row, (Field::Price, Fault::ImplausiblePoints));
+        }
         for violation in violations {
             self.problems.in_row(row, (violation.field(), Fault::Violation(violation)));
         }

@@ -37,7 +37,7 @@ pub enum Fault {
     /// The tick and tick value of this designation are not known.
     UnknownContract(String),
     AfterExpiry(NaiveDate),
-    /// The row has more cells than its header, and no one way to join them.
+    /// The row has more or fewer cells than its header, and no one way to line them up.
     Misaligned,
     RepeatedOpening(String),
     UnknownCorrection(String),
@@ -49,6 +49,12 @@ pub enum Fault {
     },
     OffTick(Decimal),
     NotTradingDay(NaiveDate),
+    /// The price is over five times, or under a fifth of, this one on an earlier row.
+    PriceJump(Decimal),
+    /// The same contract is held under an account and client that only look the same.
+    SimilarOwners([String; 2]),
+    /// A swap's points are half its base rate or more.
+    ImplausiblePoints,
     NoTime,
     /// The same trade, number included, as on an earlier row. It is counted once.
     RepeatedTrade,

@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
+from importlib.metadata import version
 from pathlib import Path
 
 import holidays
@@ -18,7 +19,7 @@ OUTPUT = DATA / "holidays.tsv"
 
 YEARS = range(2013, 2036)
 ONE_DAY = timedelta(days=1)
-PACKAGE = f"holidays {holidays.__version__}"
+PACKAGE = f"holidays {version('holidays')}"
 TRANSFERRED = "Transferred day off"
 WORKING_WEEKEND = "Working weekend"
 SHUT_BY_EXCHANGE = "No trading"

@@ -28,11 +28,11 @@ install_debian_wasm32() {
   say "Compiling the standard library for wasm32 into $libdir"
   (
     cd "$scratch" || exit
-    export PATH="/usr/bin:$PATH" CARGO_TARGET_DIR="$scratch/target"
-    cargo init --quiet --lib --vcs none --name empty
+    export RUSTC=/usr/bin/rustc CARGO_TARGET_DIR="$scratch/target"
+    /usr/bin/cargo init --quiet --lib --vcs none --name empty
     # wasm-pack cannot build tests without the `test` crate.
     RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Zforce-unstable-if-unmarked -Cembed-bitcode=yes" \
-      cargo build --release -Zbuild-std=std,panic_abort,test --target "$WASM_TARGET"
+      /usr/bin/cargo build --release -Zbuild-std=std,panic_abort,test --target "$WASM_TARGET"
   )
   as_root rm -rf "$libdir"
   as_root mkdir -p "$libdir"

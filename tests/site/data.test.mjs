@@ -70,7 +70,7 @@ test("a defined contract gets a margin, and a moved expiry moves its last paymen
   await app.click("Define");
   await app.click("Move the expiry");
   await app.go("#/margin");
-  await app.shows("VM1, closing trades +100.00");
+  await app.shows("VM1, closing +100.00");
   await app.go("#/futures/EUR1RUB09J26");
   await app.shows("Final margin due Tue 14 Apr 2026");
 });

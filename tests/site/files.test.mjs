@@ -96,11 +96,11 @@ test("the workbook, the CSV and the backup each load back", async (t) => {
 test("tables and blocks of cells go to the clipboard", async (t) => {
   const app = await (await visit(t, "#/margin", { permissions: ["clipboard-read"] })).withExample();
   const copied = () => app.page.evaluate(() => navigator.clipboard.readText());
-  await app.click("Copy", app.card("Payments"));
+  await app.click("Copy all", app.card("Payments"));
   await app.shows("Copied.");
   assert.equal(
     (await copied()).split(/\r?\n/)[1],
-    "2026-04-06\tA1\tC1\tUSD1RUB09J26\tVM1, closing trades\t428.57\t",
+    "2026-04-06\tA1\tC1\tUSD1RUB09J26\tVM1, closing\t428.57\t",
   );
   await app.cell(0, 6).click();
   await app.cell(1, 7).click({ modifiers: ["Shift"] });

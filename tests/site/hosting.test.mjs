@@ -35,7 +35,7 @@ test("plain HTTP in an insecure context works, copying included", async (t) => {
     "clipboard" in navigator,
   ]);
   assert.deepEqual(abilities, [false, false, false]);
-  await app.click("Copy", app.card("Payments"));
+  await app.click("Copy all", app.card("Payments"));
   await app.shows("Copied.");
   await app.page.locator("textarea").press("Control+v");
   assert.match(await app.page.locator("textarea").inputValue(), /\t428\.57\t/);

@@ -69,9 +69,9 @@ test("trades are typed in from the keyboard alone, on top of an opening position
     "1|Mon 6 Apr 2026|19:00:00|||USD1RUB09J26|Sell|4|80.25",
     "2|Tue 7 Apr 2026|10:00:00|||USD1RUB09J26|Buy|1,000|80.10",
   ]);
-  await app.hasRows("Payments", ["Mon 6 Apr 2026|USD1RUB09J26|VM1, closing trades|+1.00|Show"]);
+  await app.hasRows("Payments", ["Mon 6 Apr 2026|USD1RUB09J26|VM1, closing|+1.00|Show"]);
   await app.field("Cut-off time").fill("18:45");
-  await app.hasRows("Payments", ["Tue 7 Apr 2026|USD1RUB09J26|VM1, closing trades|+1.00|Show"]);
+  await app.hasRows("Payments", ["Tue 7 Apr 2026|USD1RUB09J26|VM1, closing|+1.00|Show"]);
 });
 
 test("a bad row is named, and its position is never shown as right", async (t) => {
@@ -146,4 +146,29 @@ test("markup in an account or a name stays text", async (t) => {
   await app.field("Name").fill("<i>mine</i>");
   await app.shows("<img src=x onerror=alert(1)>", app.card("Payments"));
   assert.equal(await app.page.locator("main :is(img, b, i)").count(), 0);
+});
+
+test("a spreadsheet's habits work: arrows save, Enter returns, and blocks fill", async (t) => {
+  const app = await (await visit(t, "#/margin")).withExample();
+  const { keyboard } = app.page;
+  await app.cell(0, 6).click();
+  for (const step of ["5k", "Tab", "81", "Enter", "7", "ArrowRight", "82", "ArrowDown", "Shift+ArrowDown"]) {
+    await (/^\d/.test(step) ? keyboard.type(step) : keyboard.press(step));
+  }
+  await app.transfer("paste", "[role=grid]", { text: "83" });
+  await app.cell(4, 7).click();
+  await keyboard.press("Control+d");
+  await hasColumn(app, 6, ["5,000", "7", "1", "1", "1", "2,000", "8,000", "1,000"]);
+  await hasColumn(app, 7, ["81", "82", "83", "83", "83", "80.40", "80.05", "79.90"]);
+});
+
+test("a cell that is being typed survives going back", async (t) => {
+  const app = await visit(t, "#/");
+  await app.go("#/margin");
+  await app.withExample();
+  await app.cell(5, 7).click();
+  await app.page.keyboard.type("80.41");
+  await app.page.goBack();
+  await app.page.goForward();
+  await app.shows("+448.57");
 });

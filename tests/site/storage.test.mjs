@@ -191,3 +191,17 @@ test("a worker that crashes is replaced, even with work that storage refused", a
   );
   await app.shows("+448.57");
 });
+
+test("a double click deletes one worksheet, and each deletion can be undone", async (t) => {
+  const app = await (await visit(t, "#/margin")).withExample();
+  await app.click("New");
+  await app.withExample();
+  await app.page.getByRole("button", { name: "Delete", exact: true }).dblclick();
+  await app.shows("“Margin 2” was deleted.");
+  assert.equal((await storedWorksheets(app)).length, 1);
+  await app.click("Delete");
+  await app.shows("“Margin 1” was deleted.");
+  await app.page.keyboard.press("Control+z");
+  await app.page.keyboard.press("Control+z");
+  await eventually(async () => assert.equal((await storedWorksheets(app)).length, 2));
+});

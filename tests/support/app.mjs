@@ -121,7 +121,7 @@ export class App {
 
 /** Worked out in examples/README.md. */
 export const PAYMENTS = [
-  "Mon 6 Apr 2026|A1|C1|USD1RUB09J26|VM1, closing trades|+428.57|Show",
-  "Mon 6 Apr 2026|A1|C2|USD1RUB09J26|VM1, closing trades|−0.01|Show",
-  "Tue 7 Apr 2026|A1|C1|USD1RUB09J26|VM1, closing trades|−528.57|Show",
+  "Mon 6 Apr 2026|A1|C1|USD1RUB09J26|VM1, closing|+428.57|Show",
+  "Mon 6 Apr 2026|A1|C2|USD1RUB09J26|VM1, closing|−0.01|Show",
+  "Tue 7 Apr 2026|A1|C1|USD1RUB09J26|VM1, closing|−528.57|Show",
 ];

@@ -11,7 +11,7 @@ pub use check::{Breach, Fix, Violation};
 pub use legs::Leg;
 
 use crate::instrument::{AsOf, Board, Instrument, LookupError, Parameter};
-use crate::money::{NotPositive, Overflow};
+use crate::money::{NotPositive, Overflow, exact};
 use crate::reference::Reference;
 use crate::trade::{Field, Side};
 use crate::value_date::{DateError, Request, ValueDates, value_dates};
@@ -52,6 +52,13 @@ impl Order {
             usd_rate: None,
             value_date: None,
         }
+    }
+
+    /// Whether a swap's points are so large that they are more likely a rate typed by mistake.
+    pub fn has_implausible_points(&self) -> bool {
+        let doubled =
+            exact::add(self.price, self.price).map_or(Decimal::MAX, |doubled| doubled.abs());
+        self.side.is_swap() && self.base_rate.is_some_and(|base_rate| doubled >= base_rate)
     }
 
     /// The order with `fix` made.

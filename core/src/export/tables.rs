@@ -188,7 +188,10 @@ impl<'a> Report<'a> {
                 let rest = [
                     Cell::Number(open.map_or(0, |open| open.quantity).into()),
                     open.map_or(Cell::Empty, |open| average_price(open.average_price)),
-                    position.conditional_margin.map_or(Cell::Empty, Cell::Amount),
+                    position
+                        .conditional_margin
+                        .filter(|_| position.expiry.is_none())
+                        .map_or(Cell::Empty, Cell::Amount),
                     note,
                 ];
                 Self::owner(statement, position).into_iter().chain(rest).collect()

@@ -3,7 +3,7 @@
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
-use super::InputError;
+use super::{InputError, fold};
 use crate::language::Lang;
 use crate::money::exact;
 
@@ -109,12 +109,21 @@ pub fn parse_price(text: &str, lang: Lang) -> Result<Decimal, InputError> {
     }
 }
 
-/// A quantity typed in `lang`. In English `1,000` is a thousand.
+/// A quantity typed in `lang`, perhaps as `250k` or `1,5 млн`.
+///
+/// In English `4,000` is four thousand. In Russian it stays ambiguous: no lot is that fine.
 pub fn parse_quantity(text: &str, lang: Lang) -> Result<Decimal, InputError> {
-    match lang {
-        Lang::En => parse_number_as(text, DecimalMark::Point),
-        Lang::Ru => parse_price(text, lang),
-    }
+    let digits = text.trim_end_matches(|symbol: char| !symbol.is_ascii_digit());
+    let factor = match fold(&text[digits.len()..]).as_str() {
+        "K" | "TЫC" => 1_000,
+        "M" | "MM" | "MN" | "MIO" | "MЛH" => 1_000_000,
+        _ if lang == Lang::En => return parse_number_as(text, DecimalMark::Point),
+        _ => return parse_number(text),
+    };
+    let quantity = exact::mul(parse_price(digits, lang)?, factor.into());
+    quantity
+        .map(|quantity| quantity.normalize())
+        .map_err(|_| InputError::TooManyDigits(text.into()))
 }
 
 /// The quick path for the bulk of a large file: digits and at most one point.

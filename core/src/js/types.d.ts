@@ -200,7 +200,8 @@ export type ColumnName =
   | "value_date"
   | "bought"
   | "sold"
-  | "comment";
+  | "comment"
+  | "status";
 
 /** Answers to what a file leaves open. The error that asks for one names it. */
 export interface FileOptions {

@@ -115,6 +115,7 @@ impl<'a> Book<'a> {
                 final_margin_day: futures::final_margin_day(self.reference.calendars(), expiry),
                 code: code.text,
                 designation: code.designation,
+                last_price: None,
                 expiry,
             });
         }
@@ -179,7 +180,7 @@ impl<'a> Book<'a> {
             .and_then(|price| Ok(Price::new(price)?.get()))
             .map_err(in_cell(Field::Price))?;
 
-        let contract = &self.contracts[self.positions[position].contract];
+        let contract = &mut self.contracts[self.positions[position].contract];
         if date > contract.expiry {
             return Err((Field::Date, Fault::AfterExpiry(contract.expiry)));
         }
@@ -187,6 +188,13 @@ impl<'a> Book<'a> {
             && !exact::is_multiple(price, tick.size).map_err(in_cell(Field::Price))?
         {
             self.problems.in_row(row, (Field::Price, Fault::OffTick(tick.size)));
+        }
+        if let Some(before) = contract
+            .last_price
+            .replace(price)
+            .filter(|before| exact::are_far_apart(*before, price, 5))
+        {
+            self.problems.in_row(row, (Field::Price, Fault::PriceJump(before)));
         }
         if !day.is_open {
             self.problems.in_row(row, (Field::Date, Fault::NotTradingDay(date)));

@@ -63,6 +63,8 @@ pub struct Contract {
     /// Without it the contract has positions but no margin.
     pub tick: Option<Tick>,
     pub final_margin_day: Result<(NaiveDate, Certainty), OutOfRange>,
+    /// The price on the last row read.
+    last_price: Option<Decimal>,
 }
 
 /// How a position was settled at expiry.
@@ -91,7 +93,7 @@ pub struct Position {
     pub is_incomplete: bool,
     contract: usize,
     carried_in: OpenContracts,
-    has_later_trades: bool,
+    is_cut_short: bool,
     /// In the order that they apply, once settled.
     trades: Vec<Trade>,
 }
@@ -108,7 +110,7 @@ impl Position {
             is_incomplete: false,
             contract,
             carried_in: OpenContracts::default(),
-            has_later_trades: false,
+            is_cut_short: false,
             trades: Vec::new(),
         }
     }
@@ -120,7 +122,7 @@ impl Position {
 
     /// Whether the index at expiry would settle the position.
     pub fn awaits_index(&self) -> bool {
-        self.remaining().is_some() && !self.has_later_trades
+        self.remaining().is_some() && !self.is_cut_short
     }
 }
 

@@ -6,7 +6,7 @@ use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
 use super::Statement;
-use crate::input::{InputError, parse_date, parse_quantity};
+use crate::input::{InputError, fold, parse_date, parse_quantity};
 use crate::language::Lang;
 use crate::money::{Overflow, exact};
 
@@ -27,14 +27,19 @@ pub struct Comparison {
 
 /// Reads lines that each hold a date and then an amount. Lines of one day are summed.
 ///
-/// A first line without digits is a header.
+/// A first line without digits is a header, and a line of totals is passed over.
 ///
 /// # Errors
 /// The number, from 1, of the first line that cannot be read, and why.
 pub fn parse_posted(text: &str, lang: Lang) -> Result<Posted, (usize, InputError)> {
     let mut posted = Posted::new();
     for (line, number) in text.lines().map(str::trim).zip(1..) {
-        if line.is_empty() || (number == 1 && !line.contains(|c: char| c.is_ascii_digit())) {
+        let is_total =
+            ["Итог", "Всего", "Total"].iter().any(|word| fold(line).starts_with(&fold(word)));
+        if line.is_empty()
+            || is_total
+            || (number == 1 && !line.contains(|c: char| c.is_ascii_digit()))
+        {
             continue;
         }
         let (date, amount) = posting(line, lang).map_err(|error| (number, error))?;
@@ -52,7 +57,9 @@ fn posting(line: &str, lang: Lang) -> Result<(NaiveDate, Decimal), InputError> {
     let mut dated = cuts.filter_map(|(date, rest)| Some((parse_date(date).ok()?, rest)));
     match dated.next() {
         Some((date, rest)) => {
-            let amount = rest.trim_matches(SEPARATORS).trim_matches('"');
+            let rest = rest.trim_matches(SEPARATORS);
+            let after_time = rest.split_once(SEPARATORS).filter(|(time, _)| time.contains(':'));
+            let amount = after_time.map_or(rest, |(_, amount)| amount).trim_matches('"');
             Ok((date, parse_quantity(amount, lang)?))
         }
         None => {

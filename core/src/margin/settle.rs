@@ -7,6 +7,7 @@ use super::book::{Book, Trade};
 use super::formula::{self, Conditional};
 use super::{Contract, Expiry, Options, Payment, PaymentKind, Position, Statement};
 use crate::calendar::Certainty;
+use crate::input::{capital, latin_look_alike};
 use crate::money::{Overflow, exact};
 use crate::problem::{Fault, Problems};
 use crate::trade::Field;
@@ -49,7 +50,8 @@ impl Book<'_> {
             put_in_order(&mut trades, &mut problems);
             let later =
                 trades.drain(trades.partition_point(|trade| Some(trade.period) <= period)..).len();
-            position.has_later_trades = later > 0;
+            // The index settles no position of a statement that stops short of the last trade.
+            position.is_cut_short = last_period > period;
             later_trades += later;
 
             let mut run = Run { at, position, contract, period, payments: &mut payments };
@@ -67,11 +69,35 @@ impl Book<'_> {
         let mut statement =
             Statement { trades_read, period, payments, positions, contracts, problems };
         statement.note_contract_problems();
+        statement.note_similar_owners();
         statement
     }
 }
 
 impl Statement {
+    fn note_similar_owners(&mut self) {
+        let as_seen = |letter| latin_look_alike(capital(letter)).unwrap_or(capital(letter));
+        let letters = |position: &Position| format!("{} / {}", position.account, position.client);
+        let is_odd = |position: &Position| {
+            position.account.chars().chain(position.client.chars()).any(|c| as_seen(c) != c)
+        };
+        if !self.positions.iter().any(is_odd) {
+            return;
+        }
+        let mut first_seen = foldhash::HashMap::default();
+        for position in &self.positions {
+            let looks: String = letters(position).chars().map(as_seen).collect();
+            if let Some(other) = first_seen.insert((looks, position.contract), position) {
+                let fault = Fault::SimilarOwners([other, position].map(letters));
+                self.problems.note(
+                    position.trades.first().map(|trade| trade.row),
+                    Some(Field::Account),
+                    fault,
+                );
+            }
+        }
+    }
+
     fn note_contract_problems(&mut self) {
         let mut first_rows = vec![None; self.contracts.len()];
         let mut is_open = vec![false; self.contracts.len()];

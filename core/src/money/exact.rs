@@ -106,6 +106,12 @@ pub fn is_multiple(value: Decimal, step: Decimal) -> Result<bool, Overflow> {
     Ok(divided(units, step_units)?.1 == 0)
 }
 
+/// Whether one of two positive numbers is over `factor` times the other.
+pub(crate) fn are_far_apart(a: Decimal, b: Decimal, factor: i128) -> bool {
+    let is_within = |a: i128, b| product(b, factor).is_ok_and(|most| a <= most);
+    !aligned(a, b).is_ok_and(|(a, b, _)| is_within(a, b) && is_within(b, a))
+}
+
 /// The documents' "mathematical rounding": half away from zero, to exactly `places`.
 ///
 /// ```

@@ -17,6 +17,15 @@ pub fn not_checked(parameter: Parameter, lang: Lang) -> String {
     )
 }
 
+/// Says that a swap's price looks like a rate.
+pub fn implausible_points(lang: Lang) -> String {
+    say!(
+        lang,
+        "The price looks like a rate. A swap's price is its points: the far rate less the base rate.",
+        "Цена похожа на курс. Цена свопа — это разница между итоговым и базовым курсами.",
+    )
+}
+
 impl Words for Breach {
     fn words(&self, lang: Lang) -> String {
         match self {
@@ -72,13 +81,7 @@ impl Words for Violation {
         let (breach, source) = (&self.breach, &self.source);
         match breach {
             Breach::NotTraded(_) => breach.words(lang),
-            _ => say!(
-                lang,
-                "{breach} Source: {source}.",
-                "{breach} Источник: {source}.",
-                breach,
-                source
-            ),
+            _ => say!(lang, "{breach} Source: {source}.", "{breach} ({source}.)", breach, source),
         }
     }
 }

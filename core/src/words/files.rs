@@ -29,6 +29,7 @@ impl Words for Column {
             Self::Field(field) => field.words(lang),
             Self::Bought => say!(lang, "Bought", "Куплено"),
             Self::Sold => say!(lang, "Sold", "Продано"),
+            Self::Status => say!(lang, "Status", "Статус"),
             Self::Comment => say!(lang, "Comment", "Комментарий"),
         }
     }

@@ -50,8 +50,8 @@ impl Words for InputError {
             ),
             Self::NotATime(text) => say!(
                 lang,
-                "{text} is not a Moscow time of day. Write 18:45 or 18:45:00.",
-                "{text} — не московское время. Напишите 18:45 или 18:45:00.",
+                "{text} is not a time. Write Moscow time as 18:45 or 18:45:00.",
+                "{text} — не время. Напишите московское время: 18:45 или 18:45:00.",
                 text = quote(text),
             ),
             Self::NotASide(text) => say!(

@@ -9,7 +9,7 @@ use crate::margin::{Conditional, Payment, PaymentKind, Statement, Working};
 use crate::say;
 
 names!(PaymentKind {
-    Closing => "VM1, closing trades", "VM1, закрывающие сделки";
+    Closing => "VM1, closing", "VM1, закрытие";
     Expiry => "VM2, expiry", "VM2, экспирация";
 });
 

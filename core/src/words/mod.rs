@@ -11,7 +11,7 @@ mod instruments;
 mod margin;
 mod problems;
 
-pub use deals::not_checked;
+pub use deals::{implausible_points, not_checked};
 pub use instruments::{instrument_name, nearest_edition};
 pub use margin::{conditional_working, payment_working, trade_working};
 pub use problems::more_problems;

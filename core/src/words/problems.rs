@@ -81,9 +81,23 @@ impl Words for Fault {
             ),
             Self::Misaligned => say!(
                 lang,
-                "The row has more cells than the header, and its commas can be read in several ways.",
-                "В строке больше ячеек, чем в заголовке, а её запятые можно понять по-разному.",
+                "The row has more or fewer cells than the header, so its values may be in the wrong columns.",
+                "Число ячеек в строке не совпадает с заголовком: значения могли попасть не в свои столбцы.",
             ),
+            Self::PriceJump(before) => say!(
+                lang,
+                "The price is far from {before} on an earlier row. Check its decimal mark.",
+                "Цена сильно отличается от {before} в строке выше. Проверьте десятичный разделитель.",
+                before,
+            ),
+            Self::SimilarOwners([first, second]) => say!(
+                lang,
+                "{first} and {second} differ only in letter case or in Cyrillic and Latin letters, and count as two positions.",
+                "{first} и {second} различаются только регистром или русскими и латинскими буквами и считаются разными позициями.",
+                first = quote(first),
+                second = quote(second),
+            ),
+            Self::ImplausiblePoints => super::implausible_points(lang),
             Self::RepeatedOpening(code) => say!(
                 lang,
                 "One account and client have two opening positions in {code}.",
@@ -161,7 +175,7 @@ impl Words for Fault {
             Self::RoundedNumber(number) => say!(
                 lang,
                 "A spreadsheet rounded the trade number to {number}, so it is not used.",
-                "Таблица округлила номер сделки до {number}, поэтому он не используется.",
+                "Excel округлил номер сделки до {number}, поэтому он не используется.",
                 number,
             ),
             Self::SettleDate { code, theirs, ours } => say!(

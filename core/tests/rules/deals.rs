@@ -197,3 +197,9 @@ fn a_deal_that_breaks_a_rule_is_netted_and_flagged() {
             .starts_with("Row 4, Quantity: The quantity is not a whole number of lots")
     );
 }
+
+#[test]
+fn a_rate_typed_as_a_swaps_price_is_pointed_out() {
+    let ladder = ladder(FX_DEALS.replace("0.01226,10.8171", "10.8171,0.01226"));
+    assert!(messages(&ladder.problems)[0].starts_with("Row 6, Price: The price looks like a rate"));
+}

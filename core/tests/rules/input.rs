@@ -39,7 +39,8 @@ fn a_lone_comma_before_three_digits_needs_more_to_go_on() {
     assert_eq!(parse_number("-1,020"), Err(InputError::AmbiguousNumber("-1,020".into())));
     assert_eq!(parse_number_as("-1,020", DecimalMark::Point), Ok(dec("-1020")));
     assert_eq!(parse_price("11,716", Lang::Ru), Ok(dec("11.716")));
-    assert!(parse_price("11,716", Lang::En).is_err());
+    assert!(parse_price("11,716", Lang::En).is_err() && parse_quantity("4,000", Lang::Ru).is_err());
+    assert_eq!(parse_quantity("250к", Lang::Ru), Ok(dec("250000")));
     assert_eq!(parse_quantity("1,000", Lang::En), Ok(dec("1000")));
 }
 

@@ -184,7 +184,7 @@ fn an_unknown_contract_gets_no_default_multiplier() {
 #[test]
 fn the_brokers_figures_are_compared_day_by_day() {
     let posted = parse_posted(
-        "Дата;Сумма\n06.04.2026;428,57\n6 апреля 2026 -0,01\n08.04.2026\t1 000",
+        "Дата;Сумма\n06.04.2026;428,57\n6 апреля 2026 -0,01\n08.04.2026 18:45\t1 000\nИтого 1 428,56",
         Lang::Ru,
     )
     .unwrap();
@@ -194,4 +194,25 @@ fn the_brokers_figures_are_compared_day_by_day() {
         [dec("0"), dec("528.57"), dec("1000")]
     );
     assert_eq!(parse_posted("2026-04-06 1\n2026-04-07 one", Lang::En).unwrap_err().0, 2);
+}
+
+#[test]
+fn likely_slips_are_pointed_out() {
+    let first_message = |good, bad| messages(&margin(TRADES.replace(good, bad)).problems).remove(0);
+    assert!(
+        first_message("80.25", "8025").starts_with("Row 3, Price: The price is far from 80.10")
+    );
+    assert!(first_message("16:00:00,A1", "16:00:00,А1").contains("Cyrillic and Latin"));
+}
+
+#[test]
+fn the_index_settles_nothing_in_a_statement_that_stops_short() {
+    let statement = margin_with(
+        TRADES,
+        &options(|o| {
+            (o.as_of, o.settlement_prices) =
+                (Some(day("2026-04-06")), [(CODE.into(), price("79"))].into())
+        }),
+    );
+    assert_eq!(payments(&statement), PAYMENTS[..2]);
 }

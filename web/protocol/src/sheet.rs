@@ -68,11 +68,10 @@ pub enum Edit {
         column: usize,
         text: String,
     },
-    /// The text beside the request: lines of cells parted by tabs.
-    Paste {
-        position: usize,
-        column: usize,
-    },
+    /// The text beside the request: lines of cells parted by tabs. A lone cell fills the block.
+    Paste(Block),
+    /// Copies the block's top row down it or, if it is one row, the row above into it.
+    FillDown(Block),
     Clear(Block),
     InsertRow(usize),
     RemoveRows([usize; 2]),

@@ -1,7 +1,7 @@
 strings! {
     title: "Reference data", "Справочные данные";
     built_in_age(age): "The newest built-in parameter list is {age} old, and ticks have moved since. Load the exchange's current list to be sure.",
-        "Самому свежему встроенному списку параметров — {age}, с тех пор шаги цены менялись. Для верности загрузите текущий список биржи.";
+        "Самому свежему встроенному списку параметров — {age}, с тех пор шаги цены менялись. Загрузите текущий список биржи.";
     list_age(date, age): "The newest parameter list is of {date}: {age} old.", "Самый свежий список параметров — на {date}, ему {age}.";
 
     update: "Update", "Обновление";

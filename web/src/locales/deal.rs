@@ -48,7 +48,7 @@ strings! {
     rate_of(currency): "{currency} rate, %", "Ставка {currency}, %";
     use_points: "Use as the price:", "Подставить в цену:";
     points_note: "One rate is taken as the implied rate. With two, the quote currency counts 365 days a year and the lot currency 360. The result is on the tick. It needs the base rate.",
-        "Одна ставка считается вменённой. При двух год сопряжённой валюты — 365 дней, валюты лота — 360. Результат кратен шагу цены. Нужен базовый курс.";
+        "Одна ставка считается вменённой. Если заданы обе, база — 365 дней для сопряжённой валюты и 360 для валюты лота. Результат кратен шагу цены. Нужен базовый курс.";
     curve: "Points by tenor", "Своп-пункты по срокам";
     curve_chart: "Implied rate, % a year", "Вменённая ставка, % годовых";
     curve_note: "Give the base rate and the points of two or more tenors to see the curve.", "Укажите базовый курс и пункты хотя бы двух сроков, чтобы увидеть кривую.";

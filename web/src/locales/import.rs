@@ -12,7 +12,7 @@ strings! {
     look_alikes_kept(count): "Added, though they equal rows already here: {count}.", "Добавлено строк, совпадающих с имеющимися: {count}.";
     count_as_new: "Count them as new trades", "Считать их новыми сделками";
     quantities: "The file's quantities", "Количество в файле";
-    decimal_mark: "Decimal mark", "Десятичный знак";
+    decimal_mark: "Decimal mark", "Десятичный разделитель";
     date_order: "Dates", "Даты";
     trade_date: "Date of the trades", "Дата сделок";
     use_date: "Use this date", "Использовать эту дату";
@@ -22,5 +22,7 @@ strings! {
     column_titles: "Taken as|Title in the file|First value", "Понят как|Заголовок в файле|Первое значение";
     not_used: "not used", "не используется";
     use_columns: "Read with these columns", "Прочитать с этими столбцами";
+    locked: "The worksheet has changed since. To read the file another way, undo back to before it and load it again.",
+        "С тех пор лист изменился. Чтобы прочитать файл иначе, отмените его загрузку и загрузите заново.";
     skipped: "Skipped rows", "Пропущенные строки";
 }

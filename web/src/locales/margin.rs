@@ -1,7 +1,7 @@
 strings! {
     title: "Variation margin", "Вариационная маржа";
     total: "All payments, RUB", "Все платежи, руб.";
-    on_day(date): "Of which on {date}", "Из них {date}";
+    on_day(date): "Of which on {date}", "Из них за {date}";
     conditional: "Conditional margin, RUB", "Условная маржа, руб.";
     open_positions: "Open positions", "Открытых позиций";
     incomplete: "Incomplete: some rows have errors, so these figures cannot be relied on. See Problems below.",

@@ -46,7 +46,13 @@ pub fn answer(typed: &str) -> Vec<Line> {
     };
     match parse(&reference, typed, today(), lang()) {
         Command::Instrument(code) => known(&code).into_iter().collect(),
-        Command::Futures(code) => vec![futures(&reference, &code)],
+        Command::Futures(Ok(code)) => vec![futures(&reference, &code)],
+        Command::Futures(Err(error)) => vec![Line {
+            caution: words(&error),
+            address: Some(Address::of("futures", &error.typed)),
+            ..Line::default()
+        }],
+        Command::Invalid(error) => vec![Line { caution: words(&error), ..Line::default() }],
         Command::Deal { code, side, trade_date, numbers } => {
             deal(&reference, &code, side, trade_date, numbers).into_iter().collect()
         }

@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 use std::time::Duration;
 
-use leptos::prelude::{TimeoutHandle, set_timeout_with_handle};
+use leptos::prelude::set_timeout;
 use todtom_core::trade::Market;
 use todtom_protocol::{Message, Request, to_post};
 use web_sys::{Blob, Worker};
@@ -43,7 +43,8 @@ struct Keeper {
     queue: VecDeque<Call>,
     journal: Vec<Call>,
     is_unsaved: bool,
-    watchdog: Option<TimeoutHandle>,
+    /// Counts the waits begun. Only the last one can expire.
+    waits: u32,
 }
 
 thread_local! {
@@ -112,12 +113,14 @@ impl Keeper {
 
     /// Waits twice, since after a sleep or a print dialog a timer can fire ahead of a message.
     fn watch(&mut self, wait: Option<Duration>, is_second: bool) {
-        self.watchdog.take().into_iter().for_each(|timer| timer.clear());
+        self.waits += 1;
+        let own = self.waits;
         let expired = move || match is_second {
+            _ if KEEPER.with_borrow(|keeper| keeper.waits != own) => {}
             true => receive(Message::Panicked, None),
             false => KEEPER.with_borrow_mut(|keeper| keeper.watch(wait, true)),
         };
-        self.watchdog = wait.and_then(|wait| set_timeout_with_handle(expired, wait).ok());
+        wait.into_iter().for_each(|wait| set_timeout(expired, wait));
     }
 
     fn finish(&mut self, resume: Option<Vec<u8>>) -> Option<OnReply> {

@@ -55,7 +55,7 @@ fn account(state: State, import: &Import) -> AnyView {
         Stage::Question(question, wording) => {
             vec![paragraph("notice warning", &words(wording)), ask(state, question)]
         }
-        Stage::Done(understood) => done(state, import, understood),
+        Stage::Done(understood, merged) => done(state, import, understood, merged),
     };
     parts.push(styled_button("close", text::close(), None, Box::new(move || state.cancel())));
     group("import", vec![card(&import.name, parts)])
@@ -121,7 +121,9 @@ fn ask(state: State, question: &Question) -> AnyView {
 fn columns(state: State, preview: &Preview) -> AnyView {
     let fields = state.market.fields().iter().map(|field| Column::Field(*field));
     let meanings = StoredValue::new(
-        fields.chain([Column::Bought, Column::Sold, Column::Comment]).collect::<Vec<_>>(),
+        fields
+            .chain([Column::Bought, Column::Sold, Column::Comment, Column::Status])
+            .collect::<Vec<_>>(),
     );
     let chosen = RwSignal::new(preview.columns.clone());
     let line = |at: usize| {
@@ -166,9 +168,8 @@ fn columns(state: State, preview: &Preview) -> AnyView {
     )
 }
 
-fn done(state: State, import: &Import, understood: &Understood) -> Vec<AnyView> {
-    let merged = state.sheet.read_untracked().merged.clone().unwrap_or_default();
-    let Merged { added, known, look_alikes, conflicting, conflicting_numbers } = &merged;
+fn done(state: State, import: &Import, understood: &Understood, merged: &Merged) -> Vec<AnyView> {
+    let Merged { added, known, look_alikes, conflicting, conflicting_numbers } = merged;
     let mut summary = format!("{} {}", words(&understood.summary), text::added(added));
     summary.extend((*known > 0).then(|| format!(" {}", text::known(known))));
     let mut warnings = all_words(&understood.warnings);
@@ -212,7 +213,10 @@ fn done(state: State, import: &Import, understood: &Understood) -> Vec<AnyView> 
     ));
 
     // After any other edit, reading again could no longer replace what this file added.
-    let choices = view! { <fieldset class="stack" disabled=move || state.sheet.read().merged.is_none()>{choices}</fieldset> };
+    let is_locked = move || state.sheet.read().merged.is_none();
+    let has_switches = choices.len() > 1;
+    choices.push(when(move || has_switches && is_locked(), || paragraph("note", text::locked())));
+    let choices = view! { <fieldset class="stack" disabled=is_locked>{choices}</fieldset> };
     let mut parts =
         vec![paragraph("", &summary), list("notes warning", warnings), choices.into_any()];
     parts.extend(

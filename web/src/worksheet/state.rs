@@ -6,7 +6,8 @@ use leptos::prelude::*;
 use todtom_core::import::{Answers, Question};
 use todtom_core::trade::Market;
 use todtom_protocol::{
-    Edit, Job, Manage, Output, Phrase, Read, Reply, Request, Sheet, SheetRequest, Understood,
+    Edit, Job, Manage, Merged, Output, Phrase, Read, Reply, Request, Sheet, SheetRequest,
+    Understood,
 };
 use web_sys::{Blob, Worker};
 
@@ -29,7 +30,7 @@ pub struct Import {
 pub enum Stage {
     Reading,
     Question(Question, Phrase),
-    Done(Understood),
+    Done(Understood, Merged),
     Failed(Phrase),
 }
 
@@ -193,7 +194,7 @@ impl SheetState {
         let on_read = move |reply, rows: Option<Blob>, file| match reply {
             Reply::Read(Read::Rows(understood)) => {
                 let edit = Edit::Import { replaces_last: is_added, keeps_look_alikes };
-                self.take_in(SheetRequest::Edit(edit), rows, Some(Stage::Done(understood)));
+                self.take_in(SheetRequest::Edit(edit), rows, Some(understood));
             }
             Reply::Read(Read::Worksheet) => {
                 self.take_in(SheetRequest::Manage(Manage::OpenFile), Some(file), None)
@@ -211,13 +212,21 @@ impl SheetState {
         );
     }
 
-    fn take_in(&'static self, request: SheetRequest, blob: Option<Blob>, then: Option<Stage>) {
+    fn take_in(
+        &'static self,
+        request: SheetRequest,
+        blob: Option<Blob>,
+        understood: Option<Understood>,
+    ) {
         self.send_then(
             request,
             blob,
             Box::new(move |reply, _| match reply {
                 Reply::Refused(why) => self.reach(Some(Stage::Failed(why))),
-                _ => self.reach(then),
+                _ => {
+                    let merged = self.sheet.read_untracked().merged.clone().unwrap_or_default();
+                    self.reach(understood.map(|understood| Stage::Done(understood, merged)));
+                }
             }),
         );
     }
@@ -225,7 +234,7 @@ impl SheetState {
     fn reach(&self, stage: Option<Stage>) {
         self.import.update(|import| {
             *import = import.take().zip(stage).map(|(import, stage)| Import {
-                is_added: import.is_added || matches!(stage, Stage::Done(_)),
+                is_added: import.is_added || matches!(stage, Stage::Done(..)),
                 stage,
                 ..import
             });

@@ -32,6 +32,12 @@ pub fn toolbar(state: State) -> AnyView {
             (_, false) => span("badge bad", text::not_saved()),
         }
     });
+    // The second click of a double click would fall on the next worksheet.
+    let delete = move |click: ev::MouseEvent| {
+        if click.detail() < 2 {
+            state.manage(Manage::Delete);
+        }
+    };
     let choosing = vec![
         select(
             text::worksheet(),
@@ -41,7 +47,7 @@ pub fn toolbar(state: State) -> AnyView {
         ),
         name.following_slowly().view(),
         button(text::new_sheet(), move || state.manage(Manage::New)),
-        button(text::delete_sheet(), move || state.manage(Manage::Delete)),
+        view! { <button type="button" on:click=delete>{text::delete_sheet()}</button> }.into_any(),
         saved,
     ];
     let files = vec![

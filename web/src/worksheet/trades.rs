@@ -111,9 +111,9 @@ fn act(state: State, action: Action) {
             };
             state.send(SheetRequest::Arrange(Arrangement { sort, filter }));
         }
-        Action::Paste((position, column), pasted) => {
+        Action::Paste(block, pasted) => {
             let Some(blob) = blob_of(pasted.as_bytes()) else { return };
-            let request = SheetRequest::Edit(Edit::Paste { position, column });
+            let request = SheetRequest::Edit(Edit::Paste(block));
             state.send_then(
                 request,
                 Some(blob.clone()),

@@ -84,7 +84,7 @@ impl<'a> Contracts<'a> {
         let (belongs, code) = match self.identify(text) {
             _ if is_moscow => (Belongs::Elsewhere, text.to_owned()),
             Some(known) => known,
-            None if !text.is_empty() && (has_other_class || is_security(text)) => {
+            None if !text.is_empty() && (has_other_class || is_security(text, class_name)) => {
                 (Belongs::Elsewhere, text.to_owned())
             }
             None => (Belongs::Unknown, text.to_owned()),
@@ -124,11 +124,14 @@ fn board_named(class: &str) -> Option<Board> {
     })
 }
 
-/// A share's ticker, an ISIN, or an issuer's name in Russian.
-fn is_security(text: &str) -> bool {
+/// A share's ticker, an ISIN, or an issuer's name in Russian with its class or its legal form.
+fn is_security(text: &str, class_name: &str) -> bool {
     let is_ticker = (4..=5).contains(&text.len()) && text.bytes().all(|b| b.is_ascii_uppercase());
     let is_isin = text.len() == 12 && ["RU000", "SU2", "XS"].iter().any(|s| text.starts_with(s));
-    let is_name = text.chars().filter(|letter| matches!(letter, 'А'..='я')).count() >= 3
-        && !text.contains(|symbol: char| symbol.is_ascii_alphabetic() || symbol == '_');
+    let has_form = text
+        .split([' ', '-', ','])
+        .any(|word| ["ао", "ап", "АО", "ПАО", "ОАО", "ОФЗ"].contains(&word));
+    let is_name = has_form
+        || !class_name.is_empty() && !text.contains(|symbol: char| symbol.is_ascii_alphabetic());
     is_ticker || is_isin || is_name
 }

@@ -120,7 +120,7 @@ impl Conventions {
                     continue;
                 };
                 let mark = (in_column.only().or(answers.decimal_mark))
-                    .or_else(|| by_file(written, in_file, has_russian_titles))
+                    .or_else(|| by_file(written, in_file, has_russian_titles, Field::VARIANTS[at]))
                     .ok_or(Question::DecimalMark { row, text })?;
                 self.marks[at][written as usize] = Some(mark);
                 changes_reading |= (written, mark) != (DecimalMark::Point, DecimalMark::Point);
@@ -140,6 +140,7 @@ fn by_file(
     written: DecimalMark,
     in_file: Proof<DecimalMark>,
     has_russian_titles: bool,
+    field: Field,
 ) -> Option<DecimalMark> {
     use DecimalMark::{Comma, Point};
     match (written, in_file.only()) {
@@ -149,6 +150,8 @@ fn by_file(
         (Comma, Some(Comma)) => Some(Comma),
         // Russian reports mix both marks, so a point elsewhere proves nothing there.
         (Comma, Some(Point)) => (!has_russian_titles).then_some(Point),
-        (Comma, None) => has_russian_titles.then_some(Comma),
+        (Comma, None) if has_russian_titles => Some(Comma),
+        // Under English titles, 11,716 may yet be a yuan price, but no lot is that fine.
+        (Comma, None) => (field == Field::Quantity).then_some(Point),
     }
 }

@@ -21,6 +21,9 @@ pub(super) struct Layout {
     /// For a table with a column each for bought and sold: those, each with its own price.
     two_sided: Option<[(usize, Option<usize>); 2]>,
     comment: Option<usize>,
+    status: Option<usize>,
+    /// How many cells a row has at the least, unless some have slipped out of place.
+    least_cells: usize,
     pub is_in_lots: bool,
     pub is_russian: bool,
     /// The user gave these columns, so they need no confirming.
@@ -95,6 +98,10 @@ impl Layout {
                 .filter(|_| first(Column::Field(Field::Quantity)).is_none())
                 .map(|(bought, sold)| [priced(bought), priced(sold)]),
             comment: first(Column::Comment),
+            status: first(Column::Status),
+            least_cells: (columns.iter().rposition(is_always_filled))
+                .filter(|_| first(Column::Sold).is_none())
+                .map_or(0, |last| last + 1),
             is_russian: header.concat().contains(|letter| matches!(letter, 'А'..='я')),
             columns,
             ..Self::default()
@@ -123,6 +130,17 @@ impl Layout {
 
     pub fn comment<'a>(&self, cells: &[&'a str]) -> &'a str {
         self.comment.and_then(|at| cells.get(at).copied()).unwrap_or_default()
+    }
+
+    pub fn status<'a>(&self, cells: &[&'a str]) -> Option<&'a str> {
+        cells.get(self.status?).copied()
+    }
+
+    /// Whether a row of text has lost or gained a separator, so that its cells may have slipped.
+    pub fn is_shifted(&self, cells: &[&str]) -> bool {
+        let surplus = cells.get(self.columns.len()..).unwrap_or_default();
+        cells.len() < self.least_cells
+            || surplus.iter().any(|cell| bare(cell).starts_with(|c: char| c.is_ascii_digit()))
     }
 
     /// The cells of one row, as they stand.
@@ -154,6 +172,12 @@ impl Layout {
         }
         record
     }
+}
+
+/// People leave the other columns off the end of a row that has no use for them.
+fn is_always_filled(column: &Option<Column>) -> bool {
+    use Field::*;
+    matches!(column, Some(Column::Field(field)) if !matches!(field, BaseRate | UsdRate | ValueDate | Board))
 }
 
 fn is_filled(quantity: &str) -> bool {

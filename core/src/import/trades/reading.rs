@@ -20,6 +20,8 @@ pub enum Column {
     /// The quantity of a sale, in a table that has no side column.
     Sold,
     Comment,
+    /// Whether an order was filled.
+    Status,
 }
 
 /// What the quantity of an FX deal counts.

@@ -21,6 +21,8 @@ struct Headings {
     account: String,
     client: String,
     contract: String,
+    /// The same as `contract` if that is no code, which then counts as a class of its own.
+    class: String,
 }
 
 enum Place {
@@ -102,8 +104,11 @@ impl<'a> Scan<'a> {
     /// Deals with the line if it is a trade, or plainly a sum or a movement of cash.
     fn trade(&mut self, number: u32, line: &Line<'_>) -> Result<bool, Question> {
         let Place::Trades { layout, table } = &self.place else { return Ok(false) };
-        let has_surplus = matches!(self.reading.format, Format::Text { separator: ',', .. })
-            && line.cells.len() > layout.columns.len();
+        let separator = match self.reading.format {
+            Format::Text { separator, .. } => Some(separator),
+            _ => None,
+        };
+        let has_surplus = separator == Some(',') && line.cells.len() > layout.columns.len();
         let rejoined = has_surplus.then(|| rejoin(layout, line.cells));
         let mended = rejoined.as_ref().and_then(Option::as_deref).map(borrowed);
         let cells = mended.as_deref().unwrap_or(line.cells);
@@ -114,6 +119,11 @@ impl<'a> Scan<'a> {
             !side.is_swap() || is_number(record[Field::Quantity])
         });
         let comment = layout.comment(cells);
+        if layout.status(cells).is_some_and(|status| Marker::NotFilled.is_in(status)) {
+            self.reading.problems.note(Some(number), None, Fault::NotATrade(quoted(cells)));
+            self.skip(number, SkipReason::NotATrade, line.cells);
+            return Ok(true);
+        }
         let is_plain = has_side && layout.has(Field::Side) && comment.is_empty();
         if !is_plain && let Some(reason) = reason_to_skip(&record, cells, comment, has_side) {
             self.skip(number, reason, line.cells);
@@ -130,10 +140,13 @@ impl<'a> Scan<'a> {
         if preview.sample.is_empty() {
             preview.sample = texts(cells);
         }
-        let Headings { account, client, contract } = &self.headings;
-        for (field, heading) in
-            [(Field::Account, account), (Field::Client, client), (Field::Contract, contract)]
-        {
+        let Headings { account, client, contract, class } = &self.headings;
+        for (field, heading) in [
+            (Field::Account, account),
+            (Field::Client, client),
+            (Field::Contract, contract),
+            (Field::Board, class),
+        ] {
             if !layout.has(field) {
                 record[field] = heading;
             }
@@ -142,7 +155,13 @@ impl<'a> Scan<'a> {
             return Err(Question::Columns(preview.clone()));
         }
         // The whole line stands in for the price, so that the row stays bad until it is mended.
-        let whole_line = matches!(rejoined, Some(None)).then(|| quoted(line.cells));
+        let is_misaligned = match &rejoined {
+            Some(rejoined) => rejoined.is_none(),
+            None => {
+                separator.is_some() && layout.is_shifted(cells) && is_number(record[Field::Price])
+            }
+        };
+        let whole_line = is_misaligned.then(|| quoted(line.cells));
         record[Field::Price] = whole_line.as_deref().unwrap_or(record[Field::Price]);
 
         let row = Row { number, layout, is_number: line.is_number };
@@ -240,7 +259,9 @@ impl<'a> Scan<'a> {
         // An unknown name ends the group above it all the same.
         let name =
             filled.first().filter(|name| is_grouped && name.starts_with(char::is_alphabetic));
+        let is_code = code.is_some();
         let Some(contract) = code.or(name.map(|name| (*name).to_owned())) else { return false };
+        self.headings.class = if is_code { String::new() } else { contract.clone() };
         self.headings.contract = contract;
         true
     }

@@ -34,6 +34,7 @@ fn column(meaning: &str) -> Option<Column> {
         "bought" => Some(Column::Bought),
         "sold" => Some(Column::Sold),
         "comment" => Some(Column::Comment),
+        "status" => Some(Column::Status),
         _ => {
             Field::VARIANTS.iter().copied().find(|f| <&str>::from(f) == meaning).map(Column::Field)
         }
@@ -65,6 +66,7 @@ pub(super) enum Marker {
     CarriedIn,
     NotASide,
     NotATrade,
+    NotFilled,
 }
 
 static MARKERS: LazyLock<Vec<(Marker, String)>> = LazyLock::new(|| {
@@ -78,7 +80,7 @@ impl Marker {
         let key = fold(text);
         MARKERS.iter().filter(|(marker, _)| *marker == self).any(|(_, word)| match self {
             Self::OtherTable | Self::NotASide => key == *word,
-            Self::Total | Self::CarriedIn => key.starts_with(word),
+            Self::Total | Self::CarriedIn | Self::NotFilled => key.starts_with(word),
             Self::NotATrade => key.contains(word),
         })
     }

@@ -136,7 +136,7 @@ fn unquoted_commas_with_two_readings_make_a_bad_row() {
     let (statement, reading) = read(file).unwrap();
     assert!(
         statement.positions[0].is_incomplete
-            && messages(&reading.problems)[0].contains("more cells")
+            && messages(&reading.problems)[0].contains("more or fewer cells")
     );
 }
 
@@ -150,4 +150,29 @@ fn files_that_cannot_be_read_say_why() {
         ImportError::UnclosedQuote { row: 4 }
     );
     assert!(matches!(read(&workbook(&[("a", "b")])[..900]), Err(ImportError::DamagedFile(_))));
+}
+
+#[test]
+fn a_row_that_lost_or_gained_a_cell_is_bad_though_it_would_parse() {
+    for cells in ["200;2", "200;80;20;2"] {
+        let (statement, reading) =
+            read(format!("date;code;side;qty;price;number\n2026-04-06;USD1RUB09J26;buy;{cells}"))
+                .unwrap();
+        assert!(
+            statement.positions[0].is_incomplete
+                && messages(&reading.problems)[0].starts_with("Row 2: The row has more")
+        );
+    }
+    assert_eq!(
+        flows(&ladder(FX_DEALS.replace(",\n", "\n"))),
+        flows(&ladder(FX_DEALS)),
+        "an unused rate may be left off"
+    );
+}
+
+#[test]
+fn an_order_that_was_not_filled_is_no_trade() {
+    let file = "Дата;Код;Операция;Количество;Цена;Статус\n06.04.2026;USD1RUB09J26;Купля;1;80;Исполнена\n06.04.2026;USD1RUB09J26;Купля;5;80;Снята";
+    let (statement, reading) = read(file).unwrap();
+    assert_eq!((statement.positions[0].open.quantity, reading.skipped[0].row), (1, 3));
 }

@@ -7,7 +7,7 @@ use todtom_core::deal::{Leg, Order, Ticket, valid_elsewhere};
 use todtom_core::instrument::{Instrument, Kind};
 use todtom_core::money::Money;
 use todtom_core::trade::{Field, Market};
-use todtom_core::words::{days, instrument_name, not_checked};
+use todtom_core::words::{days, implausible_points, instrument_name, not_checked};
 use todtom_protocol::{Edit, Reply, SheetRequest};
 
 use super::form::fix_buttons;
@@ -119,9 +119,10 @@ fn flows(order: &Order, ticket: &Ticket) -> Vec<AnyView> {
 }
 
 fn verdict(order: &Order, ticket: &Ticket) -> AnyView {
-    let unchecked: Vec<_> =
+    let mut doubts: Vec<_> =
         ticket.unchecked.iter().map(|parameter| not_checked(*parameter, lang())).collect();
-    if ticket.violations.is_empty() && unchecked.is_empty() {
+    doubts.extend(order.has_implausible_points().then(|| implausible_points(lang())));
+    if ticket.violations.is_empty() && doubts.is_empty() {
         return paragraph("notice good", text::valid());
     }
     let elsewhere = valid_elsewhere(&reference(), order, ticket);
@@ -134,8 +135,7 @@ fn verdict(order: &Order, ticket: &Ticket) -> AnyView {
                 .collect(),
         )
     });
-    let parts =
-        [list("notes bad", all_words(&ticket.violations)), list("notes warning", unchecked)];
+    let parts = [list("notes bad", all_words(&ticket.violations)), list("notes warning", doubts)];
     group("stack", parts.into_iter().chain(offer).collect())
 }
 

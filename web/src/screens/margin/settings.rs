@@ -32,9 +32,18 @@ fn try_edit(
 
 /// A setting that is saved a moment after the typing stops, so that a number is one step to undo.
 fn setting(state: State, label: &str, kind: Kind, setting: Setting) -> Field {
+    setting_with(state, label, kind, setting, RwSignal::new(None))
+}
+
+fn setting_with(
+    state: State,
+    label: &str,
+    kind: Kind,
+    setting: Setting,
+    error: RwSignal<Option<String>>,
+) -> Field {
     const PAUSE: std::time::Duration = std::time::Duration::from_millis(250);
-    let (error, timer, wanted) =
-        (RwSignal::new(None), StoredValue::new(None::<TimeoutHandle>), setting.clone());
+    let (timer, wanted) = (StoredValue::new(None::<TimeoutHandle>), setting.clone());
     let value = move || {
         state
             .sheet
@@ -162,7 +171,8 @@ fn openings(state: State) -> AnyView {
 }
 
 fn reconciliation(state: State) -> AnyView {
-    let field = setting(state, text::posted(), Kind::Lines, Setting::Posted)
+    let error = RwSignal::new(None);
+    let field = setting_with(state, text::posted(), Kind::Lines, Setting::Posted, error)
         .placeholder(|| text::posted_example().to_owned());
     let has_figures = move || {
         state
@@ -176,5 +186,8 @@ fn reconciliation(state: State) -> AnyView {
     let table = move || {
         paged_table(state, text::reconcile(), Listing::Report(TableId::Reconciliation), None)
     };
-    card(text::reconcile(), vec![field.view(), when(has_figures, table)])
+    card(
+        text::reconcile(),
+        vec![field.view(), when(move || has_figures() && error.get().is_none(), table)],
+    )
 }

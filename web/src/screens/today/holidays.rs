@@ -63,7 +63,11 @@ pub fn strip(reference: &Reference, pairs: &[Pair], today: NaiveDate) -> AnyView
     let titles = text::calendar().to_owned() + &titles.collect::<String>();
 
     let in_order = days().flat_map(|date| named.iter().filter(move |(first, ..)| *first == date));
+    // The market is shut for Russian holidays, which are named already.
     let names: Vec<_> = in_order
+        .filter(|(.., cause)| {
+            !matches!(cause, Closure::Holiday { calendar: CalendarId::FxMarket, .. })
+        })
         .cloned()
         .map(|(first, last, closure)| words(&Step::Skipped { first, last, closure }))
         .collect();

@@ -24,6 +24,10 @@ pub struct Cursor {
     pub anchor: RwSignal<Place>,
     /// What is being typed into the active cell, if anything.
     pub draft: RwSignal<Option<String>>,
+    /// Typing replaced the cell's text, so the side arrows leave the cell instead of moving in it.
+    is_replacing: StoredValue<bool>,
+    /// The column at which the current run of Tabs began, and to which Enter returns.
+    run_start: StoredValue<Option<usize>>,
     /// Rows typed so fast that the worker has not counted them yet.
     typed_len: StoredValue<usize>,
     on_action: StoredValue<Box<dyn Fn(Action) + Send + Sync>>,
@@ -41,6 +45,8 @@ impl Cursor {
             active: RwSignal::default(),
             anchor: RwSignal::default(),
             draft: RwSignal::default(),
+            is_replacing: StoredValue::default(),
+            run_start: StoredValue::default(),
             typed_len: StoredValue::default(),
         }
     }
@@ -55,6 +61,7 @@ impl Cursor {
         let last_row = self.len.get_untracked().max(self.typed_len.get_value());
         let place = (row.min(last_row), column.min(self.columns - 1));
         self.active.set(place);
+        self.run_start.set_value(None);
         if !extends {
             self.anchor.set(place);
         }
@@ -88,6 +95,7 @@ impl Cursor {
             })
         };
         self.anchor.set((row, column));
+        self.is_replacing.set_value(typed.is_some());
         self.draft.set(Some(typed.or_else(shown).unwrap_or_default()));
     }
 
@@ -123,6 +131,8 @@ impl Cursor {
             (event.ctrl_key() || event.meta_key(), self.draft.with_untracked(Option::is_some));
         let (row, column) = self.active.get_untracked();
         let (last_row, last_column) = (self.len.get_untracked(), self.columns - 1);
+        let run_start = self.run_start.get_value().unwrap_or(column);
+        let is_in_text = is_typing && (shift || !self.is_replacing.get_value());
         let leap = |step: usize| if control { usize::MAX / 2 } else { step };
 
         let target = match key.as_str() {
@@ -135,7 +145,7 @@ impl Cursor {
                 return true;
             }
             "Enter" if shift => (row.saturating_sub(1), column),
-            "Enter" => (row + 1, column),
+            "Enter" => (row + 1, run_start),
             "ArrowUp" => (row.saturating_sub(leap(1)), column),
             "ArrowDown" => (row + leap(1), column),
             "Tab" if shift && column > 0 => (row, column - 1),
@@ -146,9 +156,9 @@ impl Cursor {
             {
                 (row + 1, 0)
             }
+            "ArrowLeft" if !is_in_text => (row, column.saturating_sub(leap(1))),
+            "ArrowRight" if !is_in_text => (row, column + leap(1)),
             _ if is_typing => return false,
-            "ArrowLeft" => (row, column.saturating_sub(leap(1))),
-            "ArrowRight" => (row, column + leap(1)),
             "PageUp" => (row.saturating_sub(VISIBLE_ROWS), column),
             "PageDown" => (row + VISIBLE_ROWS, column),
             "Home" => (if control { 0 } else { row }, 0),
@@ -157,6 +167,7 @@ impl Cursor {
         };
         self.commit();
         self.go_to(target, shift && !matches!(key.as_str(), "Tab" | "Enter"));
+        self.run_start.set_value((key == "Tab" && target.0 == row).then_some(run_start));
         true
     }
 
@@ -172,6 +183,11 @@ impl Cursor {
                 self.edit(Edit::InsertRow(selection.rows[0]))
             }
             (_, "KeyC") => self.act(Action::Copy(selection)),
+            (_, "KeyX") => {
+                self.act(Action::Copy(selection));
+                self.edit(Edit::Clear(selection));
+            }
+            (_, "KeyD") => self.edit(Edit::FillDown(selection)),
             (_, "KeyA") => {
                 self.anchor.set((self.len.get_untracked().saturating_sub(1), self.columns - 1));
                 self.go_to((0, 0), true);

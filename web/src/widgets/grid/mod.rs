@@ -24,7 +24,7 @@ const TYPING: &str = "\t";
 #[derive(Clone, Debug)]
 pub enum Action {
     Edit(Edit),
-    Paste(cursor::Place, String),
+    Paste(Block, String),
     Copy(Block),
     Sort(usize),
     /// Escape: the focus should go to whatever follows the grid.
@@ -43,6 +43,18 @@ pub fn grid(name: &'static str, columns: Vec<Column>, cursor: Cursor) -> AnyView
     let on_scroll = follow_scrolling(cursor, scroller, spacer);
     let focus = move || drop(table.get_untracked().map(|table| table.focus()));
 
+    // Going back, or reloading, must not drop the cell that is being typed.
+    let listeners = [
+        window_event_listener(ev::popstate, move |_| cursor.commit()),
+        window_event_listener(ev::beforeunload, move |event| {
+            if cursor.draft.with_untracked(Option::is_some) {
+                cursor.commit();
+                event.prevent_default();
+            }
+        }),
+    ];
+    on_cleanup(move || listeners.into_iter().for_each(WindowListenerHandle::remove));
+
     let on_key = move |event: KeyboardEvent| {
         let was_typing = cursor.draft.with_untracked(Option::is_some);
         if cursor.press(&event) {
@@ -58,8 +70,7 @@ pub fn grid(name: &'static str, columns: Vec<Column>, cursor: Cursor) -> AnyView
         let pasted = event.clipboard_data().and_then(|data| data.get_data("text/plain").ok());
         if let Some(pasted) = pasted.filter(|_| cursor.draft.with_untracked(Option::is_none)) {
             event.prevent_default();
-            let Block { rows, columns } = untrack(|| cursor.selection());
-            cursor.act(Action::Paste((rows[0], columns[0]), pasted));
+            cursor.act(Action::Paste(untrack(|| cursor.selection()), pasted));
         }
     };
 

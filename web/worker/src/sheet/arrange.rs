@@ -98,5 +98,10 @@ fn spellings(word: &str, context: &Context<'_>) -> Vec<String> {
             [field]
             .to_lowercase()
     };
-    [Field::Account, Field::Date, Field::Side, Field::Board, Field::Price].map(stored).into()
+    let month_and_day = word.split_once('.').map(|(day, month)| format!("-{month}-{day}"));
+    [Field::Account, Field::Date, Field::Side, Field::Board, Field::Price]
+        .map(stored)
+        .into_iter()
+        .chain(month_and_day)
+        .collect()
 }

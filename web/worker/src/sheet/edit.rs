@@ -14,7 +14,10 @@ impl Open {
         if stamp.tab == self.stamp.tab && stamp.serial <= self.stamp.serial {
             return Ok(());
         }
-        let is_of_cells = matches!(edit, Edit::Write { .. } | Edit::Paste { .. } | Edit::Clear(_));
+        let is_of_cells = matches!(
+            edit,
+            Edit::Write { .. } | Edit::Paste(_) | Edit::FillDown(_) | Edit::Clear(_)
+        );
         if self.is_order_lost
             && (is_of_cells || matches!(edit, Edit::InsertRow(_) | Edit::RemoveRows(_)))
         {
@@ -28,17 +31,37 @@ impl Open {
             Edit::Write { position, column, text } => {
                 self.write(position, column, [vec![text.as_str()]].into_iter(), context)?;
             }
-            Edit::Paste { position, column } => {
+            Edit::Paste(block) => {
                 let bytes = context.call.bytes()?;
                 let text = String::from_utf8_lossy(&bytes);
-                let lines = text.lines().map(|line| line.split('\t').collect());
-                self.write(position, column, lines, context)?;
+                let lines: Vec<Vec<_>> =
+                    text.lines().map(|line| line.split('\t').collect()).collect();
+                match &lines[..] {
+                    [line] if line.len() == 1 => {
+                        self.fill(block, &line.repeat(width(block)), context)?
+                    }
+                    _ => self.write(block.rows[0], block.columns[0], lines.into_iter(), context)?,
+                }
             }
-            Edit::Clear(Block { rows, columns: [left, right] }) => {
-                let count = self.view.indices(rows, &self.worksheet).len();
-                let blank = vec![""; (right + 1).saturating_sub(left)];
-                self.write(rows[0], left, std::iter::repeat_n(blank, count), context)?;
+            Edit::FillDown(block @ Block { rows: [top, bottom], columns: [left, right] }) => {
+                let source = if top == bottom { top.saturating_sub(1) } else { top };
+                let Some(index) = self.view.indices([source; 2], &self.worksheet).pop() else {
+                    return Ok(());
+                };
+                let (row, fields) =
+                    (self.worksheet.rows[index].clone(), self.worksheet.market.fields());
+                let cells: Vec<_> = fields
+                    .get(left..=right)
+                    .unwrap_or_default()
+                    .iter()
+                    .map(|&field| row.record()[field])
+                    .collect();
+                self.fill(block, &cells, context)?;
             }
+            Edit::Clear(block) if block.rows[0] < self.view.len(&self.worksheet) => {
+                self.fill(block, &vec![""; width(block)], context)?
+            }
+            Edit::Clear(_) => return Ok(()),
             Edit::Append(cells) => {
                 let end = self.view.len(&self.worksheet);
                 self.write(
@@ -90,6 +113,17 @@ impl Open {
 
     fn change(&mut self, change: Change) {
         self.history.apply(&mut self.worksheet, change);
+    }
+
+    /// Writes `cells` into every row of `block`, or into a new row if the block is past the end.
+    fn fill(&mut self, block: Block, cells: &[&str], context: &Context<'_>) -> Result<(), Refusal> {
+        let count = self.view.indices(block.rows, &self.worksheet).len().max(1);
+        self.write(
+            block.rows[0],
+            block.columns[0],
+            std::iter::repeat_n(cells.to_vec(), count),
+            context,
+        )
     }
 
     /// Writes lines of cells down the grid from one cell, adding rows past the end.
@@ -158,4 +192,8 @@ impl Open {
         self.change(Change::append(&self.worksheet, merge.new_rows));
         Ok(())
     }
+}
+
+fn width(block: Block) -> usize {
+    (block.columns[1] + 1).saturating_sub(block.columns[0])
 }

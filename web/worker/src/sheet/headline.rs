@@ -22,7 +22,6 @@ pub fn of(open: &Open, lang: Lang) -> Sheet {
         rows: worksheet.rows.len(),
         rows_shown: open.view.len(worksheet),
         arrangement: open.view.arrangement.clone(),
-        can_undo: open.history.can_undo(),
         can_redo: open.history.can_redo(),
         errors: problems.count(Severity::Error),
         warnings: problems.count(Severity::Warning),
@@ -48,7 +47,12 @@ pub fn of(open: &Open, lang: Lang) -> Sheet {
 fn margin(statement: &Statement) -> MarginView {
     let days = statement.totals_by_day().ok();
     let last_day = days.as_ref().and_then(|days| days.last());
-    let live = || statement.positions.iter().filter(|position| position.conditional.is_some());
+    let live = || {
+        statement
+            .positions
+            .iter()
+            .filter(|position| position.conditional.is_some() && position.expiry.is_none())
+    };
     let is_priced = live().any(|position| position.conditional_margin.is_some())
         && live()
             .all(|position| position.conditional_margin.is_some() || position.open.quantity == 0);

@@ -49,14 +49,15 @@ pub struct Shelf {
     pub market: Market,
     /// The open worksheet is last. Those before it could not be saved, so they stay in memory.
     pub held: Vec<Open>,
-    deleted: Option<Worksheet>,
+    /// Those deleted since the last edit, which can be brought back.
+    deleted: Vec<Worksheet>,
     /// Stored worksheets that would not open.
     unreadable: Vec<Notice>,
 }
 
 impl Shelf {
     pub fn new(market: Market) -> Self {
-        Self { market, held: Vec::new(), deleted: None, unreadable: Vec::new() }
+        Self { market, held: Vec::new(), deleted: Vec::new(), unreadable: Vec::new() }
     }
 
     pub fn is_saved(&self) -> bool {
@@ -88,6 +89,12 @@ impl Shelf {
     }
 
     pub async fn handle(&mut self, request: SheetRequest, context: &Context<'_>) -> Outcome {
+        let request = match request {
+            SheetRequest::Edit(Edit::Undo) if !self.deleted.is_empty() => {
+                SheetRequest::Manage(Manage::Restore)
+            }
+            other => other,
+        };
         if let SheetRequest::Manage(action) = &request {
             self.manage(action, context).await?;
         } else if self.held.is_empty() {
@@ -100,13 +107,13 @@ impl Shelf {
             SheetRequest::Arrange(arrangement) => {
                 open.view.arrange(arrangement, &open.worksheet, context)
             }
-            SheetRequest::Edit(Edit::Paste { .. })
+            SheetRequest::Edit(Edit::Paste(_))
                 if todtom_core::import::has_header(&context.call.bytes()?) =>
             {
                 return Ok(Reply::IsTable.into());
             }
             SheetRequest::Edit(edit) => {
-                self.deleted = None;
+                self.deleted.clear();
                 open.edit(edit, context).await?;
             }
             query => return open.answer(query, context),
@@ -142,11 +149,13 @@ impl Shelf {
                 if let Some(open) = self.held.last().filter(|open| open.revision > 0) {
                     context.storage.delete(&open.key, open.revision).await?;
                 }
-                self.deleted = self.held.pop().map(|open| open.worksheet);
+                let is_worth_keeping = |open: &Open| open.revision > 0 || open.failure.is_some();
+                self.deleted
+                    .extend(self.held.pop().filter(is_worth_keeping).map(|open| open.worksheet));
                 self.open(None, context).await;
             }
             Manage::Restore => {
-                if let Some(worksheet) = self.deleted.take() {
+                if let Some(worksheet) = self.deleted.pop() {
                     self.add(worksheet, context).await;
                 }
             }
@@ -242,7 +251,8 @@ impl Shelf {
                 .map(|text| Notice { text, record: None })
                 .chain(self.unreadable.clone())
                 .collect(),
-            deleted: self.deleted.as_ref().map(|worksheet| worksheet.name.clone()),
+            deleted: self.deleted.last().map(|worksheet| worksheet.name.clone()),
+            can_undo: open.history.can_undo() || !self.deleted.is_empty(),
             ..headline::of(open, context.call.lang)
         }
     }
