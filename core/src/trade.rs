@@ -75,11 +75,6 @@ impl Market {
 pub struct Record<'a>(pub(crate) [&'a str; Field::VARIANTS.len()]);
 
 impl Record<'_> {
-    /// Whether every cell is empty.
-    pub fn is_blank(&self) -> bool {
-        self.0.iter().all(|cell| cell.is_empty())
-    }
-
     /// The side, and the quantity without the minus sign that a sale may carry.
     pub(crate) fn side_and_quantity(&self) -> Result<(Side, Decimal), (Field, InputError)> {
         let side = Side::parse(self[Field::Side]).map_err(|error| (Field::Side, error))?;

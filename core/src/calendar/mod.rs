@@ -199,7 +199,7 @@ impl Calendars {
     }
 
     /// The first open day after `date`, and the weakest certainty met on the way to it.
-    pub fn next_open(
+    pub(crate) fn next_open(
         &self,
         id: CalendarId,
         mut date: NaiveDate,

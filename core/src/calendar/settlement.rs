@@ -68,8 +68,8 @@ impl Calendars {
 
     /// Whether the FX market trades on `date`.
     ///
-    /// The verdict is weaker than official only when this very day is in doubt: that the market
-    /// opens on an ordinary weekday needs no schedule.
+    /// An open day weakens no result unless this very day is in doubt: that the market opens on
+    /// an ordinary weekday needs no schedule.
     pub fn trading(&self, date: NaiveDate) -> Result<Verdict, OutOfRange> {
         let (market, rouble) = (self.day(CalendarId::FxMarket, date)?, self.day(ROUBLE, date)?);
         let is_guess = matches!(market.doubt, Some(Doubt::DayNotConfirmed { .. }));
@@ -80,6 +80,6 @@ impl Calendars {
         if !(settles_officially && (is_guess || is_unlisted)) {
             verdict.heed(CalendarId::FxMarket, date, market);
         }
-        Ok(if is_guess { verdict } else { Verdict { closures: verdict.closures, ..Verdict::OPEN } })
+        Ok(if is_guess || !verdict.is_open() { verdict } else { Verdict::OPEN })
     }
 }

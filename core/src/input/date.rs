@@ -45,7 +45,7 @@ pub fn parse_date(text: &str) -> Result<NaiveDate, InputError> {
 }
 
 /// Like [`parse_date`], with `order` wherever the text leaves it open.
-pub fn parse_date_as(text: &str, order: DateOrder) -> Result<NaiveDate, InputError> {
+pub(crate) fn parse_date_as(text: &str, order: DateOrder) -> Result<NaiveDate, InputError> {
     let text = text.trim();
     if text.is_empty() {
         return Err(InputError::Missing);

@@ -209,7 +209,7 @@ impl Instrument {
     }
 
     /// Where the value of `parameter` on `terms` comes from.
-    pub fn source_of(&self, terms: &Terms, parameter: Parameter) -> Source {
+    pub(crate) fn source_of(&self, terms: &Terms, parameter: Parameter) -> Source {
         match terms.value(parameter) {
             Value::Known { sighting: Some(sighting), .. } => Source::Seen(sighting.clone()),
             _ => self.source.clone(),

@@ -1,6 +1,7 @@
 //! Prices, quantities and amounts, and exact arithmetic on them.
 
 mod currency;
+#[doc(hidden)]
 pub mod exact;
 
 use rust_decimal::Decimal;
@@ -8,6 +9,7 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use currency::DESCRIPTIONS;
 pub use currency::{Currency, NotACurrency, Pair};
+#[doc(inline)]
 pub use exact::Overflow;
 
 /// A number that had to be above zero and was not.

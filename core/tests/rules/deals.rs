@@ -165,7 +165,7 @@ fn bad_input_names_its_field() {
 }
 
 #[test]
-fn the_example_deals_net_as_worked_by_hand() {
+fn the_example_deals_net_as_their_readme_works_out() {
     let ladder = ladder(FX_DEALS);
     let expected = "2026-06-18 CNY -100000|2026-06-18 RUB 1081710.00|2026-06-19 KZT 1000000|\
         2026-06-19 RUB -152525.00|2026-06-22 CNY 131234|2026-06-22 RUB -1420826.72";

@@ -19,7 +19,7 @@ pub static REFERENCE: LazyLock<Reference> = LazyLock::new(Reference::built_in);
 
 pub const TRADES: &str = include_str!("../../../examples/trades.csv");
 pub const FX_DEALS: &str = include_str!("../../../examples/fx-deals.csv");
-/// Worked by hand in examples/README.md.
+/// Worked out in examples/README.md.
 pub const PAYMENTS: [&str; 3] =
     ["2026-04-06 A1/C1 428.57", "2026-04-06 A1/C2 -0.01", "2026-04-07 A1/C1 -528.57"];
 

@@ -125,3 +125,12 @@ fn a_holiday_over_a_weekend_is_one_step() {
         ]
     );
 }
+
+#[test]
+fn a_day_without_trading_is_not_official_until_a_file_says_so() {
+    for shut in ["2020-06-24", "2024-04-28"] {
+        let dates = dates("CNYRUB_TOD", shut);
+        assert!(dates.not_traded.is_some());
+        assert_eq!(dates.certainty, Certainty::Published, "{shut}");
+    }
+}
