@@ -80,8 +80,9 @@ test("a new crate can depend on the core by its git address", () => {
   cpSync("core/examples/margin.rs", join(crate, "src/main.rs"));
   // The lock file keeps to releases that are already downloaded.
   cpSync("Cargo.lock", join(crate, "Cargo.lock"));
-  const flags = ["run", "--quiet", "--target-dir", resolve("target/handover"), "--", "../trades.csv"];
-  assert.equal(run("cargo", flags, crate).trim(), EXPECTED);
+  // Debian's cargo cannot fetch with its own git library.
+  const flags = ["--config", "net.git-fetch-with-cli=true", "--target-dir", resolve("target/handover")];
+  assert.equal(run("cargo", ["run", "--quiet", ...flags, "--", "../trades.csv"], crate).trim(), EXPECTED);
 });
 
 test("the site runs from its release archive, with its licences", async (t) => {
