@@ -92,8 +92,9 @@ await page.keyboard.press("Control+End");
 await page.locator(".row-number", { hasText: "1000000" }).waitFor();
 const editing = await seconds(async () => {
   await page.keyboard.type("77\n");
-  await page.keyboard.press("ArrowUp");
-  await page.getByText("Row 1,000,000:").waitFor();
+  await page.locator("#cell-10-8", { hasText: "77" }).waitFor();
+  // The page objects to being closed until the edit is saved.
+  await page.waitForFunction(() => dispatchEvent(new Event("beforeunload", { cancelable: true })));
 });
 const longest = Math.max(0, ...(await tasks.jsonValue()));
 const reopening = await seconds(() => page.reload().then(rowsShown));

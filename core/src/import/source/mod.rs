@@ -66,16 +66,10 @@ impl<'a> Source<'a> {
         let mut rows = 0;
         let mut checked = |line: Line<'_>| {
             rows += 1;
-            Limit::Rows.check(rows)?;
-            if line.cells.len() > Limit::Columns.most() {
-                let is_used = |cell: &&str| !cell.trim().is_empty();
-                if line.cells[Limit::Columns.most()..].iter().any(is_used) {
-                    return Err(ImportError::TooLarge(Limit::Columns));
-                }
+            if is_used(&line, rows).map_err(ImportError::TooLarge)? {
+                visit(line)?;
             }
-            let longest = line.cells.iter().map(|cell| cell.len()).max();
-            Limit::CellBytes.check(longest.unwrap_or(0))?;
-            if line.cells.iter().all(|cell| bare(cell).is_empty()) { Ok(()) } else { visit(line) }
+            Ok(())
         };
         match self.format {
             Format::Text { separator, .. } => delimited::lines(&self.text, separator, &mut checked),
@@ -83,6 +77,21 @@ impl<'a> Source<'a> {
             Format::Xlsx => workbook::xlsx_lines(self.bytes, &mut checked),
             Format::Xls => workbook::xls_lines(self.bytes, &mut checked),
         }
+    }
+}
+
+/// Whether the line, the file's `rows`th, has anything in it. The error is a limit that it breaks.
+#[inline(never)]
+fn is_used(line: &Line<'_>, rows: usize) -> Result<bool, Limit> {
+    let beyond_limit = line.cells.get(Limit::Columns.most()..).unwrap_or_default();
+    if rows > Limit::Rows.most() {
+        Err(Limit::Rows)
+    } else if beyond_limit.iter().any(|cell| !cell.trim().is_empty()) {
+        Err(Limit::Columns)
+    } else if line.cells.iter().any(|cell| cell.len() > Limit::CellBytes.most()) {
+        Err(Limit::CellBytes)
+    } else {
+        Ok(line.cells.iter().any(|cell| !bare(cell).is_empty()))
     }
 }
 

@@ -7,14 +7,19 @@ use super::{Line, Visit, percent};
 use crate::import::ImportError;
 
 const BLOCK: usize = 64;
+/// How many bytes pass between reckonings of progress.
+const STRETCH: usize = 1 << 16;
 
 pub(super) fn lines(text: &str, separator: u8, visit: &mut Visit<'_>) -> Result<(), ImportError> {
     let (mut cells, mut start, mut number) = (Vec::new(), 0, 0);
     while start < text.len() {
-        start += split_line(&text[start..], separator, &mut cells);
-        number += 1;
         let percent = percent(start as u64, text.len() as u64);
-        visit(Line { sheet: "", number, cells: &cells, is_number: &[], percent })?;
+        let stretch_end = text.len().min(start + STRETCH);
+        while start < stretch_end {
+            start += split_line(&text[start..], separator, &mut cells);
+            number += 1;
+            visit(Line { sheet: "", number, cells: &cells, is_number: &[], percent })?;
+        }
     }
     Ok(())
 }
