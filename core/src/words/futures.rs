@@ -22,7 +22,7 @@ names!(Part {
 impl Words for Correction {
     fn words(&self, lang: Lang) -> String {
         match self {
-            Self::LetterCase => say!(lang, "letter case put right", "исправлен регистр"),
+            Self::LetterCase => say!(lang, "letter case", "регистр букв"),
             Self::Spaces => say!(lang, "spaces removed", "убраны пробелы"),
             Self::Cyrillic(letter) => say!(
                 lang,

@@ -177,3 +177,11 @@ fn other_files_are_refused_by_name() {
     );
     assert!(matches!(loaded(&SECURITIES[..200]), Err(ImportError::DamagedFile(_))));
 }
+
+#[test]
+fn a_calendar_of_bad_rows_names_them_and_changes_nothing() {
+    let file = "Код валюты;Дата;Расчётный день по календарю ВР\nCNY;someday;Нет\n";
+    let problems = loaded(file).unwrap().problems;
+    assert!(problems.list()[0].words(Lang::En).contains("someday"));
+    assert!(changes(file).is_empty());
+}

@@ -48,7 +48,7 @@ pub(super) fn settlement(
     let spread = common
         .iter()
         .flat_map(|day| every.iter().map(|&calendar| OfficialDay { calendar, ..*day }));
-    official(years, spread.chain(own).collect())
+    official(years, spread.chain(own).collect(), problems)
 }
 
 pub(super) fn trading(table: &Table, problems: &mut Problems) -> Result<Content, ImportError> {
@@ -64,11 +64,20 @@ pub(super) fn trading(table: &Table, problems: &mut Problems) -> Result<Content,
             Err(fault) => problems.note(Some(row), None, fault),
         }
     }
-    official(covered_years(days.iter(), problems), days)
+    official(covered_years(days.iter(), problems), days, problems)
 }
 
-fn official(years: Vec<(CalendarId, i32)>, days: Vec<OfficialDay>) -> Result<Content, ImportError> {
-    if days.is_empty() { Err(ImportError::NoTable) } else { Ok(Content::Official { years, days }) }
+/// A file of bad rows alone changes nothing, and its problems say why.
+fn official(
+    years: Vec<(CalendarId, i32)>,
+    days: Vec<OfficialDay>,
+    problems: &Problems,
+) -> Result<Content, ImportError> {
+    if days.is_empty() && problems.list().is_empty() {
+        Err(ImportError::NoTable)
+    } else {
+        Ok(Content::Official { years, days })
+    }
 }
 
 pub(super) fn date_in_range(text: &str) -> Result<NaiveDate, Fault> {

@@ -18,7 +18,7 @@ use crate::widgets::table::{cell, number, plain, prose, row, row_title, table};
 use crate::widgets::{button, card, group, heading, link, live, nothing, paragraph, span};
 
 /// Drawing every row would not fit between two keystrokes, so a long list starts with these.
-const FIRST_ROWS: usize = 30;
+const FIRST_ROWS: usize = 20;
 const FUTURES: &str = "futures";
 
 fn choices<T: Words + Copy + Into<&'static str>>(all: &[T]) -> Choices {
