@@ -189,3 +189,14 @@ test("bad input throws an Error with a stable kind", () => {
   }
   assert.equal(desk.margin(bytes(TRADES)).tradesRead, 8);
 });
+
+test("a workbook on which its parser panics is damaged, and the desk stays usable", () => {
+  const [own, file] = [new Desk(), readFileSync("core/tests/data/vtb.xls")];
+  // Turns a two-byte record into a list of merged cells, which it is too short to hold.
+  file[2515] = 0xe5;
+  for (let round = 0; round < 100; round++) {
+    assert.throws(() => own.margin(file), { kind: "damagedFile" });
+  }
+  assert.equal(own.load(readFileSync("core/tests/data/calendar-v1.csv")).changes.length, 4);
+  assert.equal(own.margin(bytes(TRADES)).tradesRead, 8);
+});

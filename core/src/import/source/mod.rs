@@ -1,5 +1,6 @@
 //! Any supported file as a stream of lines of cells. The kind is told from the content.
 
+mod contain;
 mod delimited;
 mod encoding;
 mod html;

@@ -8,6 +8,7 @@ use csv::StringRecord;
 use rust_decimal::Decimal;
 use zip::ZipArchive;
 
+use super::contain::contain;
 use super::{Line, Visit, percent};
 use crate::import::{ImportError, Limit};
 
@@ -56,11 +57,11 @@ pub(super) fn xlsx_lines(bytes: &[u8], visit: &mut Visit<'_>) -> Result<(), Impo
 pub(super) fn xls_lines(bytes: &[u8], visit: &mut Visit<'_>) -> Result<(), ImportError> {
     let mut options = XlsOptions::default();
     options.max_cells = Limit::XlsCells.most();
-    let mut workbook =
-        Xls::new_with_options(Cursor::new(bytes), options).map_err(|error| match error {
-            XlsError::CellLimitExceeded { .. } => ImportError::TooLarge(Limit::XlsCells),
-            other => damaged(other),
-        })?;
+    let opened = contain(|| Xls::new_with_options(Cursor::new(bytes), options));
+    let mut workbook = opened.ok_or_else(|| damaged("xls"))?.map_err(|error| match error {
+        XlsError::CellLimitExceeded { .. } => ImportError::TooLarge(Limit::XlsCells),
+        other => damaged(other),
+    })?;
     for sheet in worksheets(workbook.sheets_metadata()) {
         let range = workbook.worksheet_range(&sheet).map_err(damaged)?;
         let (top, left) = range.start().unwrap_or_default();

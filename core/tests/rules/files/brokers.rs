@@ -171,3 +171,11 @@ fn a_sign_can_give_the_side() {
         "date,contract,qty,price\n2026-04-06,USD1RUB09J26,3000,80.10\n2026-04-07,USD1RUB09J26,\"-2,000\",80.40",
     ));
 }
+
+#[test]
+fn a_workbook_on_which_its_parser_panics_is_reported_as_damaged() {
+    let mut file = *include_bytes!("../../data/vtb.xls");
+    // Turns a two-byte record into a list of merged cells, which it is too short to hold.
+    file[2515] = 0xE5;
+    assert!(matches!(read(file), Err(ImportError::DamagedFile(_))));
+}
