@@ -48,6 +48,8 @@ select_debian_wasm32() {
   for tool in cargo rustc rustdoc cargo-clippy clippy-driver; do
     ln -sf "/usr/bin/$tool" "$TOOLS/debian/$tool"
   done
+  # Debian's cargo cannot fetch a git dependency, so the test of one needs the user's own.
+  export USERS_PATH="${USERS_PATH:-$PATH}"
   export PATH="$TOOLS/debian:$PATH"
   CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER="wasm-ld-$(debian_lld_version)"
   export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER

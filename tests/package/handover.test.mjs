@@ -19,8 +19,9 @@ import { serve } from "../../scripts/lib/static-server.mjs";
 import { visit } from "../support/site.mjs";
 
 const outside = mkdtempSync(join(tmpdir(), "todtom-user-"));
+const env = { ...process.env, PATH: process.env.USERS_PATH ?? process.env.PATH };
 const run = (command, args, cwd = outside) =>
-  execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" });
+  execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
 const released = (ending) => readdirSync(outside).find((name) => name.endsWith(ending));
 const EXPECTED = "2026-04-06 C1 428.57\n2026-04-06 C2 -0.01\n2026-04-07 C1 -528.57";
 
@@ -80,9 +81,8 @@ test("a new crate can depend on the core by its git address", () => {
   cpSync("core/examples/margin.rs", join(crate, "src/main.rs"));
   // The lock file keeps to releases that are already downloaded.
   cpSync("Cargo.lock", join(crate, "Cargo.lock"));
-  // Debian's cargo cannot fetch with its own git library.
-  const flags = ["--config", "net.git-fetch-with-cli=true", "--target-dir", resolve("target/handover")];
-  assert.equal(run("cargo", ["run", "--quiet", ...flags, "--", "../trades.csv"], crate).trim(), EXPECTED);
+  const flags = ["run", "--quiet", "--target-dir", resolve("target/handover"), "--", "../trades.csv"];
+  assert.equal(run("cargo", flags, crate).trim(), EXPECTED);
 });
 
 test("the site runs from its release archive, with its licences", async (t) => {
