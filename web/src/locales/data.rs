@@ -31,7 +31,7 @@ strings! {
     coverage: "Calendar coverage", "Охват календарей";
     coverage_columns: "Calendar|>Official|>Published to|>Provisional from|Source", "Календарь|>Официально|>Опубликован по|>Предварительно с|Источник";
     exchange_schedules: "the exchange's schedules", "расписания биржи";
-    russian_working_days: "assumed: Russian working days", "предположительно: рабочие дни России";
+    russian_working_days: "assumed: Russian working days", "допущение: рабочие дни России";
     coverage_note: "Official: a loaded file covers the year. Published: a decree or a standing rule does. Metals follow the rouble. “holidays” is the Python package that the built-in days come from.",
         "Официально: год описан загруженным файлом. Опубликован: есть постановление или постоянное правило. Металлы следуют за рублём. «holidays» — пакет Python, из которого взяты встроенные дни.";
 
