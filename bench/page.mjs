@@ -38,7 +38,7 @@ async function typeTimed(input, text) {
 for (const [where, hash, label, text, result] of [
   ["the command box, a deal", "#/", "Ask anything", "buy 250k cnyrub_tom 10.8170", "2,704,250.00"],
   ["the command box, a search", "#/", "Ask anything", "золото", "Instruments found: 12"],
-  ["the instrument list", "#/instruments", "Search", "usdrub_tmb", "Shown: 1 of 1"],
+  ["the instrument list", "#/instruments", "Search", "usdrub_tmb", "Instruments: 1"],
   ["the ticket", "#/deal", "Price", "10.8172", "2,704,300.00"],
 ]) {
   await page.goto(site.url + hash);

@@ -6,14 +6,16 @@ use std::io::{Cursor, Write};
 use std::sync::LazyLock;
 
 use chrono::NaiveDate;
-use todtom_core::export::{self, Report};
 use todtom_core::import::{self, Answers};
 use todtom_core::input::DateOrder;
 use todtom_core::instrument::AsOf;
 use todtom_core::margin::reconcile::parse_posted;
 use todtom_core::trade::Market;
-use todtom_core::worksheet::{Provenance, Worksheet, read_rows};
-use todtom_core::{Lang, Reference, Words, command, futures};
+use todtom_core::{Lang, Reference, Words, futures};
+use todtom_files::read_rows;
+use todtom_workspace::report::Report;
+use todtom_workspace::report::spreadsheet::csv;
+use todtom_workspace::worksheet::{Provenance, Worksheet};
 use zip::write::SimpleFileOptions;
 
 static REFERENCE: LazyLock<Reference> = LazyLock::new(Reference::built_in);
@@ -25,7 +27,7 @@ fn report(worksheet: &Worksheet) {
     let figures = worksheet.figures(&REFERENCE);
     let report = Report { worksheet, figures: &figures, lang: Lang::Ru };
     for table in report.tables().unwrap_or_default() {
-        export::csv(&table, Lang::Ru, &mut |_| {});
+        csv(&table, Lang::Ru, &mut |_| {});
     }
     let reopened = Worksheet::from_file(&worksheet.to_file(&PROVENANCE));
     assert_eq!(reopened.map(|(reopened, _)| reopened).as_ref(), Ok(worksheet));
@@ -111,7 +113,7 @@ pub fn futures_code(text: &str) {
 
 pub fn typed_text(text: &str) {
     for lang in [Lang::En, Lang::Ru] {
-        command::parse(&REFERENCE, text, TODAY, lang);
+        todtom_command::parse(&REFERENCE, text, TODAY, lang);
         drop(parse_posted(text, lang));
     }
 }

@@ -12,11 +12,19 @@
 //! - [`import::margin`] and [`import::ladder`] for a file of them,
 //! - [`import::reference_file`] to bring the data up to date.
 //!
+//! The file readers are the default feature `files`. Without it there is no `import`, and none of
+//! its libraries is compiled.
+//!
 //! Results and errors are typed. [`Words`] puts any of them in Russian or English.
+#![cfg_attr(
+    not(feature = "files"),
+    allow(dead_code, unused_imports, reason = "the readers use them")
+)]
 
 pub mod calendar;
 pub mod deal;
 pub mod futures;
+#[cfg(feature = "files")]
 pub mod import;
 pub mod input;
 pub mod instrument;
@@ -29,19 +37,16 @@ pub mod reference;
 pub mod trade;
 pub mod value_date;
 
-// What TodTom's own page and worker need. These are not part of the crate's stable interface.
+// Shared with the package and the page. These are not part of the crate's stable interface.
+#[cfg(feature = "files")]
 #[doc(hidden)]
-pub mod command;
-#[doc(hidden)]
-pub mod export;
+pub mod internal;
 #[doc(hidden)]
 pub mod language;
 #[doc(hidden)]
 pub mod search;
 #[doc(hidden)]
 pub mod words;
-#[doc(hidden)]
-pub mod worksheet;
 
 mod data;
 #[cfg(feature = "js")]

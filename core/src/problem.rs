@@ -257,7 +257,8 @@ impl Problems {
         self.counts.iter().sum::<usize>() - self.kept.len()
     }
 
-    pub(crate) fn note(&mut self, row: Option<u32>, field: Option<Field>, fault: Fault) {
+    #[doc(hidden)]
+    pub fn note(&mut self, row: Option<u32>, field: Option<Field>, fault: Fault) {
         let count = &mut self.counts[fault.severity() as usize];
         *count += 1;
         if *count <= Self::KEPT {

@@ -38,7 +38,7 @@ impl Query {
 }
 
 /// The currencies whose code or name the folded `word` begins.
-pub(crate) fn currencies_named(word: &str) -> Vec<Currency> {
+pub fn currencies_named(word: &str) -> Vec<Currency> {
     let named = DESCRIPTIONS.iter().filter(|known| {
         let [english, russian] = [Lang::En, Lang::Ru].map(|lang| known.name.words(lang));
         let names = [known.currency.code(), &english, &russian, known.other_names];

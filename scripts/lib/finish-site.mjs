@@ -1,20 +1,52 @@
-// Names dist/app after its content, so that a host may cache it for ever and no page ever meets
-// the files of another version.
+// Adds the static files to the modules in dist/app, and names that folder after its content, so that
+// a host may cache it for ever and no page ever meets the files of another version.
+import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { extname } from "node:path";
+import { transformSync } from "esbuild";
 
+const AT_ROOT = ["index.html", "service-worker.js", "reference"];
 const REFERRERS = ["dist/index.html", "dist/service-worker.js"];
 
+/**
+ * @param {string} path
+ * @param {(text: string) => string} change
+ */
+const rewrite = (path, change) => writeFileSync(path, change(readFileSync(path, "utf8")));
+
+/** @param {string} extension */
+const assets = (extension = "") => readdirSync("dist/app").filter((name) => name.endsWith(extension)).sort();
+
+for (const name of readdirSync("web/static").filter((name) => !name.endsWith(".d.ts"))) {
+  cpSync(`web/static/${name}`, AT_ROOT.includes(name) ? `dist/${name}` : `dist/app/${name}`, { recursive: true });
+}
+
+// wasm-split's own loader fails on a host that gives wasm the wrong type, and keeps nothing for offline use.
+renameSync("dist/app/__wasm_split.js", "dist/app/parts.js");
+rewrite("dist/app/todtom-web.js", (text) => text.replaceAll('from "./__wasm_split.js"', 'from "./parts.js"'));
+rewrite("dist/app/parts.js", (text) => {
+  const loader = text
+    .replace(/fetch\(new URL\("\.\/(.+?)", import\.meta\.url\)\)/g, 'load("$1")')
+    .replaceAll("instantiateStreaming(src,", "instantiate(await src,");
+  assert.doesNotMatch(loader, /fetch\(|instantiateStreaming/);
+  return `import { load } from "./modules.js";\n${loader}`;
+});
+
+for (const path of ["dist/app/boot.js", "dist/service-worker.js"]) {
+  rewrite(path, (text) => text.replaceAll("ALL_MODULES", JSON.stringify(assets(".wasm"))));
+}
+for (const name of [...assets(".js"), ...assets(".css")]) {
+  const loader = extname(name) === ".css" ? "css" : "js";
+  rewrite(`dist/app/${name}`, (text) => transformSync(text, { loader, minify: true, charset: "utf8" }).code);
+}
+
 const hash = createHash("sha256");
-const assets = readdirSync("dist/app").map((name) => `dist/app/${name}`);
-for (const path of [...assets.sort(), ...REFERRERS]) {
+for (const path of [...assets().map((name) => `dist/app/${name}`), ...REFERRERS]) {
   hash.update(readFileSync(path));
 }
 const folder = `app-${hash.digest("hex").slice(0, 12)}`;
-
 renameSync("dist/app", `dist/${folder}`);
 for (const path of REFERRERS) {
-  const text = readFileSync(path, "utf8").replaceAll('"app/', `"${folder}/`);
-  // Trunk leaves its own markers, and blank lines where they were.
-  writeFileSync(path, text.replace(/^\s*(<link data-trunk.*)?\n/gm, ""));
+  rewrite(path, (text) => text.replaceAll('"app/', `"${folder}/`));
 }

@@ -39,6 +39,8 @@ need_wasm32() {
 # need_crate COMMAND CRATE VERSION [CARGO_INSTALL_FLAG...]
 need_crate() {
   [[ "$("$1" --version 2>/dev/null)" == *" $3"* ]] && return
+  # Some commands cannot tell their version.
+  [ -x "$TOOLS/bin/$1" ] && grep -q "^\"$2 $3 " "$TOOLS/.crates.toml" && return
   say "Installing $2 $3 into $TOOLS"
   cargo install "$2" --version "$3" --root "$TOOLS" --target-dir "$TOOLS/build" "${@:4}"
 }
@@ -47,7 +49,7 @@ need_wasm_tools() {
   need_wasm32
   # The command must be the same release as the crate in Cargo.toml.
   need_crate wasm-bindgen wasm-bindgen-cli 0.2.130
-  need_crate trunk trunk 0.21.14 --locked --debug
+  need_crate wasm-split-cli wasm_split_cli_support 0.2.4 --locked --debug --features build-binary
   need_crate wasm-pack wasm-pack 0.15.1 --locked --debug
 }
 

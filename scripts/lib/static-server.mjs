@@ -13,19 +13,30 @@ const TYPES = {
   ".wasm": "application/wasm",
 };
 
+const REVALIDATE = { "cache-control": "no-cache" };
+
 /**
  * @typedef {object} Options
  * @property {string} root The folder to serve.
  * @property {number} [port] Any free one by default.
  * @property {string} [base] The path to serve it under, with both slashes.
  * @property {Record<string, string>} [types] Content types by extension, over the usual ones.
+ * @property {Record<string, string>} [headers] Sent with every file.
  * @property {(path: string, body: Buffer) => void} [onServed]
  * @property {(path: string) => ((response: import("node:http").ServerResponse) => unknown) | undefined} [intercept]
  *   What answers a path in place of its file, if anything does.
  */
 
 /** @param {Options} options */
-export async function serve({ root, port = 0, base = "/", types = {}, onServed, intercept }) {
+export async function serve({
+  root,
+  port = 0,
+  base = "/",
+  types = {},
+  headers = REVALIDATE,
+  onServed,
+  intercept,
+}) {
   const server = createServer(async (request, response) => {
     try {
       const path = decodeURIComponent(new URL(request.url ?? "", "http://host").pathname);
@@ -36,7 +47,7 @@ export async function serve({ root, port = 0, base = "/", types = {}, onServed, 
       const body = await readFile(join(root, name));
       const type = { ...TYPES, ...types }[extname(name)] ?? "application/octet-stream";
       onServed?.(name, body);
-      response.writeHead(200, { "content-type": type, "cache-control": "no-cache" }).end(body);
+      response.writeHead(200, { "content-type": type, ...headers }).end(body);
     } catch {
       response.writeHead(404).end("Not found");
     }

@@ -71,12 +71,12 @@ test("today's file adds to the worksheet, and nothing is counted twice", async (
   await app.shows("Rows: 6");
 });
 
-test("the workbook, the CSV and the backup each load back", async (t) => {
+test("the workbook, the CSV and the saved copy each load back", async (t) => {
   const app = await (await visit(t, "#/margin")).withExample();
   const files = [
     await app.download("Excel"),
     await app.download("CSV", app.card("Trades")),
-    await app.download("Backup"),
+    await app.download("Save a copy"),
   ];
   assert.deepEqual(
     files.map(({ name }) => name),

@@ -1,6 +1,7 @@
 // The site on the hosts that intranets have.
 import assert from "node:assert/strict";
 import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { INTRANET_HOST } from "../../scripts/lib/browser.mjs";
@@ -8,6 +9,7 @@ import { eventually, PAYMENTS } from "../support/app.mjs";
 import { copyOfSite, visit } from "../support/site.mjs";
 
 const FIRST_SCREEN_BYTES = 500_000;
+const RETURNING_BYTES = 1_100_000;
 
 const isCached = (app, name) =>
   eventually(async () =>
@@ -23,6 +25,42 @@ test("all that the first screen fetches is within its budget", async (t) => {
   t.diagnostic(`first screen: ${total} bytes gzipped`);
   assert.ok(total <= FIRST_SCREEN_BYTES, `${total} bytes`);
 });
+
+test("all that is fetched before a saved worksheet shows is within its budget", async (t) => {
+  const sizes = new Map();
+  const { url } = await copyOfSite(t, { onServed: (path, body) => sizes.set(path, gzipSync(body).length) });
+  // With no service worker, and nothing cached, as on the first visit after a new version.
+  const options = { url: url.replace("127.0.0.1", INTRANET_HOST) };
+  const app = await (await visit(t, "#/margin", options)).withExample();
+  await app.page.close();
+  sizes.clear();
+  await (await app.anotherTab("#/margin")).hasRows("Payments", PAYMENTS);
+  const total = [...sizes.values()].reduce((sum, size) => sum + size);
+  t.diagnostic(`returning user: ${total} bytes gzipped`);
+  assert.ok([...sizes.keys()].some((path) => path.endsWith("todtom-worker_bg.wasm")));
+  assert.ok(total <= RETURNING_BYTES, `${total} bytes`);
+});
+
+for (const host of ["127.0.0.1", INTRANET_HOST]) {
+  test(`no module is fetched twice from ${host}, which sends no cache headers`, async (t) => {
+    const fetched = [];
+    const site = await copyOfSite(t, { headers: {}, onServed: (path) => fetched.push(basename(path)) });
+    const app = await (
+      await visit(t, "#/margin", { url: site.url.replace("127.0.0.1", host) })
+    ).withExample();
+    // A large file ends the worker that read it, so the export needs another.
+    await app.load(
+      "large.csv",
+      `date,contract,side,quantity,price${"\n2026-04-06,USD1RUB09J26,buy,1,80".repeat(70_000)}`,
+    );
+    await app.shows("Rows: 70,008");
+    await app.download("CSV", app.card("Payments"));
+    if (host !== INTRANET_HOST) await isCached(app, `${site.app}/todtom-file-worker_bg.wasm`);
+    const modules = fetched.filter((name) => name.endsWith(".wasm"));
+    assert.ok(modules.includes("todtom-file-worker_bg.wasm"));
+    assert.deepEqual(modules, [...new Set(modules)]);
+  });
+}
 
 test("plain HTTP in an insecure context works, copying included", async (t) => {
   const { url } = await copyOfSite(t);
@@ -64,7 +102,7 @@ test("it works offline, on screens that were never opened", async (t) => {
   const app = await visit(t, "#/", { url: site.url, allowErrors: true });
   await app.page.evaluate(() => navigator.serviceWorker.ready.then(() => {}));
   await app.go("#/dates");
-  await isCached(app, `${site.app}/todtom-worker_bg.wasm`);
+  await isCached(app, `${site.app}/todtom-file-worker_bg.wasm`);
   site.close();
   await (await app.anotherTab("#/margin")).withExample();
 });
@@ -72,7 +110,7 @@ test("it works offline, on screens that were never opened", async (t) => {
 test("a new version is offered, and taken up without losing work", async (t) => {
   const { root, url, app: old } = await copyOfSite(t);
   const app = await (await visit(t, "#/margin", { url })).withExample();
-  await isCached(app, `${old}/todtom-worker_bg.wasm`);
+  await isCached(app, `${old}/todtom-file-worker_bg.wasm`);
   renameSync(`${root}/${old}`, `${root}/app-next`);
   for (const path of [`${root}/index.html`, `${root}/service-worker.js`]) {
     writeFileSync(path, readFileSync(path, "utf8").replaceAll(old, "app-next"));
@@ -93,6 +131,11 @@ test("a failed load of the page or of its worker shows a message", async (t) => 
   await app.shows("The background worker could not do this", app.page.locator("main"));
   await app.go("#/dates");
   await app.shows("Value date Thu 9 Apr 2026");
+
+  rmSync(`${root}/${folder}/split_worksheets.wasm`);
+  const other = await visit(t, "#/", options);
+  await other.page.getByRole("link", { name: "Ladder" }).click();
+  await other.shows("This screen could not be loaded");
 
   writeFileSync(`${root}/${folder}/todtom-web_bg.wasm`, "not wasm");
   await (await visit(t, "#/?lang=ru", options)).shows("Не удалось загрузить TodTom");

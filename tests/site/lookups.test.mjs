@@ -39,10 +39,36 @@ test("today lists expiries and payments from saved worksheets", async (t) => {
   ]);
 });
 
+test("the list scrolls through every instrument, drawing few, and sorts by a column", async (t) => {
+  const app = await visit(t, "#/instruments");
+  const [list, seen] = [app.page.locator(".long-list"), new Set()];
+  for (let row = 0; row < 251; row += 20) {
+    await list.evaluate((list, row) => list.scrollTo(0, 28 * row), row);
+    await list.locator(`[aria-rowindex="${Math.min(row + 20, 251) + 1}"]`).waitFor();
+    const drawn = await codes(app, "Moscow Exchange");
+    assert.ok(drawn.length <= 24, `${drawn.length} rows`);
+    for (const code of drawn) seen.add(code);
+  }
+  assert.equal(seen.size, 251);
+
+  const lots = async () =>
+    (await app.rows("Moscow Exchange")).map((row) => Number(row.split("|")[2].replaceAll(",", "")));
+  await app.click("Lot");
+  await eventually(async () => assert.equal((await lots())[0], 0.01));
+  await app.click("Lot");
+  await app.page.reload();
+  await list.locator("[aria-sort=descending]").waitFor();
+  const largest = await lots();
+  assert.deepEqual(
+    largest,
+    largest.toSorted((a, b) => b - a),
+  );
+  assert.ok(largest[0] >= 100_000);
+});
+
 test("instruments filter as the user types, and the address keeps the filter", async (t) => {
   const app = await visit(t, "#/instruments");
-  await app.click("Show all 251");
-  assert.equal((await app.rows("Moscow Exchange")).length, 251);
+  await app.shows("Instruments: 251");
   assert.deepEqual(await codes(app, "SPB Exchange"), ["USD1RUB", "USD2RUB"]);
 
   await app.field("Search").pressSequentially("золото");

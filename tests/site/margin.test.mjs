@@ -179,6 +179,7 @@ test("a client's leading zeros survive a copy and a paste", async (t) => {
     "a.csv",
     "date,client,contract,side,quantity,price\n2026-04-06,00123,USD1RUB09J26,buy,5,80\n2026-04-07,B,USD1RUB09J26,sell,5,81",
   );
+  await app.shows("00123", app.cell(0, 3));
   await app.cell(0, 3).click();
   await app.page.keyboard.press("Control+c");
   await app.shows("Copied.");

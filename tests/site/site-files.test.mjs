@@ -81,7 +81,7 @@ test("the cached page starts with its files when the whole host hangs", async (t
   await app.shows(WITH_CALENDAR);
   const isCached = (name) => caches.match(name).then(Boolean);
   await eventually(async () =>
-    assert.ok(await app.page.evaluate(isCached, `${folder}/todtom-worker_bg.wasm`)),
+    assert.ok(await app.page.evaluate(isCached, `${folder}/todtom-file-worker.js`)),
   );
   Object.assign(host, { paths: /./, fault: FAULTS["a hang"] });
   await reload(app);

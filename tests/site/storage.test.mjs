@@ -21,7 +21,7 @@ function storedWorksheets(app, replace) {
   }, replace);
 }
 
-/** Lets a test reach the page's workers. The first is the keeper. */
+/** Lets a test reach the page's workers. The first holds the worksheets. */
 const trackWorkers = (context) =>
   context.addInitScript(() => {
     window.workers = [];
@@ -88,8 +88,8 @@ test("two tabs that edit at once keep both versions", async (t) => {
 test("full storage says so, offers the work, and keeps the last saved version", async (t) => {
   const app = await (await visit(t, "#/margin")).withExample();
   const saved = await storedWorksheets(app);
-  const [keeper] = app.page.workers();
-  await keeper.evaluate(() => {
+  const [worker] = app.page.workers();
+  await worker.evaluate(() => {
     self.realPut = IDBObjectStore.prototype.put;
     IDBObjectStore.prototype.put = function (value, key) {
       if (this.name === "bodies") throw new DOMException("no room", "QuotaExceededError");
@@ -101,7 +101,7 @@ test("full storage says so, offers the work, and keeps the last saved version", 
   await assertDownloadable(app, 9);
   assert.deepEqual(await storedWorksheets(app), saved);
 
-  await keeper.evaluate(() => (IDBObjectStore.prototype.put = self.realPut));
+  await worker.evaluate(() => (IDBObjectStore.prototype.put = self.realPut));
   await app.typeInCell(8, 1, "10:00");
   await app.shows("saved in this browser");
   assert.deepEqual(
@@ -187,7 +187,7 @@ test("a worker that crashes is replaced, even with work that storage refused", a
   await app.shows("was restarted");
   await app.typeInCell(0, 8, "77");
   await eventually(async () =>
-    assert.equal(JSON.parse((await app.download("Backup")).bytes).rows[0][8], "77"),
+    assert.equal(JSON.parse((await app.download("Save a copy")).bytes).rows[0][8], "77"),
   );
   await app.shows("+448.57");
 });

@@ -1,32 +1,78 @@
-//! What the page needs of the browser. None of it needs a secure context.
+//! What the page needs of the browser. The page works without a secure context.
 
+use std::cell::Cell;
 use std::time::Duration;
 
 use chrono::NaiveDate;
-use leptos::prelude::{document, set_timeout, window};
-use wasm_bindgen::JsCast;
+use js_sys::Uint8Array;
+use leptos::ev::EventDescriptor;
+use leptos::prelude::{document, on_cleanup, set_timeout, window, window_event_listener};
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
 use web_sys::{
-    Blob, CustomEvent, CustomEventInit, HtmlDocument, HtmlElement, HtmlTextAreaElement, Url,
+    Blob, BroadcastChannel, CustomEvent, CustomEventInit, HtmlDocument, HtmlElement,
+    HtmlTextAreaElement, StorageManager, Url,
 };
 
-/// The date in Moscow, which keeps UTC+3 all year, wherever the browser is.
+/// The date in Moscow, wherever the browser is.
 pub fn moscow_today() -> NaiveDate {
     todtom_protocol::moscow_date(js_sys::Date::now() as u64)
 }
 
-/// A small preference. Where storage is blocked, preferences last for the visit.
-pub fn preference(name: &str) -> Option<String> {
-    window().local_storage().ok()??.get_item(&preference_key(name)).ok()?
+pub async fn sleep(time: Duration) {
+    let (wake, woken) = futures::channel::oneshot::channel();
+    set_timeout(move || _ = wake.send(()), time);
+    _ = woken.await;
 }
 
-pub fn set_preference(name: &str, value: &str) {
-    if let Ok(Some(storage)) = window().local_storage() {
-        drop(storage.set_item(&preference_key(name), value));
+/// Listens to the window for as long as the calling component is on the page.
+pub fn listen<E: EventDescriptor + 'static>(event: E, handler: impl Fn(E::EventType) + 'static)
+where
+    E::EventType: JsCast,
+{
+    let listener = window_event_listener(event, handler);
+    on_cleanup(move || listener.remove());
+}
+
+/// Whether `event` is for an element that matches `selector`.
+pub fn is_aimed_at(event: &web_sys::Event, selector: &str) -> bool {
+    let target = event.target().and_then(|target| target.dyn_into::<web_sys::Element>().ok());
+    target.is_some_and(|target| target.matches(selector) == Ok(true))
+}
+
+/// Calls `handler` for each message on the channel, for as long as the page is open.
+pub fn on_broadcast(channel: &str, handler: impl Fn() + 'static) {
+    if let Ok(channel) = BroadcastChannel::new(channel) {
+        let handler = Closure::<dyn Fn()>::new(handler).into_js_value();
+        channel.set_onmessage(Some(handler.unchecked_ref()));
     }
 }
 
-fn preference_key(name: &str) -> String {
-    format!("todtom.v1.{name}")
+/// Missing on plain HTTP.
+fn storage_manager() -> Option<StorageManager> {
+    Some(window().navigator().storage()).filter(|manager| !manager.is_undefined())
+}
+
+/// Asks the browser, once a visit, not to evict the site's data when it runs short of space.
+pub fn ask_to_keep_storage() {
+    thread_local!(static HAS_ASKED: Cell<bool> = const { Cell::new(false) });
+    if !HAS_ASKED.replace(true) {
+        drop(storage_manager().map(|manager| manager.persist()));
+    }
+}
+
+/// Whether the browser has promised not to evict the site's data.
+pub async fn is_storage_kept() -> bool {
+    let Some(Ok(answer)) = storage_manager().map(|manager| manager.persisted()) else {
+        return false;
+    };
+    JsFuture::from(answer).await.is_ok_and(|is_kept| is_kept.is_truthy())
+}
+
+/// The first `count` bytes of a file, or as many as it has.
+pub async fn start_of(file: &Blob, count: usize) -> Option<Vec<u8>> {
+    let start = file.slice_with_i32_and_i32(0, count as i32).ok()?;
+    Some(Uint8Array::new(&JsFuture::from(start.array_buffer()).await.ok()?).to_vec())
 }
 
 /// What boot.js, or this page, has noted on the root element.

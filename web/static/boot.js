@@ -1,6 +1,8 @@
 // Starts the page, and does what must work even when its wasm does not: report a failure, and
 // offer a new version.
 
+import { load, PAGE, startWorker, WORKSPACE } from "./modules.js";
+
 const TEXTS = {
   en: {
     notLoaded: "TodTom could not be loaded. Your saved work is safe.",
@@ -17,6 +19,7 @@ const TEXTS = {
 };
 const HOUR = 3_600_000;
 const QUIET_START = 20_000;
+const AFTER_WORKSPACE = 5_000;
 const LIST_WAIT = 1_500;
 const root = document.documentElement;
 
@@ -105,8 +108,13 @@ async function keepOffline() {
   offer();
   setInterval(() => registration.update().catch(console.warn), HOUR);
 
-  // The first screen does not pay for the worker's module, but it must be there when offline.
-  const cacheRest = async () => (await workers.ready).active?.postMessage("cache the rest");
+  // No screen waits for a module that it does not use, but all must be there when offline.
+  const cacheRest = () =>
+    load(WORKSPACE)
+      .then(async () => (await workers.ready).active?.postMessage("cache the scripts"))
+      .then(() => new Promise((resolve) => setTimeout(resolve, AFTER_WORKSPACE)))
+      .then(() => Promise.all(ALL_MODULES.map(load)))
+      .catch(console.warn);
   addEventListener("hashchange", cacheRest, { once: true });
   setTimeout(cacheRest, root.dataset.hasLayers === undefined && location.hash.length <= 2 ? QUIET_START : 0);
 }
@@ -115,15 +123,14 @@ const isDark = matchMedia("(prefers-color-scheme: dark)").matches;
 const linked = /[?&]lang=(\w+)/.exec(location.hash)?.[1];
 root.dataset.theme = preference("theme") ?? (isDark ? "dark" : "light");
 root.lang = (linked ?? preference("lang") ?? navigator.language).startsWith("ru") ? "ru" : "en";
-root.dataset.worker = new URL("worker.js", import.meta.url).href;
+Object.assign(globalThis, { todtom: { startWorker } });
 addEventListener("todtom-panic", (event) => {
   announce("panicked", /** @type {CustomEvent<string>} */ (event).detail);
 });
 
 try {
   const glue = "./todtom-web.js";
-  const wasm = fetch(new URL("todtom-web_bg.wasm", import.meta.url));
-  const [page, isLayered, module_or_path] = await Promise.all([import(glue), hasLayers(), wasm]);
+  const [page, isLayered, module_or_path] = await Promise.all([import(glue), hasLayers(), load(PAGE)]);
   root.toggleAttribute("data-has-layers", isLayered);
   await page.default({ module_or_path });
   document.getElementById("loading")?.remove();

@@ -7,21 +7,24 @@ const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (
 const APP = "app/";
 const PREFIX = `todtom ${worker.registration.scope} `;
 const CACHE = PREFIX + APP;
-const FIRST = ["boot.js", "style.css", "icon.svg", "todtom-web.js", "todtom-web_bg.wasm"];
-const REST = ["worker.js", "todtom-worker.js", "todtom-worker_bg.wasm"];
+const PAGE_FILES = ["boot.js", "modules.js", "style.css", "icon.svg", "todtom-web.js", "parts.js"];
+const WORKER_SCRIPTS = ["worker.js", "todtom-worker.js", "file-worker.js", "todtom-file-worker.js"];
 
 /** @param {string[]} names */
 async function store(names) {
   const cache = await caches.open(CACHE);
   for (const name of names) {
-    if (!(await cache.match(APP + name))) await cache.add(APP + name);
+    if (!(await cache.match(APP + name))) await cache.add(new Request(APP + name, { cache: "force-cache" }));
   }
   return cache;
 }
 
 async function install() {
+  // modules.js caches each wasm module as it fetches it.
   // A user who has the whole of the old version keeps working offline with the new.
-  const cache = await store(worker.registration.active ? [...FIRST, ...REST] : FIRST);
+  const cache = await store(
+    worker.registration.active ? [...PAGE_FILES, ...WORKER_SCRIPTS, ...ALL_MODULES] : PAGE_FILES,
+  );
   await cache.add(new Request("./", { cache: "reload" }));
 }
 
@@ -37,7 +40,7 @@ worker.addEventListener("install", (event) => event.waitUntil(install()));
 worker.addEventListener("activate", (event) => event.waitUntil(activate()));
 
 worker.addEventListener("message", (event) => {
-  event.waitUntil(event.data === "take over" ? worker.skipWaiting() : store(REST));
+  event.waitUntil(event.data === "take over" ? worker.skipWaiting() : store(WORKER_SCRIPTS));
 });
 
 worker.addEventListener("fetch", (event) => {

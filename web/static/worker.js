@@ -1,4 +1,6 @@
-// Starts the worker's wasm module. Rethrowing a failure makes it reach the page as an error event.
+// The page sends the compiled module first. Rethrowing a failure makes it reach the page as an error event.
 importScripts("todtom-worker.js");
 
-wasm_bindgen({ module_or_path: "todtom-worker_bg.wasm" }).catch(reportError);
+addEventListener("message", ({ data }) => wasm_bindgen({ module_or_path: data }).catch(reportError), {
+  once: true,
+});

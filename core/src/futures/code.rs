@@ -1,17 +1,11 @@
-//! Futures codes: SPB Exchange's (its specification, appendix 2), and others that traders paste.
+//! What a futures code says, on either exchange, or what is wrong with it.
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::Range;
 
-use chrono::{Datelike, NaiveDate};
-
-use super::moex;
-use crate::input::{capital, latin_look_alike};
+use chrono::NaiveDate;
 
 /// January to December.
 pub(super) const MONTH_LETTERS: &str = "FGHJKMNQUVXZ";
-const DESIGNATION_LENGTHS: RangeInclusive<usize> = 3..=7;
-/// Two digits of day, the month letter and two digits of year.
-const DATE_LENGTH: usize = 5;
 
 /// The scheme that a code follows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr)]
@@ -41,7 +35,7 @@ pub enum Part {
 /// A slip that was put right before decoding.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Correction {
+pub enum Slip {
     LetterCase,
     Spaces,
     Cyrillic(char),
@@ -65,7 +59,7 @@ pub struct Code {
     pub(super) underlying: Option<&'static str>,
     /// The stretches of `text` that make it up.
     pub parts: Vec<(Part, Range<usize>)>,
-    pub corrections: Vec<Correction>,
+    pub corrections: Vec<Slip>,
 }
 
 /// What is wrong with a code.
@@ -103,102 +97,6 @@ impl CodeError {
     }
 }
 
-/// Typed text in Latin capitals, which remembers where each character came from.
-struct Cleaned<'a> {
-    typed: &'a str,
-    text: String,
-    origins: Vec<usize>,
-    corrections: Vec<Correction>,
-}
-
-impl<'a> Cleaned<'a> {
-    fn new(typed: &'a str) -> Result<Self, CodeError> {
-        let mut cleaned =
-            Self { typed, text: String::new(), origins: Vec::new(), corrections: Vec::new() };
-        for (at, symbol) in typed.chars().enumerate() {
-            if symbol.is_whitespace() {
-                cleaned.note(Correction::Spaces);
-                continue;
-            }
-            let latin = latin_look_alike(capital(symbol));
-            if latin.is_some() {
-                cleaned.note(Correction::Cyrillic(symbol));
-            }
-            let letter = latin.unwrap_or(capital(symbol));
-            if !letter.is_ascii_alphanumeric() && !"_-.".contains(letter) {
-                let (typed, span) = (typed.to_owned(), at..at + 1);
-                return Err(CodeError { fault: CodeFault::Character, typed, span });
-            }
-            cleaned.text.push(letter);
-            cleaned.origins.push(at);
-        }
-        Ok(cleaned)
-    }
-
-    fn note(&mut self, correction: Correction) {
-        if !self.corrections.contains(&correction) {
-            self.corrections.push(correction);
-        }
-    }
-
-    fn error(&self, fault: CodeFault, span: Range<usize>) -> CodeError {
-        let origins = &self.origins[span];
-        let span = origins.first().zip(origins.last()).map_or(0..0, |(a, z)| *a..z + 1);
-        CodeError { fault, typed: self.typed.to_owned(), span }
-    }
-
-    fn number(&self, span: Range<usize>, fault: CodeFault) -> Result<u32, CodeError> {
-        self.text[span.clone()].parse().map_err(|_| self.error(fault, span))
-    }
-
-    fn designation(&self, length: usize) -> Result<&str, CodeError> {
-        let designation = &self.text[..length];
-        if let Some(at) = designation.find(|symbol: char| !symbol.is_ascii_alphanumeric()) {
-            return Err(self.error(CodeFault::Character, at..at + 1));
-        }
-        if !DESIGNATION_LENGTHS.contains(&length) {
-            return Err(self.error(CodeFault::DesignationLength, 0..length));
-        }
-        Ok(designation)
-    }
-
-    /// Reads the date from the right, because a designation may hold digits and month letters.
-    fn spb(&self) -> Result<Code, CodeError> {
-        let end = self.text.len();
-        if end <= DATE_LENGTH {
-            let fault = if end == 0 { CodeFault::Empty } else { CodeFault::TooShort };
-            return Err(self.error(fault, 0..end));
-        }
-        let is_2025_form = end == 11 && self.text[5..].bytes().all(|byte| byte.is_ascii_digit());
-        let start = if is_2025_form { 5 } else { end - DATE_LENGTH };
-        let spans = [start..start + 2, start + 2..end - 2, end - 2..end];
-        let [day_span, month_span, year_span] = spans.clone();
-
-        let year = self.number(year_span, CodeFault::Year)?;
-        let month = match month_of_letter(&self.text[month_span.clone()]) {
-            _ if is_2025_form => self.number(month_span, CodeFault::NoSuchDate)?,
-            Some(month) => month,
-            None => return Err(self.error(CodeFault::MonthLetter, month_span)),
-        };
-        let day = self.number(day_span, CodeFault::Day)?;
-        let expiry = NaiveDate::from_ymd_opt(2000 + year as i32, month, day)
-            .ok_or_else(|| self.error(CodeFault::NoSuchDate, start..end))?;
-
-        let padded = &self.text[..start];
-        let (family, designation) = if is_2025_form {
-            (Family::Spb2025, self.designation(padded.trim_end_matches('_').len().max(3))?)
-        } else {
-            (Family::Spb, self.designation(start)?)
-        };
-        let date_parts = [Part::Day, Part::Month, Part::Year].into_iter().zip(spans);
-        Ok(Code {
-            expiry: Some(expiry),
-            parts: [(Part::Designation, 0..start)].into_iter().chain(date_parts).collect(),
-            ..Code::new(family, self.text.clone(), designation)
-        })
-    }
-}
-
 impl Code {
     pub(super) fn new(family: Family, text: String, designation: &str) -> Self {
         Self {
@@ -217,53 +115,4 @@ impl Code {
 
 pub(super) fn month_of_letter(letter: &str) -> Option<u32> {
     MONTH_LETTERS.find(letter).filter(|_| letter.len() == 1).map(|at| at as u32 + 1)
-}
-
-/// Decodes a futures code, forgiving lower case, spaces and Cyrillic look-alikes.
-///
-/// `trade_date` tells the decade of a one-digit year, as in `SiM6`.
-///
-/// # Errors
-/// The text is no futures code. The error points at the wrong characters.
-///
-/// ```
-/// let code = todtom_core::futures::decode("usd1rub09j26", None)?;
-/// assert_eq!(code.designation, "USD1RUB");
-/// assert_eq!(code.expiry, Some("2026-04-09".parse()?));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-pub fn decode(typed: &str, trade_date: Option<NaiveDate>) -> Result<Code, CodeError> {
-    let cleaned = Cleaned::new(typed)?;
-    let mut code = moex::decode(&cleaned.text, trade_date).map_or_else(|| cleaned.spb(), Ok)?;
-    code.corrections = cleaned.corrections;
-    let small_letters = |text: &str| text.chars().filter(|c| capital(*c) != *c).count();
-    if small_letters(typed) != small_letters(&code.text) {
-        code.corrections.push(Correction::LetterCase);
-    }
-    Ok(code)
-}
-
-/// The SPB code of the contract `designation` that expires on `expiry`.
-///
-/// # Errors
-/// The designation is not 3 to 7 letters and digits, or the year is not in this century.
-///
-/// ```
-/// assert_eq!(todtom_core::futures::encode("USD1RUB", "2026-04-09".parse()?)?, "USD1RUB09J26");
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-pub fn encode(designation: &str, expiry: NaiveDate) -> Result<String, CodeError> {
-    let designation = clean_designation(designation)?;
-    if !(2000..2100).contains(&expiry.year()) {
-        let fault = CodeFault::YearOutOfReach(expiry);
-        return Err(CodeError { fault, typed: designation, span: 0..0 });
-    }
-    let month = char::from(MONTH_LETTERS.as_bytes()[expiry.month0() as usize]);
-    Ok(format!("{designation}{:02}{month}{:02}", expiry.day(), expiry.year() % 100))
-}
-
-/// A designation as codes spell it.
-pub fn clean_designation(typed: &str) -> Result<String, CodeError> {
-    let cleaned = Cleaned::new(typed)?;
-    cleaned.designation(cleaned.text.len()).map(str::to_owned)
 }

@@ -2,13 +2,15 @@
 
 mod code;
 mod moex;
+mod spb;
 
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
-pub use code::{
-    Code, CodeError, CodeFault, Correction, Family, Part, clean_designation, decode, encode,
-};
+/// The name under which [`Slip`] was first released.
+pub use code::Slip as Correction;
+pub use code::{Code, CodeError, CodeFault, Family, Part, Slip};
+pub use spb::{clean_designation, decode, encode};
 
 use crate::calendar::{CalendarId, Calendars, Certainty, OutOfRange};
 use crate::data;

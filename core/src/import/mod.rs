@@ -6,16 +6,16 @@
 mod container;
 mod format;
 mod limits;
+pub(crate) mod memory;
 mod profile;
-mod reference;
-mod trades;
+pub(crate) mod reference;
+pub(crate) mod trades;
 
 pub use format::Format;
 pub use limits::Limit;
 pub use profile::Column;
-pub(crate) use reference::{CORRECTIONS_TITLE, CORRECTIONS_VERSION};
 pub use reference::{LoadOptions, Loaded, WrongFile, reference_file, reference_file_with};
-pub(crate) use trades::read_trades;
+use trades::read_trades;
 pub use trades::{Answers, Mapping, Preview, Question, Reading, SkipReason, Skipped, has_header};
 
 pub use crate::trade::QuantityUnit;
@@ -115,15 +115,4 @@ pub fn ladder_with(
     let ladder = netting.finish();
     reading.take_proof(ladder.proof);
     Ok((ladder, reading))
-}
-
-/// Grows wasm memory once, for what will be made of a file of `size` bytes. The allocator would
-/// grow it a page at a time, and an engine takes long over each step.
-pub(crate) fn make_room(size: usize) {
-    if cfg!(target_arch = "wasm32") {
-        let mut room = Vec::<u8>::new();
-        // If there is no such room, the file may still fit.
-        let _ = room.try_reserve_exact(size + size / 2);
-        std::hint::black_box(room);
-    }
 }

@@ -5,6 +5,7 @@
 
 mod date;
 mod number;
+pub(crate) mod spellings;
 pub(crate) mod spreadsheet;
 
 use rust_decimal::Decimal;
@@ -13,6 +14,8 @@ pub use date::{DateOrder, parse_date, parse_time};
 pub(crate) use date::{date_order_shown_by, parse_date_as, split_date_and_time};
 pub use number::{DecimalMark, parse_number, parse_number_as, parse_price, parse_quantity};
 pub(crate) use number::{Marks, marks_in, plain_number};
+pub use spellings::fold;
+pub(crate) use spellings::{Spellings, capital, latin_look_alike};
 
 use crate::money::NotPositive;
 
@@ -53,45 +56,4 @@ pub fn optional<T>(
     parse: impl FnOnce(&str) -> Result<T, InputError>,
 ) -> Result<Option<T>, InputError> {
     if text.trim().is_empty() { Ok(None) } else { parse(text).map(Some) }
-}
-
-/// The Latin capital that a Cyrillic capital cannot be told from.
-pub(crate) fn latin_look_alike(letter: char) -> Option<char> {
-    let at = "АВСЕНКМОРТХУ".chars().position(|cyrillic| cyrillic == letter)?;
-    Some(char::from(b"ABCEHKMOPTXY"[at]))
-}
-
-/// A capital for a Latin or Russian letter. The full Unicode tables would weigh on the page.
-pub(crate) fn capital(letter: char) -> char {
-    match letter {
-        'а'..='я' => char::from_u32(u32::from(letter) - 0x20).unwrap_or(letter),
-        'ё' | 'Ё' => 'Е',
-        _ => letter.to_ascii_uppercase(),
-    }
-}
-
-/// A key under which spellings of one word meet: case, spaces, punctuation and the choice
-/// between look-alike Latin and Cyrillic letters are dropped.
-pub fn fold(text: &str) -> String {
-    text.chars()
-        .map(capital)
-        .filter(|letter| matches!(letter, '0'..='9' | 'A'..='Z' | 'А'..='Я' | '№'))
-        .map(|letter| latin_look_alike(letter).unwrap_or(letter))
-        .collect()
-}
-
-/// Words that stand for values, found in any of the spellings that [`fold`] brings together.
-pub(crate) struct Spellings<T>(Vec<(String, T)>);
-
-impl<T: Copy> Spellings<T> {
-    /// Each of `values` takes the spellings, parted by semicolons, at its place in `lists`.
-    pub fn new(values: &[T], lists: &[&str]) -> Self {
-        let spelled = values.iter().zip(lists);
-        Self(spelled.flat_map(|(value, list)| list.split(';').map(|s| (fold(s), *value))).collect())
-    }
-
-    pub fn find(&self, text: &str) -> Option<T> {
-        let key = fold(text);
-        self.0.iter().find(|(spelling, _)| *spelling == key).map(|(_, value)| *value)
-    }
 }

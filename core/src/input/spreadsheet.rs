@@ -13,7 +13,7 @@ pub(crate) fn is_error(text: &str) -> bool {
 
 /// Whether a spreadsheet would run `text` as a formula, or turn it into a number or a date that
 /// reads back differently.
-pub(crate) fn would_change(text: &str) -> bool {
+pub fn would_change(text: &str) -> bool {
     const TRUTHS: [&str; 4] = ["TRUE", "FALSE", "ИСТИНА", "ЛОЖЬ"];
     if text.bytes().all(|byte| byte.is_ascii_digit()) {
         return text.len() > EXACT_DIGITS || text.len() > 1 && text.starts_with('0');
@@ -35,7 +35,7 @@ pub(crate) fn would_change(text: &str) -> bool {
 
 /// A cell's text without what spreadsheets put around it to keep it text.
 #[inline(always)]
-pub(crate) fn bare(cell: &str) -> &str {
+pub fn bare(cell: &str) -> &str {
     // Most cells need nothing, and this is on the path of every one.
     match cell.as_bytes() {
         [b'0'..=b'9' | b'A'..=b'z', .., b'0'..=b'z'] | [b'0'..=b'9'] | [] => cell,

@@ -3,7 +3,7 @@
 //! [`net`] works a [`Ladder`] out of deals, and [`import::ladder`](crate::import::ladder) out of a
 //! file.
 
-mod netting;
+pub(crate) mod netting;
 mod pricing;
 
 use chrono::NaiveDate;
@@ -114,6 +114,7 @@ pub fn legs_of(reference: &Reference, cells: &Record<'_>, swap_side: SwapSide) -
     legs(reference, &cells.trade(Market::Fx).ok()?, Options { swap_side, ..Options::default() })
 }
 
-pub(crate) fn legs(reference: &Reference, deal: &Trade<'_>, options: Options) -> Option<Vec<Leg>> {
+#[doc(hidden)]
+pub fn legs(reference: &Reference, deal: &Trade<'_>, options: Options) -> Option<Vec<Leg>> {
     Netting::new(reference, options).priced(0, deal).ok().map(|priced| priced.legs)
 }

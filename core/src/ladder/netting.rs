@@ -21,7 +21,7 @@ use crate::trade::{Cause, Field, Hold, Market, Match, Register, Rejected, Sink, 
 const AVERAGE_RATE_PLACES: u32 = 4;
 
 /// Collects deals. [`Netting::finish`] then gives the ladder.
-pub(crate) struct Netting<'a> {
+pub struct Netting<'a> {
     reference: &'a Reference,
     options: Options,
     pricer: Pricer<'a>,

@@ -35,7 +35,7 @@ struct TradingDay {
 }
 
 /// Collects trades. [`Book::settle`] then works out their margin.
-pub(crate) struct Book<'a> {
+pub struct Book<'a> {
     reference: &'a Reference,
     pub(super) options: &'a Options,
     pub(super) positions: Vec<Position>,

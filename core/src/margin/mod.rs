@@ -4,7 +4,7 @@
 //! [`statement`] works a [`Statement`] out of trades, and [`import::margin`](crate::import::margin)
 //! out of a file.
 
-mod book;
+pub(crate) mod book;
 mod formula;
 pub mod reconcile;
 mod settle;

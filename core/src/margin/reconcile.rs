@@ -16,7 +16,7 @@ pub type Posted = BTreeMap<NaiveDate, Decimal>;
 /// One day's two figures. A day may be missing on either side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Comparison {
+pub struct ReconciledDay {
     pub date: NaiveDate,
     pub ours: Option<Decimal>,
     pub posted: Option<Decimal>,
@@ -24,6 +24,9 @@ pub struct Comparison {
     pub difference: Decimal,
     pub is_incomplete: bool,
 }
+
+/// The name under which [`ReconciledDay`] was first released.
+pub type Comparison = ReconciledDay;
 
 /// Reads lines that each hold a date and then an amount. Lines of one day are summed.
 ///
@@ -70,7 +73,7 @@ fn posting(line: &str, lang: Lang) -> Result<(NaiveDate, Decimal), InputError> {
 }
 
 /// Every day on which either side has a figure.
-pub fn reconcile(statement: &Statement, posted: &Posted) -> Result<Vec<Comparison>, Overflow> {
+pub fn reconcile(statement: &Statement, posted: &Posted) -> Result<Vec<ReconciledDay>, Overflow> {
     let totals = statement.totals_by_day()?;
     let mut days: Vec<_> =
         totals.iter().map(|day| day.date).chain(posted.keys().copied()).collect();
@@ -81,7 +84,7 @@ pub fn reconcile(statement: &Statement, posted: &Posted) -> Result<Vec<Compariso
         let (ours, posted) = (total.map(|day| day.amount), posted.get(&date).copied());
         let difference = exact::sub(posted.unwrap_or_default(), ours.unwrap_or_default())?;
         let is_incomplete = total.is_some_and(|day| day.is_incomplete);
-        Ok(Comparison { date, ours, posted, difference, is_incomplete })
+        Ok(ReconciledDay { date, ours, posted, difference, is_incomplete })
     };
     days.into_iter().map(comparison).collect()
 }

@@ -93,6 +93,12 @@ impl Layer {
         }
     }
 
+    /// All that it says, less its name, for a fingerprint of it.
+    #[doc(hidden)]
+    pub fn content(&self) -> &impl Serialize {
+        &self.content
+    }
+
     /// The first day of a parameter list.
     pub fn first_day(&self) -> Option<NaiveDate> {
         match self.content {

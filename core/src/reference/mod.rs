@@ -85,7 +85,8 @@ impl Reference {
     }
 
     /// The text of the built-in tables, for a fingerprint of them.
-    pub(crate) fn built_in_tables() -> impl Iterator<Item = &'static str> {
+    #[doc(hidden)]
+    pub fn built_in_tables() -> impl Iterator<Item = &'static str> {
         let editions = Edition::VARIANTS.iter().map(|edition| edition.table());
         editions.chain(instrument::TABLES).chain(calendar::TABLES).chain([futures::TABLE])
     }

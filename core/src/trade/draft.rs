@@ -87,7 +87,8 @@ impl<'a> Draft<'a> {
 
 impl<'a> Trade<'a> {
     /// Each cell in the spelling that reads the same in any language.
-    pub(crate) fn texts(&self) -> [Cow<'a, str>; FIELDS] {
+    #[doc(hidden)]
+    pub fn texts(&self) -> [Cow<'a, str>; FIELDS] {
         fn spelled<'a>(value: Option<impl ToString>) -> Cow<'a, str> {
             value.map_or("".into(), |value| value.to_string().into())
         }

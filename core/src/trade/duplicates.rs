@@ -56,7 +56,7 @@ struct Seen<Origin> {
 
 /// What an earlier row with the same key makes of a trade, and where that row came from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Match<Origin> {
+pub enum Match<Origin> {
     Repeat(Origin),
     /// Its time, quantity or price differs.
     Conflict(Origin),
@@ -64,7 +64,7 @@ pub(crate) enum Match<Origin> {
 
 /// The numbered trades met so far.
 #[derive(Debug)]
-pub(crate) struct Register<Origin> {
+pub struct Register<Origin> {
     names: Names,
     latest: HashMap<TradeKey, u32>,
     seen: Vec<Seen<Origin>>,
@@ -139,7 +139,7 @@ impl<Origin: Copy> Register<Origin> {
 /// A fingerprint of all of a trade but its number. Without numbers, two rows that share it may be
 /// one trade or two, and only the user can say.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Likeness(u64);
+pub struct Likeness(u64);
 
 impl Likeness {
     pub fn of(trade: &Trade<'_>) -> Self {

@@ -4,12 +4,13 @@
 //! [`Trade`]s directly.
 
 mod draft;
-mod duplicates;
+pub(crate) mod duplicates;
 mod field;
-mod number;
+pub(crate) mod number;
 mod order;
-mod record;
+pub(crate) mod record;
 mod side;
+pub(crate) mod sink;
 
 use std::sync::LazyLock;
 
@@ -24,6 +25,7 @@ pub(crate) use order::{Sequence, put_in_order};
 pub use record::Record;
 pub(crate) use record::{Cause, FIELDS, Hold, Rejected};
 pub use side::{Side, SwapSide};
+pub(crate) use sink::Sink;
 
 use crate::input::{InputError, Spellings};
 use crate::instrument::Board;
@@ -115,20 +117,11 @@ impl Venue {
     }
 
     /// The name under which it is stored.
-    pub(crate) fn name(self) -> &'static str {
+    #[doc(hidden)]
+    pub fn name(self) -> &'static str {
         match self {
             Self::Exchange(board) => board.into(),
             Self::OverTheCounter => "overTheCounter",
         }
     }
-}
-
-/// Takes trades one at a time, so that a large file is never held twice. Rows count from 1.
-pub(crate) trait Sink {
-    fn take(&mut self, row: u32, trade: &Trade<'_>);
-    fn reject(&mut self, row: u32, rejected: &Rejected<'_>);
-    /// Forgets every row: the file is to be read again.
-    fn restart(&mut self);
-    /// The file turned out to list its newest trade first.
-    fn reverse(&mut self);
 }

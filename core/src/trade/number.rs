@@ -2,7 +2,7 @@
 
 /// A trade number, kept small: its digits order trades, and a hash of the rest tells them apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct TradeNumber {
+pub struct TradeNumber {
     /// High and low halves, so that the type needs no 8-byte alignment.
     digits: [u32; 2],
     rest: u32,

@@ -12,11 +12,12 @@ pub(crate) const FIELDS: usize = Field::VARIANTS.len();
 
 /// The text of each cell of one trade. A cell that is not given is empty.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Record<'a>(pub(crate) [&'a str; FIELDS]);
+pub struct Record<'a>(#[doc(hidden)] pub [&'a str; FIELDS]);
 
 impl<'a> Record<'a> {
     /// The trade that the cells spell.
-    pub(crate) fn trade(&self, market: Market) -> Result<Trade<'a>, Cause> {
+    #[doc(hidden)]
+    pub fn trade(&self, market: Market) -> Result<Trade<'a>, Cause> {
         let mut bad = BadCells::default();
         // Nothing in the ladder depends on a deal's time.
         let time = optional(self[Field::Time], parse_time)
@@ -57,13 +58,13 @@ impl<'a> IndexMut<Field> for Record<'a> {
 
 /// A row that is, or may be, a trade, and cannot be counted.
 #[derive(Clone, Debug)]
-pub(crate) struct Rejected<'a> {
+pub struct Rejected<'a> {
     pub cells: Record<'a>,
     pub cause: Cause,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Cause {
+pub enum Cause {
     Cell(Field, InputError),
     Held(Hold),
 }
@@ -71,7 +72,7 @@ pub(crate) enum Cause {
 /// What the reader of a file knew to be wrong with a row, and its cells do not show.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub(crate) enum Hold {
+pub enum Hold {
     /// This line has more or fewer cells than its header.
     Misaligned(String),
     /// This line names one of our instruments, in a place that was not understood.

@@ -216,7 +216,7 @@ fn legs(
         Rule::TodTom | Rule::TomSpt => Some(walk.days_later(near, 1)?),
         Rule::TodSpt => Some(spot(walk, near, request.spot_rule)?),
         Rule::Weeks(weeks) => Some(walk.days_later(near, 7 * u32::from(weeks))?),
-        Rule::Months(months) => Some(walk.months_later(near, months.into())?),
+        Rule::Months(months) => Some(walk.modified_following(near, months.into())?),
         _ => None,
     };
     walk.steps.extend(far.map(|far| Step::Reached(Milestone::FarLeg, far)));

@@ -53,8 +53,9 @@ impl<'a> Walk<'a> {
         self.next_or_same(date)
     }
 
-    /// The same day number `months` later, kept within its month (2013 edition, 2.3).
-    pub fn months_later(&mut self, from: NaiveDate, months: u32) -> Date {
+    /// The same day number `months` later, rolled forward unless that leaves its month, and then
+    /// back (2013 edition, 2.3).
+    pub fn modified_following(&mut self, from: NaiveDate, months: u32) -> Date {
         // chrono gives the month's last day when the month lacks the day number.
         let date = from.checked_add_months(Months::new(months)).ok_or(OutOfRange(from))?;
         if date.day() != from.day() {

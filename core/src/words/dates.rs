@@ -2,29 +2,49 @@
 
 use chrono::{Datelike, NaiveDate};
 
-use super::{days, names};
+use super::days;
 use crate::calendar::{CalendarId, Certainty, Closure, Doubt, OutOfRange, YEARS};
 use crate::language::{Lang, Words, day_and_month};
 use crate::say;
 use crate::value_date::{DateError, Milestone, NotTraded, SpotRule, Step};
 
-names!(Certainty {
-    Provisional => "provisional", "предварительно";
-    Published => "published", "опубликовано";
-    Official => "official", "официально";
-});
+impl Words for Certainty {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::Provisional => say!(lang, "provisional", "предварительно"),
+            Self::Published => say!(lang, "published", "опубликовано"),
+            Self::Official => say!(lang, "official", "официально"),
+        }
+    }
+}
 
-names!(Milestone {
-    Tom => "TOM", "TOM";
-    ValueDate => "Value date", "Дата расчётов";
-    NearLeg => "Near leg", "Первая часть";
-    FarLeg => "Far leg", "Вторая часть";
-});
+impl Words for Milestone {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::Tom => say!(lang, "TOM", "TOM"),
+            Self::ValueDate => say!(lang, "Value date", "Дата расчётов"),
+            Self::NearLeg => say!(lang, "Near leg", "Первая часть"),
+            Self::FarLeg => say!(lang, "Far leg", "Вторая часть"),
+        }
+    }
+}
 
-names!(SpotRule {
-    Exchange => "As the exchange does: the day after TOM", "Как на бирже: следующий день после TOM";
-    Document => "As the list reads: T+2 calendar days", "Как в документе: T+2 календарных дня";
-});
+impl Words for SpotRule {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::Exchange => say!(
+                lang,
+                "As the exchange does: the day after TOM",
+                "Как на бирже: следующий день после TOM"
+            ),
+            Self::Document => say!(
+                lang,
+                "As the list reads: T+2 calendar days",
+                "Как в документе: T+2 календарных дня"
+            ),
+        }
+    }
+}
 
 impl Words for CalendarId {
     fn words(&self, lang: Lang) -> String {

@@ -1,30 +1,39 @@
-//! Words for reading and writing files.
+//! Words for reading files.
 
-use super::{names, quoted};
-use crate::import::{Column, Format, ImportError, Limit, QuantityUnit, Question, SkipReason};
+use super::quoted;
+use crate::import::{
+    Column, Format, ImportError, Limit, QuantityUnit, Question, SkipReason, WrongFile,
+};
 use crate::language::{Lang, Words};
 use crate::say;
-use crate::worksheet::FileError;
 
-names!(QuantityUnit {
-    Lots => "Lots", "В лотах";
-    Currency => "Currency", "В валюте";
-});
+impl Words for QuantityUnit {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::Lots => say!(lang, "Lots", "В лотах"),
+            Self::Currency => say!(lang, "Currency", "В валюте"),
+        }
+    }
+}
 
-names!(SkipReason {
-    OutsideTable => "outside the table of trades", "вне таблицы сделок";
-    RepeatedHeader => "repeated header", "повтор заголовка";
-    Heading => "heading", "подзаголовок";
-    Total => "total", "итог";
-    CarriedPosition => "carried position", "остаток позиции";
-    CashMovement => "movement of cash", "движение денег";
-    OtherMarket => "another market", "другой рынок";
-    NotATrade => "not a trade", "не сделка";
-    Terminated => "terminated deal", "расторгнутая сделка";
-    Order => "order", "заявка";
-    Repeated => "also in another table", "повтор из другой таблицы";
-    HiddenSheet => "hidden sheet", "скрытый лист";
-});
+impl Words for SkipReason {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::OutsideTable => say!(lang, "outside the table of trades", "вне таблицы сделок"),
+            Self::RepeatedHeader => say!(lang, "repeated header", "повтор заголовка"),
+            Self::Heading => say!(lang, "heading", "подзаголовок"),
+            Self::Total => say!(lang, "total", "итог"),
+            Self::CarriedPosition => say!(lang, "carried position", "остаток позиции"),
+            Self::CashMovement => say!(lang, "movement of cash", "движение денег"),
+            Self::OtherMarket => say!(lang, "another market", "другой рынок"),
+            Self::NotATrade => say!(lang, "not a trade", "не сделка"),
+            Self::Terminated => say!(lang, "terminated deal", "расторгнутая сделка"),
+            Self::Order => say!(lang, "order", "заявка"),
+            Self::Repeated => say!(lang, "also in another table", "повтор из другой таблицы"),
+            Self::HiddenSheet => say!(lang, "hidden sheet", "скрытый лист"),
+        }
+    }
+}
 
 impl Words for Column {
     fn words(&self, lang: Lang) -> String {
@@ -218,16 +227,39 @@ impl Words for ImportError {
     }
 }
 
-impl Words for FileError {
+const LIST: &str = "https://iss.moex.com/iss/engines/currency/markets/selt/securities.json";
+const CALENDAR: &str = "https://iss.moex.com/iss/engines/currency/calendar.json";
+
+impl Words for WrongFile {
     fn words(&self, lang: Lang) -> String {
         match self {
-            Self::Damaged(cause) => say!(
+            Self::WebPage => say!(
                 lang,
-                "The worksheet is damaged ({cause}).",
-                "Лист повреждён ({cause}).",
-                cause
+                "This is a web page without the exchange's data: probably a sign-in page, or a notice that a subscription is needed. Save the trading calendar from {calendar} or the parameter list from {list}",
+                "Это веб-страница без данных биржи: вероятно, страница входа или сообщение о платной подписке. Торговый календарь сохраните с {calendar}, список параметров — с {list}",
+                calendar = CALENDAR,
+                list = LIST,
             ),
-            Self::NewerVersion(version) => newer_version(*version, lang),
+            Self::OtherList(board) => say!(
+                lang,
+                "This is the list of another market, such as shares or futures: its board is {board}. Save the FX market's from {list}",
+                "Это список другого рынка, например акций или фьючерсов: режим {board}. Список валютного рынка сохраните с {list}",
+                board = quoted(board, lang),
+                list = LIST,
+            ),
+            Self::OtherCalendar(market) => say!(
+                lang,
+                "This is the calendar of another market, {market}. Save the FX market's from {calendar}",
+                "Это календарь другого рынка, {market}. Календарь валютного рынка сохраните с {calendar}",
+                market = quoted(market, lang),
+                calendar = CALENDAR,
+            ),
+            Self::PriceHistory => say!(
+                lang,
+                "This is a price history, which gives no lots or ticks. Save the parameter list from {list}",
+                "Это история цен, в ней нет лотов и шагов цены. Список параметров сохраните с {list}",
+                list = LIST,
+            ),
         }
     }
 }

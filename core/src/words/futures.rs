@@ -1,25 +1,41 @@
 //! Words for futures codes.
 
-use super::{names, quoted};
-use crate::futures::{CodeError, CodeFault, Correction, Family, Part};
+use super::quoted;
+use crate::futures::{CodeError, CodeFault, Family, Part, Slip};
 use crate::language::{Lang, Words};
 use crate::say;
 
-names!(Family {
-    Spb => "SPB Exchange cash-settled future", "Расчётный фьючерс СПБ Биржи";
-    Spb2025 => "SPB Exchange future, in the 2025 form of code", "Фьючерс СПБ Биржи, код образца 2025 года";
-    Moex => "Moscow Exchange future", "Фьючерс Московской биржи";
-    MoexPerpetual => "Moscow Exchange perpetual future", "Вечный фьючерс Московской биржи";
-});
+impl Words for Family {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::Spb => {
+                say!(lang, "SPB Exchange cash-settled future", "Расчётный фьючерс СПБ Биржи")
+            }
+            Self::Spb2025 => say!(
+                lang,
+                "SPB Exchange future, in the 2025 form of code",
+                "Фьючерс СПБ Биржи, код образца 2025 года"
+            ),
+            Self::Moex => say!(lang, "Moscow Exchange future", "Фьючерс Московской биржи"),
+            Self::MoexPerpetual => {
+                say!(lang, "Moscow Exchange perpetual future", "Вечный фьючерс Московской биржи")
+            }
+        }
+    }
+}
 
-names!(Part {
-    Designation => "designation", "обозначение";
-    Day => "day", "день";
-    Month => "month", "месяц";
-    Year => "year", "год";
-});
+impl Words for Part {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::Designation => say!(lang, "designation", "обозначение"),
+            Self::Day => say!(lang, "day", "день"),
+            Self::Month => say!(lang, "month", "месяц"),
+            Self::Year => say!(lang, "year", "год"),
+        }
+    }
+}
 
-impl Words for Correction {
+impl Words for Slip {
     fn words(&self, lang: Lang) -> String {
         match self {
             Self::LetterCase => say!(lang, "letter case", "регистр букв"),

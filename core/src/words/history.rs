@@ -11,10 +11,10 @@ impl Words for Source {
         match self {
             Self::Document { edition, section, row } => {
                 let section = section.map(|section| {
+                    let section = section
+                        .replace(" small", &say!(lang, " (small amounts)", " (малые объёмы)"));
                     let section =
-                        section.replace(" small", lang.pick(" (small amounts)", " (малые объёмы)"));
-                    let section =
-                        section.replace(" big", lang.pick(" (big amounts)", " (крупные объёмы)"));
+                        section.replace(" big", &say!(lang, " (big amounts)", " (крупные объёмы)"));
                     say!(lang, ", section {section}", ", раздел {section}", section)
                 });
                 let row = row.map(|row| say!(lang, ", row {row}", ", строка {row}", row));
@@ -97,11 +97,12 @@ impl Words for Status {
                 from,
             ),
         };
-        let end = lang.pick(
+        let end = say!(
+            lang,
             " The exchange no longer lists the pair; the last day is not known.",
             " Сейчас пары в списках биржи нет; дата окончания неизвестна.",
         );
-        if self.is_end_unknown { state + end } else { state }
+        if self.is_end_unknown { state + &end } else { state }
     }
 }
 

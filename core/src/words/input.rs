@@ -1,6 +1,6 @@
 //! Words for cells, numbers and money.
 
-use super::{names, quoted};
+use super::quoted;
 use crate::input::{DateOrder, DecimalMark, InputError};
 use crate::language::{Lang, Words};
 use crate::money::{Currency, Money, NotACurrency, NotPositive, Overflow, Pair};
@@ -133,29 +133,36 @@ impl Words for Pair {
 
 impl Words for Money {
     fn words(&self, lang: Lang) -> String {
-        let unit =
-            if self.currency.is_metal() { lang.pick("g", "г") } else { self.currency.code() };
+        let unit = if self.currency.is_metal() {
+            say!(lang, "g", "г")
+        } else {
+            self.currency.to_string()
+        };
         format!("{}\u{a0}{unit}", self.amount.words(lang))
     }
 }
 
 // Each of these is in the reader's vocabulary, so that an exported table loads back.
-names!(Field {
-    Date => "Date", "Дата";
-    Time => "Time", "Время";
-    Number => "Trade number", "Номер сделки";
-    Account => "Account", "Счёт (ТКС)";
-    Client => "Client", "Клиент";
-    Contract => "Instrument", "Инструмент";
-    Board => "Board", "Режим";
-    Side => "Side", "Операция";
-    Quantity => "Quantity", "Количество";
-    Price => "Price", "Цена";
-    BaseRate => "Base rate", "Базовый курс";
-    UsdRate => "USD rate", "Курс USD";
-    ValueDate => "Value date", "Дата расчётов";
-    Amount => "Amount", "Сумма сделки";
-});
+impl Words for Field {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::Date => say!(lang, "Date", "Дата"),
+            Self::Time => say!(lang, "Time", "Время"),
+            Self::Number => say!(lang, "Trade number", "Номер сделки"),
+            Self::Account => say!(lang, "Account", "Счёт (ТКС)"),
+            Self::Client => say!(lang, "Client", "Клиент"),
+            Self::Contract => say!(lang, "Instrument", "Инструмент"),
+            Self::Board => say!(lang, "Board", "Режим"),
+            Self::Side => say!(lang, "Side", "Операция"),
+            Self::Quantity => say!(lang, "Quantity", "Количество"),
+            Self::Price => say!(lang, "Price", "Цена"),
+            Self::BaseRate => say!(lang, "Base rate", "Базовый курс"),
+            Self::UsdRate => say!(lang, "USD rate", "Курс USD"),
+            Self::ValueDate => say!(lang, "Value date", "Дата расчётов"),
+            Self::Amount => say!(lang, "Amount", "Сумма сделки"),
+        }
+    }
+}
 
 impl Words for Venue {
     fn words(&self, lang: Lang) -> String {
@@ -166,24 +173,50 @@ impl Words for Venue {
     }
 }
 
-names!(Side {
-    Buy => "Buy", "Покупка";
-    Sell => "Sell", "Продажа";
-    BuySell => "Buy/sell", "Покупка/продажа";
-    SellBuy => "Sell/buy", "Продажа/покупка";
-});
+impl Words for Side {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::Buy => say!(lang, "Buy", "Покупка"),
+            Self::Sell => say!(lang, "Sell", "Продажа"),
+            Self::BuySell => say!(lang, "Buy/sell", "Покупка/продажа"),
+            Self::SellBuy => say!(lang, "Sell/buy", "Продажа/покупка"),
+        }
+    }
+}
 
-names!(SwapSide {
-    FarLeg => "the far leg", "ко второй части";
-    NearLeg => "the near leg", "к первой части";
-});
+impl Words for SwapSide {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::FarLeg => say!(lang, "the far leg", "ко второй части"),
+            Self::NearLeg => say!(lang, "the near leg", "к первой части"),
+        }
+    }
+}
 
-names!(DecimalMark {
-    Point => "Point: 1,020 is a thousand and twenty", "Точка: 1,020 — тысяча двадцать";
-    Comma => "Comma: 1,020 is just over one", "Запятая: 1,020 — чуть больше единицы";
-});
+impl Words for DecimalMark {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::Point => say!(
+                lang,
+                "Point: 1,020 is a thousand and twenty",
+                "Точка: 1,020 — тысяча двадцать"
+            ),
+            Self::Comma => {
+                say!(lang, "Comma: 1,020 is just over one", "Запятая: 1,020 — чуть больше единицы")
+            }
+        }
+    }
+}
 
-names!(DateOrder {
-    DayFirst => "Day first: 04/06 is 4 June", "Сначала день: 04/06 — 4 июня";
-    MonthFirst => "Month first: 04/06 is 6 April", "Сначала месяц: 04/06 — 6 апреля";
-});
+impl Words for DateOrder {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::DayFirst => {
+                say!(lang, "Day first: 04/06 is 4 June", "Сначала день: 04/06 — 4 июня")
+            }
+            Self::MonthFirst => {
+                say!(lang, "Month first: 04/06 is 6 April", "Сначала месяц: 04/06 — 6 апреля")
+            }
+        }
+    }
+}

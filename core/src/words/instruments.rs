@@ -1,6 +1,6 @@
 //! Words for instruments and their terms.
 
-use super::{days, names, quoted};
+use super::{days, quoted};
 use crate::instrument::{
     Board, Edition, Hours, Instrument, Kind, LookupError, Note, Parameter, Rule, TradingState,
 };
@@ -13,18 +13,18 @@ pub fn instrument_name(instrument: &Instrument, lang: Lang) -> String {
     let Instrument { pair, rule, code, .. } = instrument;
     let has_ending = |endings: &[&str]| endings.iter().any(|ending| code.ends_with(ending));
     let variety = if has_ending(&["TDS", "TMS", "STS"]) {
-        lang.pick(", small amounts", ", малые объёмы")
+        say!(lang, ", small amounts", ", малые объёмы")
     } else if has_ending(&["TDB", "TMB"]) {
-        lang.pick(", large amounts", ", крупные объёмы")
+        say!(lang, ", large amounts", ", крупные объёмы")
     } else {
-        ""
+        String::new()
     };
     let quote = if pair.quote == Currency::RUB {
-        lang.pick("rouble", "рубль").to_owned()
+        say!(lang, "rouble", "рубль")
     } else {
         pair.quote.name(lang)
     };
-    let swap = if rule.is_swap() { lang.pick("swap ", "своп ") } else { "" };
+    let swap = if rule.is_swap() { say!(lang, "swap ", "своп ") } else { String::new() };
     format!("{} / {quote}, {swap}{rule}{variety}", pair.base.name(lang))
 }
 
@@ -95,71 +95,189 @@ pub fn trading_hours(instrument: &Instrument, lang: Lang) -> Vec<String> {
     instrument.hours.iter().map(line).chain(doubt).collect()
 }
 
-names!(Board {
-    OrderBook => "Order book", "Системные сделки";
-    Negotiated => "Negotiated", "Внесистемные сделки";
-    Auction => "Auction", "Аукцион";
-    AdditionalSession => "Additional session", "Дополнительная сессия";
-    OtcClearing => "OTC clearing, CPCL", "Клиринг с ЦК, CPCL";
-    OtcProviders => "OTC providers, OTCT", "Провайдеры OTC, OTCT";
-    CloseOut => "Close-out, LICU", "Урегулирование, LICU";
-});
+impl Words for Board {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::OrderBook => say!(lang, "Order book", "Системные сделки"),
+            Self::Negotiated => say!(lang, "Negotiated", "Внесистемные сделки"),
+            Self::Auction => say!(lang, "Auction", "Аукцион"),
+            Self::AdditionalSession => say!(lang, "Additional session", "Дополнительная сессия"),
+            Self::OtcClearing => say!(lang, "OTC clearing, CPCL", "Клиринг с ЦК, CPCL"),
+            Self::OtcProviders => say!(lang, "OTC providers, OTCT", "Провайдеры OTC, OTCT"),
+            Self::CloseOut => say!(lang, "Close-out, LICU", "Урегулирование, LICU"),
+        }
+    }
+}
 
-names!(Kind {
-    Spot => "Spot", "Спот";
-    Swap => "Swap", "Своп";
-    TermSwap => "Term swap", "Своп контракт";
-    Fix => "Fix", "Фикс";
-    WeightedAverage => "Weighted average", "Средневзвешенная сделка";
-    Forward => "Later value (LTV)", "Отложенные расчёты (LTV)";
-    Basket => "Basket", "Корзина";
-});
+impl Words for Kind {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::Spot => say!(lang, "Spot", "Спот"),
+            Self::Swap => say!(lang, "Swap", "Своп"),
+            Self::TermSwap => say!(lang, "Term swap", "Своп контракт"),
+            Self::Fix => say!(lang, "Fix", "Фикс"),
+            Self::WeightedAverage => say!(lang, "Weighted average", "Средневзвешенная сделка"),
+            Self::Forward => say!(lang, "Later value (LTV)", "Отложенные расчёты (LTV)"),
+            Self::Basket => say!(lang, "Basket", "Корзина"),
+        }
+    }
+}
 
-names!(Parameter {
-    Lot => "Lot", "Лот";
-    Tick => "Tick", "Шаг цены";
-    MinOrder => "Minimum order", "Минимальная заявка";
-    MaxOrder => "Maximum order", "Максимальная заявка";
-    RateAccuracy => "Rate accuracy", "Точность курса";
-    BaseRateAccuracy => "Base rate accuracy", "Точность базового курса";
-    FinalRateAccuracy => "Final rate accuracy", "Точность итогового курса";
-});
+impl Words for Parameter {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::Lot => say!(lang, "Lot", "Лот"),
+            Self::Tick => say!(lang, "Tick", "Шаг цены"),
+            Self::MinOrder => say!(lang, "Minimum order", "Минимальная заявка"),
+            Self::MaxOrder => say!(lang, "Maximum order", "Максимальная заявка"),
+            Self::RateAccuracy => say!(lang, "Rate accuracy", "Точность курса"),
+            Self::BaseRateAccuracy => say!(lang, "Base rate accuracy", "Точность базового курса"),
+            Self::FinalRateAccuracy => {
+                say!(lang, "Final rate accuracy", "Точность итогового курса")
+            }
+        }
+    }
+}
 
-names!(Edition {
-    Y2013 => "Unified Trading Session specifications, April 2013", "Спецификации Единой торговой сессии, апрель 2013";
-    Y2021 => "List of parameters, order МБ-П-2021-951", "Список параметров, приказ МБ-П-2021-951";
-    Y2023En => "List of parameters, English edition (about 2023)", "Список параметров, английская редакция (около 2023)";
-    Y2023Term => "List of swap contract parameters, order МБ-П-2023-3415", "Список параметров своп контрактов, приказ МБ-П-2023-3415";
-});
+impl Words for Edition {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::Y2013 => say!(
+                lang,
+                "Unified Trading Session specifications, April 2013",
+                "Спецификации Единой торговой сессии, апрель 2013"
+            ),
+            Self::Y2021 => say!(
+                lang,
+                "List of parameters, order МБ-П-2021-951",
+                "Список параметров, приказ МБ-П-2021-951"
+            ),
+            Self::Y2023En => say!(
+                lang,
+                "List of parameters, English edition (about 2023)",
+                "Список параметров, английская редакция (около 2023)"
+            ),
+            Self::Y2023Term => say!(
+                lang,
+                "List of swap contract parameters, order МБ-П-2023-3415",
+                "Список параметров своп контрактов, приказ МБ-П-2023-3415"
+            ),
+        }
+    }
+}
 
-names!(TradingState {
-    Suspended => "suspended", "приостановлен";
-    WithoutDelivery => "no delivery", "без поставки";
-    ProbablyTraded => "probably traded", "вероятно, торгуется";
-});
+impl Words for TradingState {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::Suspended => say!(lang, "suspended", "приостановлен"),
+            Self::WithoutDelivery => say!(lang, "no delivery", "без поставки"),
+            Self::ProbablyTraded => say!(lang, "probably traded", "вероятно, торгуется"),
+        }
+    }
+}
 
-names!(Note {
-    NegotiatedOnly => "Negotiated deals only.", "Только внесистемные сделки.";
-    NegotiatedOrSwapLeg => "Trades only as a negotiated deal or as a leg of a swap.", "Только внесистемные сделки и части сделок своп.";
-    DiscreteAuctionOnly => "Trades only in the discrete auction with the Bank of Russia.", "Торгуется только в дискретном аукционе с Банком России.";
-    CentralBankAuctionOnly => "Trades only in auctions with the Bank of Russia.", "Торгуется только на аукционах с Банком России.";
-    PausedForAuction => "Trading pauses while the discrete auction (USDRUB_DIS) runs.", "Пока идёт дискретный аукцион (USDRUB_DIS), торги останавливаются.";
-    WeightedAverageOrders => "Orders at the weighted-average price use the negotiated tick.", "У заявок по средневзвешенной цене шаг тот же, что у внесистемных сделок.";
-    WholeYen => "Amounts round to whole yen.", "Суммы округляются до целых иен.";
-    CentralBaseRate => "The base rate is the day's central rate; a negotiated swap may use another.", "Базовый курс — центральный курс дня; во внесистемном свопе можно выбрать другой.";
-    BasketShares => "One unit is 0.55 USD and 0.45 EUR, and makes two deals.", "Единица корзины — 0,55 USD и 0,45 EUR; заключаются две сделки.";
-    RateAt1130 => "The rate is set on the trade date; the weighted average is taken at 11:30 Moscow time.", "Курс определяется в день сделки; средневзвешенный — на 11:30 мск.";
-    RateAt1530 => "The rate is set on the trade date; the weighted average is taken at 15:30 Moscow time.", "Курс определяется в день сделки; средневзвешенный — на 15:30 мск.";
-    FixingAt1230 => "The rate is the day's fixing, which ends at 12:30 Moscow time.", "Курс — фиксинг дня; он завершается в 12:30 мск.";
-    AverageTo1530 => "The average is that of GLDRUB_TOM's order book from 10:00 to 15:30 Moscow time.", "Средневзвешенная цена — по системным сделкам GLDRUB_TOM с 10:00 до 15:30 мск.";
-    UnitAssumed => "The price is assumed to be for one unit of the currency.", "Предполагается, что цена указана за единицу валюты.";
-    MaximumReadAsOrderBook => "The maximum names no board. It is read as the order book's, as the English list has it.", "Режим для максимума не указан. Как и в английской редакции, он отнесён к системным сделкам.";
-    MisprintedCode => "Printed as a second CHF_TODTOM; its dates are those of TOMSPT.", "Напечатан как второй CHF_TODTOM, но даты у него — как у TOMSPT.";
-    MisprintedLotCurrency => "The lot currency is misprinted, and is read from the code.", "Валюта лота напечатана с ошибкой и взята из кода.";
-    MisprintedPriceCurrency => "The currency of the tick or accuracy is misprinted, and is read as RUB.", "Валюта шага или точности напечатана с ошибкой и принята за рубль.";
-    MisprintedUnit => "Printed as per 100; the swap's row and the exchange's feed say per 10.", "Напечатано «за 100»; в строке свопа и в данных биржи — за 10.";
-    MisprintedSettlement => "Printed as settling the day before the rate is set; it settles the day after.", "Напечатано, что расчёты идут накануне определения курса; на деле — на следующий день.";
-});
+impl Words for Note {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::NegotiatedOnly => {
+                say!(lang, "Negotiated deals only.", "Только внесистемные сделки.")
+            }
+            Self::NegotiatedOrSwapLeg => say!(
+                lang,
+                "Trades only as a negotiated deal or as a leg of a swap.",
+                "Только внесистемные сделки и части сделок своп."
+            ),
+            Self::DiscreteAuctionOnly => say!(
+                lang,
+                "Trades only in the discrete auction with the Bank of Russia.",
+                "Торгуется только в дискретном аукционе с Банком России."
+            ),
+            Self::CentralBankAuctionOnly => say!(
+                lang,
+                "Trades only in auctions with the Bank of Russia.",
+                "Торгуется только на аукционах с Банком России."
+            ),
+            Self::PausedForAuction => say!(
+                lang,
+                "Trading pauses while the discrete auction (USDRUB_DIS) runs.",
+                "Пока идёт дискретный аукцион (USDRUB_DIS), торги останавливаются."
+            ),
+            Self::WeightedAverageOrders => say!(
+                lang,
+                "Orders at the weighted-average price use the negotiated tick.",
+                "У заявок по средневзвешенной цене шаг тот же, что у внесистемных сделок."
+            ),
+            Self::WholeYen => {
+                say!(lang, "Amounts round to whole yen.", "Суммы округляются до целых иен.")
+            }
+            Self::CentralBaseRate => say!(
+                lang,
+                "The base rate is the day's central rate; a negotiated swap may use another.",
+                "Базовый курс — центральный курс дня; во внесистемном свопе можно выбрать другой."
+            ),
+            Self::BasketShares => say!(
+                lang,
+                "One unit is 0.55 USD and 0.45 EUR, and makes two deals.",
+                "Единица корзины — 0,55 USD и 0,45 EUR; заключаются две сделки."
+            ),
+            Self::RateAt1130 => say!(
+                lang,
+                "The rate is set on the trade date; the weighted average is taken at 11:30 Moscow time.",
+                "Курс определяется в день сделки; средневзвешенный — на 11:30 мск."
+            ),
+            Self::RateAt1530 => say!(
+                lang,
+                "The rate is set on the trade date; the weighted average is taken at 15:30 Moscow time.",
+                "Курс определяется в день сделки; средневзвешенный — на 15:30 мск."
+            ),
+            Self::FixingAt1230 => say!(
+                lang,
+                "The rate is the day's fixing, which ends at 12:30 Moscow time.",
+                "Курс — фиксинг дня; он завершается в 12:30 мск."
+            ),
+            Self::AverageTo1530 => say!(
+                lang,
+                "The average is that of GLDRUB_TOM's order book from 10:00 to 15:30 Moscow time.",
+                "Средневзвешенная цена — по системным сделкам GLDRUB_TOM с 10:00 до 15:30 мск."
+            ),
+            Self::UnitAssumed => say!(
+                lang,
+                "The price is assumed to be for one unit of the currency.",
+                "Предполагается, что цена указана за единицу валюты."
+            ),
+            Self::MaximumReadAsOrderBook => say!(
+                lang,
+                "The maximum names no board. It is read as the order book's, as the English list has it.",
+                "Режим для максимума не указан. Как и в английской редакции, он отнесён к системным сделкам."
+            ),
+            Self::MisprintedCode => say!(
+                lang,
+                "Printed as a second CHF_TODTOM; its dates are those of TOMSPT.",
+                "Напечатан как второй CHF_TODTOM, но даты у него — как у TOMSPT."
+            ),
+            Self::MisprintedLotCurrency => say!(
+                lang,
+                "The lot currency is misprinted, and is read from the code.",
+                "Валюта лота напечатана с ошибкой и взята из кода."
+            ),
+            Self::MisprintedPriceCurrency => say!(
+                lang,
+                "The currency of the tick or accuracy is misprinted, and is read as RUB.",
+                "Валюта шага или точности напечатана с ошибкой и принята за рубль."
+            ),
+            Self::MisprintedUnit => say!(
+                lang,
+                "Printed as per 100; the swap's row and the exchange's feed say per 10.",
+                "Напечатано «за 100»; в строке свопа и в данных биржи — за 10."
+            ),
+            Self::MisprintedSettlement => say!(
+                lang,
+                "Printed as settling the day before the rate is set; it settles the day after.",
+                "Напечатано, что расчёты идут накануне определения курса; на деле — на следующий день."
+            ),
+        }
+    }
+}
 
 impl Words for Rule {
     fn words(&self, lang: Lang) -> String {

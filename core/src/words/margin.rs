@@ -2,16 +2,19 @@
 
 use rust_decimal::Decimal;
 
-use super::names;
 use crate::futures::Tick;
 use crate::language::{Lang, Words};
 use crate::margin::{Conditional, Payment, PaymentKind, Statement, Working};
 use crate::say;
 
-names!(PaymentKind {
-    Closing => "VM1, closing", "VM1, закрытие";
-    Expiry => "VM2, expiry", "VM2, экспирация";
-});
+impl Words for PaymentKind {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::Closing { .. } => say!(lang, "VM1, closing", "VM1, закрытие"),
+            Self::Expiry => say!(lang, "VM2, expiry", "VM2, экспирация"),
+        }
+    }
+}
 
 impl Words for Tick {
     /// MinStepPrice / MinStep, as the formulas have it.
@@ -37,9 +40,9 @@ fn margin_formula(
 fn who_pays(margin: Decimal, received: Decimal, lang: Lang) -> String {
     let amount = received.abs();
     let payer = if margin > Decimal::ZERO {
-        lang.pick("seller", "продавец")
+        say!(lang, "seller", "продавец")
     } else {
-        lang.pick("buyer", "покупатель")
+        say!(lang, "buyer", "покупатель")
     };
     if margin.is_zero() {
         say!(lang, "Nobody pays", "Платежа нет")

@@ -4,6 +4,7 @@
 
 mod dates;
 mod deals;
+#[cfg(feature = "files")]
 mod files;
 mod futures;
 mod history;
@@ -57,27 +58,12 @@ errors! {
     crate::calendar::OutOfRange,
     crate::deal::DealError,
     crate::futures::CodeError,
-    crate::import::ImportError,
     crate::input::InputError,
     crate::instrument::LookupError,
     crate::money::NotACurrency,
     crate::money::NotPositive,
     crate::money::Overflow,
     crate::value_date::DateError,
-    crate::worksheet::FileError,
 }
-
-/// Implements [`Words`] for an enum whose variants need no values.
-macro_rules! names {
-    ($enum:ty { $($variant:ident => $english:literal, $russian:literal;)* }) => {
-        impl $crate::language::Words for $enum {
-            fn words(&self, lang: $crate::language::Lang) -> String {
-                let [english, russian] = match self {
-                    $(Self::$variant { .. } => [$english, $russian],)*
-                };
-                String::from(lang.pick(english, russian))
-            }
-        }
-    };
-}
-use names;
+#[cfg(feature = "files")]
+errors!(crate::import::ImportError);

@@ -2,7 +2,7 @@
 
 use chrono::Datelike;
 
-use super::{names, quoted};
+use super::quoted;
 use crate::instrument::Note;
 use crate::language::{Lang, Words, typed_date};
 use crate::money::Overflow;
@@ -19,10 +19,14 @@ pub fn more_problems(count: usize, lang: Lang) -> String {
     )
 }
 
-names!(Severity {
-    Error => "error", "ошибка";
-    Warning => "warning", "предупреждение";
-});
+impl Words for Severity {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::Error => say!(lang, "error", "ошибка"),
+            Self::Warning => say!(lang, "warning", "предупреждение"),
+        }
+    }
+}
 
 impl Words for Problem {
     fn words(&self, lang: Lang) -> String {

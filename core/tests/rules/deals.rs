@@ -1,3 +1,5 @@
+use chrono::NaiveDate;
+use rust_decimal::Decimal;
 use todtom_core::deal::swap::{Figures, Swap};
 use todtom_core::deal::{self, Fix, Leg, Order, Ticket, valid_elsewhere};
 use todtom_core::import::{self, Answers};
@@ -202,4 +204,22 @@ fn a_deal_that_breaks_a_rule_is_netted_and_flagged() {
 fn a_rate_typed_as_a_swaps_price_is_pointed_out() {
     let ladder = ladder(FX_DEALS.replace("0.01226,10.8171", "10.8171,0.01226"));
     assert!(messages(&ladder.problems)[0].starts_with("Row 6, Price: The price looks like a rate"));
+}
+
+#[test]
+fn the_edges_of_numbers_and_dates_give_errors() {
+    let (today, one) = (day("2026-06-18"), Decimal::ONE);
+    for (date, quantity, price) in [
+        (today, Decimal::MAX, dec("2")),
+        (today, dec("1000"), Decimal::MAX),
+        (today, dec("1.1"), dec("0.0000000000000000000000000001")),
+        (day("2035-12-31"), one, one),
+        (NaiveDate::MAX, one, one),
+        (NaiveDate::MIN, one, one),
+    ] {
+        assert!(
+            deal::price(&REFERENCE, &Order::new("CNYRUB_TOM", date, Side::Buy, quantity, price))
+                .is_err()
+        );
+    }
 }

@@ -30,10 +30,7 @@ fn a_designation_may_hold_digits_and_month_letters() {
 fn slips_are_corrected_and_named() {
     let code = decode(" usd1rub 14К26", None).unwrap();
     assert_eq!(code.text, "USD1RUB14K26");
-    assert_eq!(
-        code.corrections,
-        [Correction::Spaces, Correction::Cyrillic('К'), Correction::LetterCase]
-    );
+    assert_eq!(code.corrections, [Slip::Spaces, Slip::Cyrillic('К'), Correction::LetterCase]);
     assert!(decode("SiM6", None).unwrap().corrections.is_empty());
 }
 

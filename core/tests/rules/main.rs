@@ -4,9 +4,8 @@
 #![expect(clippy::unwrap_used, reason = "helpers of tests panic as the tests do")]
 
 mod calendars;
-mod command;
+mod cycles;
 mod deals;
-mod export;
 mod files;
 mod futures;
 mod input;
@@ -15,8 +14,6 @@ mod margin;
 mod messages;
 mod properties;
 mod reference;
-mod robustness;
 mod structure;
 mod support;
 mod value_dates;
-mod worksheets;

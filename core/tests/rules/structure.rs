@@ -1,10 +1,12 @@
 //! Imports run one way, as docs/design.md draws them.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
+
+use crate::support::rust_files;
 
 /// A module may use those on earlier lines only.
-const LAYERS: [&str; 14] = [
+const LAYERS: [&str; 13] = [
     "data language",
     "money",
     "calendar input",
@@ -15,21 +17,13 @@ const LAYERS: [&str; 14] = [
     "proof",
     "ladder margin",
     "import",
-    "worksheet",
     "search words",
-    "command export",
+    "internal",
     "js",
 ];
 
 fn layer(module: &str) -> Option<usize> {
     LAYERS.iter().position(|layer| layer.split(' ').any(|name| name == module))
-}
-
-fn sources(path: PathBuf) -> Vec<PathBuf> {
-    match fs::read_dir(&path) {
-        Ok(entries) => entries.flat_map(|entry| sources(entry.unwrap().path())).collect(),
-        Err(_) => vec![path],
-    }
 }
 
 /// The modules named after `crate::`, alone or in a group.
@@ -46,7 +40,7 @@ fn modules_used(source: &str) -> Vec<&str> {
 fn no_module_uses_one_beside_or_above_it() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
     let mut upward = Vec::new();
-    for path in sources(root.clone()).into_iter().filter(|path| !path.ends_with("lib.rs")) {
+    for path in rust_files(root.clone()).into_iter().filter(|path| !path.ends_with("lib.rs")) {
         let top = path.strip_prefix(&root).unwrap().iter().next().unwrap();
         let module = top.to_str().unwrap().trim_end_matches(".rs");
         let own = layer(module).unwrap_or_else(|| panic!("{module} has no layer"));

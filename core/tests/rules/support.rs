@@ -10,9 +10,8 @@ use todtom_core::ladder::Ladder;
 use todtom_core::margin::{Options, Statement};
 use todtom_core::money::Price;
 use todtom_core::problem::Problems;
-use todtom_core::trade::{Market, SwapSide};
+use todtom_core::trade::SwapSide;
 use todtom_core::value_date::{Request, ValueDates, value_dates};
-use todtom_core::worksheet::{Worksheet, read_rows};
 use todtom_core::{Lang, Reference, Words};
 
 pub static REFERENCE: LazyLock<Reference> = LazyLock::new(Reference::built_in);
@@ -54,11 +53,6 @@ pub fn margin(file: impl AsRef<[u8]>) -> Statement {
 
 pub fn ladder(file: impl AsRef<[u8]>) -> Ladder {
     import::ladder(&REFERENCE, file.as_ref(), &Answers::default(), SwapSide::FarLeg).unwrap().0
-}
-
-pub fn worksheet(file: impl AsRef<[u8]>, market: Market) -> Worksheet {
-    let read = read_rows(&REFERENCE, file.as_ref(), market, &Answers::default(), &mut |_| {});
-    Worksheet { rows: read.unwrap().0, ..Worksheet::new("Test", market) }
 }
 
 pub fn payments(statement: &Statement) -> Vec<String> {
@@ -106,4 +100,11 @@ pub fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
         }
     }
     workbook.save_to_buffer().unwrap()
+}
+
+pub fn rust_files(path: std::path::PathBuf) -> Vec<std::path::PathBuf> {
+    match std::fs::read_dir(&path) {
+        Ok(entries) => entries.flat_map(|entry| rust_files(entry.unwrap().path())).collect(),
+        Err(_) => vec![path],
+    }
 }

@@ -1,104 +1,77 @@
-//! Messages about the open worksheet of a market.
+//! The open worksheet of a market: its state, and the changes that can be made to it.
 
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
-use todtom_core::export::{Cell, TableId};
 use todtom_core::ladder::DateSource;
+use todtom_core::margin::OpeningPosition;
 use todtom_core::money::Currency;
-use todtom_core::trade::SwapSide;
+use todtom_core::trade::{Field, SwapSide};
 
-use crate::Notice;
+use crate::grid::{Arrangement, Block, RowId, RowName};
+use crate::message::Stamp;
+use crate::phrase::Notice;
 
-/// A request about the open worksheet. Positions count rows as the grid shows them, from 0.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub enum SheetRequest {
-    Manage(Manage),
-    Edit(Edit),
-    Arrange(Arrangement),
-    /// The worksheet as it stands, with any changes that another tab has saved.
-    Refresh,
-    Rows {
-        first: usize,
-        count: usize,
-    },
-    /// Where the grid shows the row with this number.
-    Locate(u32),
-    Copy(Block),
-    Table {
-        which: Listing,
-        filter: String,
-        first: usize,
-        count: usize,
-    },
-    /// The top of every table, to print.
-    Report,
-    Working(Subject),
-    /// The charts of the position with this index, or of the ladder.
-    Charts(usize),
-    /// The worksheet file.
-    Snapshot,
-}
+/// The key under which a worksheet is stored.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct SheetId(pub String);
 
-/// Changes which worksheet is open, or what it is called.
+/// Names one file on its way in, through every reading of it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct ImportId(pub Stamp);
+
+/// How long a deleted worksheet can be restored.
+pub const DAYS_IN_TRASH: u64 = 30;
+
+/// Changes which worksheet is open, which exist, or what one is called.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Manage {
     /// This one if it exists, else the last one changed, else a new one.
-    Open(Option<String>),
+    Open(Option<SheetId>),
     New,
-    /// The worksheet file beside the request, as a worksheet of its own.
+    /// The attached worksheet file, as a worksheet of its own.
     OpenFile,
     Rename(String),
-    Delete,
-    /// Brings back the last one deleted.
-    Restore,
-}
-
-/// The most rows that go to the clipboard: their text passes through the page.
-pub const MOST_COPIED: usize = 50_000;
-
-/// A rectangle of the grid. Its ends are included.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Block {
-    pub rows: [usize; 2],
-    pub columns: [usize; 2],
+    Delete(SheetId),
+    Restore(SheetId),
+    /// Removes a deleted worksheet for good.
+    Erase(SheetId),
 }
 
 /// A change that can be undone.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Edit {
     Write {
-        position: usize,
-        column: usize,
+        row: RowName,
+        field: Field,
         text: String,
     },
-    /// The text beside the request: lines of cells parted by tabs. A lone cell fills the block.
-    Paste(Block),
+    /// The page gives the id, so that it can write to the row before the reply comes.
+    AddRow {
+        id: RowId,
+        before: Option<RowName>,
+        cells: Vec<(Field, String)>,
+    },
     /// Copies the block's top row down it or, if it is one row, the row above into it.
     FillDown(Block),
     Clear(Block),
-    InsertRow(usize),
-    RemoveRows([usize; 2]),
-    /// A new last row with these cells.
-    Append(Vec<String>),
-    /// The rows beside the request, which a file gave.
-    Import {
-        /// Reading the same file again replaces what it added, if nothing has changed since.
-        replaces_last: bool,
-        keeps_look_alikes: bool,
-    },
-    Set(Setting, String),
-    /// Account, client, contract, signed quantity and average price.
-    AddOpening([String; 5]),
-    RemoveOpening(usize),
-    SwapSide(SwapSide),
-    ValueDates(DateSource),
+    RemoveRows(Block),
+    Settings(SettingsEdit),
     Undo,
     Redo,
 }
 
-/// A setting that is typed as text.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum SettingsEdit {
+    Set(Setting, String),
+    AddOpening(TypedOpening),
+    RemoveOpening(OpeningPosition),
+    SwapSide(SwapSide),
+    ValueDates(DateSource),
+}
+
+/// A setting that is typed as text.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Setting {
     CutOff,
     AsOf,
@@ -107,38 +80,28 @@ pub enum Setting {
     Posted,
 }
 
-/// How the grid is sorted and filtered. The worksheet's own order does not change.
+/// An opening position as its form holds it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Arrangement {
-    /// A column, and whether it runs downwards.
-    pub sort: Option<(usize, bool)>,
-    pub filter: String,
+pub struct TypedOpening {
+    pub account: String,
+    pub client: String,
+    pub contract: String,
+    pub quantity: String,
+    pub average_price: String,
 }
 
-/// A table of results.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Listing {
-    Report(TableId),
-    /// The deals behind a cell of the ladder.
-    Behind(NaiveDate, Currency),
-}
-
-/// Something that has working to show.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Subject {
-    GridRow(usize),
-    Payment(usize),
-    Position(usize),
-}
-
-/// The state of the open worksheet, and its headline figures.
+/// The state of the open worksheet, and its main figures.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Sheet {
-    pub id: String,
+    pub id: SheetId,
     pub name: String,
     /// The id and name of each worksheet of the market.
-    pub all: Vec<(String, String)>,
-    pub is_saved: bool,
+    pub all: Vec<(SheetId, String)>,
+    /// The last deleted first.
+    pub trash: Vec<Deleted>,
+    /// The worksheet that Undo would bring back.
+    pub just_deleted: Option<Deleted>,
+    pub saving: Saving,
     pub notices: Vec<Notice>,
     pub rows: usize,
     /// How many rows pass the filter.
@@ -146,14 +109,32 @@ pub struct Sheet {
     pub arrangement: Arrangement,
     pub can_undo: bool,
     pub can_redo: bool,
-    /// The name of a deleted worksheet that can be brought back.
-    pub deleted: Option<String>,
     pub errors: usize,
     pub warnings: usize,
-    /// What the last edit added, if it was an import.
-    pub merged: Option<Merged>,
-    pub margin: MarginView,
-    pub ladder: LadderView,
+    /// The import that made the last change. Only it can be read again.
+    pub last_import: Option<ImportId>,
+    pub margin: MarginSummary,
+    pub ladder: LadderSummary,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Saving {
+    /// It is new, and nothing has been done to it.
+    #[default]
+    NothingToSave,
+    Saved,
+    /// Its last changes are in memory alone.
+    NotSaved,
+}
+
+/// A worksheet that can be restored.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Deleted {
+    pub id: SheetId,
+    pub name: String,
+    pub deleted_on: NaiveDate,
+    /// Storage had no room for it, or is blocked, so it goes with the tab.
+    pub is_in_memory_only: bool,
 }
 
 /// What became of an imported file's rows.
@@ -164,12 +145,12 @@ pub struct Merged {
     pub look_alikes: usize,
     pub conflicting: usize,
     /// The first few of the conflicting trade numbers.
-    pub conflicting_numbers: String,
+    pub conflicting_numbers: Vec<String>,
 }
 
-/// The headline of a margin worksheet, and its settings as text.
+/// The main figures of a margin worksheet, and its settings.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct MarginView {
+pub struct MarginSummary {
     /// Absent if the sum overflows.
     pub total: Option<Decimal>,
     pub last_day: Option<(NaiveDate, Decimal)>,
@@ -178,14 +159,21 @@ pub struct MarginView {
     pub open_positions: usize,
     pub period: Option<NaiveDate>,
     /// The first hundred.
-    pub contracts: Vec<ContractView>,
+    pub contracts: Vec<TradedContract>,
+    /// Each setting that has a value, as its field holds it.
     pub settings: Vec<(Setting, String)>,
-    pub openings: Vec<String>,
+    pub openings: Vec<OpeningPosition>,
+}
+
+impl MarginSummary {
+    pub fn setting(&self, wanted: &Setting) -> Option<&String> {
+        self.settings.iter().find(|(setting, _)| setting == wanted).map(|(_, text)| text)
+    }
 }
 
 /// A contract that the worksheet has trades in.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct ContractView {
+pub struct TradedContract {
     pub code: String,
     pub expiry: NaiveDate,
     pub awaits_index: bool,
@@ -193,10 +181,10 @@ pub struct ContractView {
 
 /// Value dates by currency.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct LadderView {
+pub struct LadderSummary {
     pub currencies: Vec<Currency>,
     /// The last few hundred dates, each with a place for every currency.
-    pub days: Vec<(NaiveDate, Vec<Option<FlowView>>)>,
+    pub days: Vec<(NaiveDate, Vec<Option<LadderCell>>)>,
     pub earlier_days: usize,
     /// The last balance of every currency.
     pub totals: Vec<Decimal>,
@@ -206,45 +194,16 @@ pub struct LadderView {
     pub other_dates: usize,
 }
 
-/// One cell of the ladder.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct FlowView {
+pub struct LadderCell {
     pub amount: Decimal,
     pub balance: Decimal,
     pub is_flagged: bool,
     pub is_provisional: bool,
 }
 
-/// The rows of the grid from `first` on.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Window {
-    pub first: usize,
-    pub rows: Vec<GridRow>,
-}
-
-/// One row of the grid, in the page's language.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct GridRow {
-    /// Its number in the worksheet, from 1.
-    pub number: u32,
-    pub cells: Vec<String>,
-    pub marks: Vec<Mark>,
-}
-
-/// A problem in a cell.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Mark {
-    pub column: usize,
-    pub is_error: bool,
-    pub text: String,
-}
-
-/// Some rows of a table, each with its index in the whole.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct TablePage {
-    pub title: String,
-    pub columns: Vec<String>,
-    pub rows: Vec<(usize, Vec<Cell>)>,
-    /// How many rows pass the filter.
-    pub len: usize,
+/// "A1 / C1 / USD1RUB09J26", without the parts that are empty.
+pub fn position_name(account: &str, client: &str, contract: &str) -> String {
+    let parts = [account, client, contract].into_iter().filter(|part| !part.is_empty());
+    parts.collect::<Vec<_>>().join(" / ")
 }

@@ -2,76 +2,109 @@
 
 use chrono::NaiveDate;
 use leptos::prelude::*;
+use todtom_core::calendar::Closure;
 use todtom_core::input::InputError;
-use todtom_core::instrument::{Instrument, LookupError};
+use todtom_core::instrument::{Edition, Instrument, Status};
+use todtom_core::money::Pair;
 use todtom_core::value_date::{Step, ValueDates};
-use todtom_core::words::{nearest_edition, unknown_terms};
+use todtom_core::words::{days, nearest_edition, unknown_terms};
+use todtom_core::{Lang, Words, say};
 
-use crate::address::Address;
-use crate::app::{date_parameter, next_trading_day, reference};
-use crate::locales::{instruments as text, lang, words};
-use crate::widgets::field::{Choices, Field, Kind};
-use crate::widgets::{group, link, list, live, nothing, outside_link, paragraph, span};
+use crate::components::{Choice, Link, OutsideLink};
+use crate::route::Screen;
+use crate::state::{MarketData, Router, use_lang};
 
 /// The `date` parameter; by default today, or the next day on which the market trades.
-pub fn trade_date() -> Result<NaiveDate, InputError> {
-    Ok(date_parameter("date")?.unwrap_or_else(next_trading_day))
+pub fn trade_date(router: Router, data: MarketData) -> Result<NaiveDate, InputError> {
+    Ok(router.date("date")?.unwrap_or_else(|| data.next_trading_day()))
 }
 
-/// A date in the address, with its weekday shown below.
-pub fn date_field(label: &str, name: &'static str, default: fn() -> Option<NaiveDate>) -> Field {
-    let weekday = move || date_parameter(name).ok().and_then(|date| date.or_else(default));
-    Field::of_parameter(label, Kind::Date, name)
-        .placeholder(move || default().map(|date| date.to_string()).unwrap_or_default())
-        .error(move || date_parameter(name).err().map(|error| words(&error)))
-        .below(live(move || span("hint", &weekday().map(|date| words(&date)).unwrap_or_default())))
+pub fn pair_choice(pair: Pair, lang: Lang) -> Choice<Pair> {
+    Choice::coded(pair, pair.code(), format!("{pair} · {}", pair.base.name(lang)))
 }
 
-pub fn pair_choices() -> Choices {
-    let pairs = reference().catalogue().pairs().into_iter();
-    pairs.map(|pair| (pair.code(), format!("{pair} · {}", pair.base.name(lang())))).collect()
+pub fn pair_choices(data: MarketData, lang: Lang) -> Vec<Choice<Pair>> {
+    data.reference().catalogue().pairs().into_iter().map(|pair| pair_choice(pair, lang)).collect()
 }
 
-pub fn status_badge(instrument: &Instrument) -> AnyView {
-    instrument
-        .status
-        .as_ref()
-        .map_or_else(nothing, |status| span("badge provisional", &words(&status.state)))
+/// How old the newest full list of parameters is.
+pub fn age_of_parameters(data: MarketData, lang: Lang) -> String {
+    let age_on = |date: NaiveDate| days((data.today() - date).num_days().max(0), lang);
+    match data.layers.read().iter().filter_map(|(layer, _)| layer.first_day()).max() {
+        Some(date) => say!(
+            lang,
+            "The newest parameter list is of {date}: {age} old.",
+            "Самый свежий список параметров — на {date}, ему {age}.",
+            date,
+            age = age_on(date)
+        ),
+        None => say!(
+            lang,
+            "The newest built-in parameter list is {age} old, and only some later changes are known. Load the exchange's current list to be sure.",
+            "Самому свежему встроенному списку параметров — {age}, а более поздние изменения известны лишь частично. Загрузите текущий список биржи.",
+            age = age_on(Edition::Y2023Term.start())
+        ),
+    }
 }
 
-/// What qualifies any answer about `instrument`: a suspension, another time's edition, or gaps.
-pub fn cautions(instrument: &Instrument) -> AnyView {
-    let status = instrument.status.iter().map(|status| {
-        group(
-            "notice warning",
-            vec![span("", &words(status)), outside_link(text::report(), status.source)],
-        )
-    });
-    group(
-        "contents",
-        status
-            .chain(nearest_edition(instrument, lang()).map(|note| paragraph("notice", &note)))
-            .chain(unknown_terms(instrument, lang()).map(|note| paragraph("notice warning", &note)))
-            .collect(),
+pub fn is_holiday(step: &Step) -> bool {
+    matches!(step, Step::Skipped { closure: Closure::Holiday { .. }, .. })
+}
+
+/// How value dates were found, in words.
+pub struct DateWorking {
+    pub steps: Vec<String>,
+    pub doubts: Vec<String>,
+}
+
+impl DateWorking {
+    pub fn of(dates: &ValueDates, lang: Lang) -> Self {
+        let mut working = Self { steps: Vec::new(), doubts: Vec::new() };
+        for step in &dates.steps {
+            let is_doubt = matches!(
+                step,
+                Step::Provisional(_) | Step::OtherSpotRule(..) | Step::NotChosen { .. }
+            );
+            if is_doubt { &mut working.doubts } else { &mut working.steps }.push(step.words(lang));
+        }
+        working
+    }
+}
+
+#[component]
+pub fn StatusBadge(status: Option<Status>) -> impl IntoView {
+    status.map(
+        |status| view! { <span class="badge provisional">{status.state.words(use_lang())}</span> },
     )
 }
 
-/// A failed look-up, with its suggestions as links.
-pub fn not_found(error: &LookupError, address_of: fn(&str) -> Address) -> AnyView {
-    let mut parts = vec![span("", &words(error))];
-    if let LookupError::Unknown { suggestions, .. } = error {
-        parts.extend(suggestions.iter().map(|code| link("code", code, &address_of(code))));
+/// What qualifies any answer about `instrument`: a suspension, another time's edition, or gaps.
+#[component]
+pub fn Cautions(instrument: Instrument) -> impl IntoView {
+    let lang = use_lang();
+    let status = instrument.status.clone().map(|status| {
+        view! {
+            <div class="notice warning">
+                <span>{status.words(lang)}</span>
+                <OutsideLink href=status.source label=say!(lang, "Report", "Сообщение") />
+            </div>
+        }
+    });
+    view! {
+        {status}
+        {nearest_edition(&instrument, lang).map(|note| view! { <p class="notice">{note}</p> })}
+        {unknown_terms(&instrument, lang).map(|note| view! {
+            <p class="notice warning">{note}</p>
+        })}
     }
-    group("notice bad", parts)
 }
 
-/// The working of value dates, less its doubts, and then the doubts.
-pub fn date_working(dates: &ValueDates) -> [AnyView; 2] {
-    let is_doubt = |step: &&Step| {
-        matches!(step, Step::Provisional(_) | Step::OtherSpotRule(..) | Step::NotChosen { .. })
+/// Each code as a link to its instrument.
+#[component]
+pub fn CodeLinks(codes: Vec<String>, #[prop(optional)] edition: Option<Edition>) -> impl IntoView {
+    let link = move |code: String| {
+        let to = Screen::Instruments.about(&code).with("edition", edition.map_or("", Edition::id));
+        view! { <Link class="code" to label=code /> }
     };
-    let lines = |wanted| {
-        dates.steps.iter().filter(|step| is_doubt(step) == wanted).map(|step| words(step)).collect()
-    };
-    [list("steps", lines(false)), list("notes warning", lines(true))]
+    codes.into_iter().map(link).collect_view()
 }

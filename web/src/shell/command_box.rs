@@ -1,54 +1,52 @@
 //! The one box for everything. Its answer appears while typing, and Enter opens the full screen.
 
-use leptos::ev::{self, KeyboardEvent};
+use leptos::ev::{self, KeyboardEvent, MouseEvent};
 use leptos::html::Input;
 use leptos::prelude::*;
+use todtom_core::say;
 
-use super::answer::{Line, answer, examples};
-use crate::app::go;
+use super::answer::{Answerer, Line, examples};
 use crate::browser;
-use crate::locales::shell as text;
-use crate::widgets::{live, nothing, span};
+use crate::state::{remembered, use_lang, use_market_data, use_router};
 
-pub fn command_box() -> AnyView {
-    let (input, typed, chosen) =
-        (NodeRef::<Input>::new(), RwSignal::new(String::new()), RwSignal::new(0_usize));
-    let has_focus = RwSignal::new(false);
-    let lines =
-        move || if typed.get().trim().is_empty() { examples() } else { answer(&typed.get()) };
+#[derive(Clone, Copy, Default)]
+struct Question {
+    typed: RwSignal<String>,
+}
 
-    let shortcut = window_event_listener(ev::keydown, move |event| {
-        let is_in_field = event_target::<web_sys::Element>(&event)
-            .matches("input, textarea, select")
-            .unwrap_or(false);
-        let is_control_k = (event.ctrl_key() || event.meta_key()) && event.code() == "KeyK";
-        // The slash key types a stop in the Russian layout.
-        let is_slash =
-            !is_in_field && !event.ctrl_key() && (event.key() == "/" || event.code() == "Slash");
-        if let Some(input) = input.get_untracked().filter(|_| is_control_k || is_slash) {
+#[component]
+pub fn CommandBox() -> impl IntoView {
+    let (lang, router, data) = (use_lang(), use_router(), use_market_data());
+    let Question { typed } = remembered(());
+    let (input, chosen, has_focus) =
+        (NodeRef::<Input>::new(), RwSignal::new(0), RwSignal::new(false));
+    let is_empty = move || typed.read().trim().is_empty();
+    let lines = Memo::new(move |_| {
+        if is_empty() { examples(lang) } else { Answerer::new(data, lang).answer(&typed.read()) }
+    });
+
+    browser::listen(ev::keydown, move |event| {
+        if let Some(input) = input.get_untracked().filter(|_| is_shortcut(&event)) {
             event.prevent_default();
             drop(input.focus());
             input.select();
         }
     });
-    on_cleanup(move || shortcut.remove());
-
-    let set_text = move |text: &str| {
-        input.get_untracked().into_iter().for_each(|input| input.set_value(text));
-        typed.set(text.to_owned());
+    let set_text = move |text: String| {
+        typed.set(text);
         chosen.set(0);
     };
-    let open = move |at: usize| match untrack(lines).get(at).cloned() {
+    let open = move |at: usize| match lines.get_untracked().into_iter().nth(at) {
         Some(Line { address: Some(address), .. }) => {
-            go(&address);
-            set_text("");
+            router.go(&address);
+            set_text(String::new());
             browser::focus("main");
         }
-        Some(Line { title, .. }) if typed.read_untracked().trim().is_empty() => set_text(&title),
+        Some(example) if untrack(is_empty) => set_text(example.title),
         _ => {}
     };
     let on_key = move |event: KeyboardEvent| {
-        let count = || untrack(lines).len().max(1);
+        let count = || lines.read_untracked().len().max(1);
         match event.key().as_str() {
             "ArrowDown" => chosen.set((chosen.get_untracked() + 1) % count()),
             "ArrowUp" => chosen.set((chosen.get_untracked() + count() - 1) % count()),
@@ -58,28 +56,25 @@ pub fn command_box() -> AnyView {
         }
         event.prevent_default();
     };
-
     let option = move |(at, line): (usize, Line)| {
-        let on_press = move |event: ev::MouseEvent| {
+        let on_press = move |event: MouseEvent| {
             // Keeps the focus in the box.
             event.prevent_default();
             open(at);
         };
         view! {
-            <li id=format!("answer-{at}") role="option" aria-selected=move || (chosen.get() == at).to_string() on:mousedown=on_press>
-                {span("title", &line.title)}
-                {span("detail", &line.detail)}
-                {span("caution", &line.caution)}
+            <li
+                id=format!("answer-{at}")
+                role="option"
+                aria-selected=move || (chosen.get() == at).to_string()
+                on:mousedown=on_press
+            >
+                <span class="title">{line.title}</span>
+                <span class="detail">{line.detail}</span>
+                <span class="caution">{line.caution}</span>
             </li>
         }
-        .into_any()
     };
-    let options = live(move || {
-        match has_focus.get() {
-        true => view! { <ul id="answers" role="listbox" aria-label=text::answers()>{lines().into_iter().enumerate().map(option).collect::<Vec<_>>()}</ul> }.into_any(),
-        false => nothing(),
-    }
-    });
     view! {
         <div class="command" role="search">
             <input
@@ -87,23 +82,35 @@ pub fn command_box() -> AnyView {
                 role="combobox"
                 autocomplete="off"
                 spellcheck="false"
-                aria-label=text::command()
+                aria-label=say!(lang, "Ask anything", "Любой запрос")
                 aria-controls="answers"
                 aria-expanded=move || has_focus.get().to_string()
                 aria-activedescendant=move || has_focus.get().then(|| format!("answer-{}", chosen.get()))
-                placeholder=text::command_hint()
+                placeholder=say!(
+                    lang,
+                    "A code, a currency, a date or a deal",
+                    "Код, валюта, дата или сделка",
+                )
                 node_ref=input
-                on:input=move |event| {
-                    typed.set(event_target_value(&event));
-                    chosen.set(0);
-                }
+                prop:value=move || typed.get()
+                on:input=move |event| set_text(event_target_value(&event))
                 on:keydown=on_key
                 on:focus=move |_| has_focus.set(true)
-                on:blur=move |_| { has_focus.try_set(false); }
+                on:blur=move |_| _ = has_focus.try_set(false)
             />
             <kbd aria-hidden="true">"/"</kbd>
-            {options}
+            <Show when=move || has_focus.get()>
+                <ul id="answers" role="listbox" aria-label=say!(lang, "Answers", "Ответы")>
+                    {move || lines.get().into_iter().enumerate().map(option).collect_view()}
+                </ul>
+            </Show>
         </div>
     }
-    .into_any()
+}
+
+fn is_shortcut(event: &KeyboardEvent) -> bool {
+    let is_control_k = (event.ctrl_key() || event.meta_key()) && event.code() == "KeyK";
+    // The slash key types a stop in the Russian layout.
+    let is_slash = !event.ctrl_key() && (event.key() == "/" || event.code() == "Slash");
+    is_control_k || is_slash && !browser::is_aimed_at(event, "input, textarea, select")
 }

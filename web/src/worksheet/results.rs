@@ -1,122 +1,148 @@
-//! Tables, working and charts that the worker fills, a page at a time.
-
-use std::sync::Arc;
+//! Figures, tables, working and charts that the worker fills.
 
 use leptos::prelude::*;
-use todtom_core::export::TableId;
-use todtom_protocol::{Listing, Output, Reply, SheetRequest, Subject, TablePage};
+use todtom_core::say;
+use todtom_protocol::{
+    GetCharts, GetTable, GetWorking, Output, Subject, TableId, TablePage, TableSource,
+};
 
-use super::State;
-use crate::app::deliver;
-use crate::locales::worksheet as text;
-use crate::widgets::chart::chart;
-use crate::widgets::field::{Field, Kind};
-use crate::widgets::table::{RowAction, page_table};
-use crate::widgets::{button, group, list, live, nothing, paragraph, span, when};
-use crate::worker;
+use crate::components::{Field, LineChart, List, ResultTable, RowAction};
+use crate::state::{use_lang, use_sheet, use_worksheet};
 
-const PAGE: usize = 10;
+const ROWS_A_PAGE: usize = 10;
 
-pub fn export_buttons(state: State, id: TableId) -> [AnyView; 2] {
-    [
-        button(text::copy(), move || state.export(Output::Clipboard(id))),
-        button("CSV", move || state.export(Output::Csv(id))),
-    ]
+/// The main figures, struck through under `caveat` while the worksheet has errors.
+#[component]
+pub fn Headline(caveat: String, children: Children) -> impl IntoView {
+    let sheet = use_sheet().current;
+    let has_errors = move || sheet.read().errors > 0;
+    view! {
+        <div class="headline">
+            <Show when=has_errors>
+                <p class="notice bad">{caveat.clone()}</p>
+            </Show>
+            <div class="figures" class:doubtful=has_errors>{children()}</div>
+        </div>
+    }
 }
 
-pub fn paged_table(
-    state: State,
-    name: &'static str,
-    which: Listing,
-    action: Option<RowAction>,
-) -> AnyView {
+#[component]
+pub fn ExportButtons(table: TableId) -> impl IntoView {
+    let (lang, exports) = (use_lang(), use_worksheet().exports);
+    view! {
+        <button on:click=move |_| exports.copy(table)>
+            {say!(lang, "Copy all", "Копировать всё")}
+        </button>
+        <button on:click=move |_| exports.write(Output::Csv(table))>"CSV"</button>
+    }
+}
+
+#[component]
+pub fn PagedTable(
+    name: String,
+    #[prop(into)] source: TableSource,
+    #[prop(optional)] action: Option<RowAction>,
+) -> impl IntoView {
+    let (lang, sheet) = (use_lang(), use_sheet());
     let (page, first, filter) =
         (RwSignal::new(None::<TablePage>), RwSignal::new(0), RwSignal::new(String::new()));
-    let request = move || {
-        state.query(SheetRequest::Table {
-            which,
-            filter: filter.get(),
-            first: first.get(),
-            count: PAGE,
-        })
-    };
-    worker::watch(request, move |reply| match reply {
-        Reply::Tables(mut tables) => match tables.pop() {
-            Some(past_end) if past_end.rows.is_empty() && first.get_untracked() > 0 => first.set(0),
-            table => page.set(table),
+    let market = sheet.market;
+    sheet.watch(
+        move || {
+            Some(GetTable {
+                market,
+                source,
+                filter: filter.get(),
+                first: first.get(),
+                count: ROWS_A_PAGE,
+            })
         },
-        other => deliver(other, None),
-    });
-
-    let len = move || page.with(|page| page.as_ref().map_or(0, |page| page.len));
-    let rows = live(move || match &*page.read() {
-        None => nothing(),
-        Some(page) if page.rows.is_empty() => paragraph("note", text::nothing_here()),
-        Some(page) => page_table(name, page, action.as_ref()),
-    });
-    let is_long = move || len() > PAGE || !filter.read().is_empty();
-    let paging = move || {
-        let parts = vec![
-            Field::of_signal(text::filter(), Kind::Text, filter).view(),
-            button(text::previous(), move || {
-                first.update(|first| *first = first.saturating_sub(PAGE))
-            }),
-            button(text::next(), move || {
-                first.update(|first| *first += if *first + PAGE < untrack(len) { PAGE } else { 0 })
-            }),
-            live(move || {
-                span(
-                    "note",
-                    &text::page_of(
-                        &len().min(first.get() + 1),
-                        &len().min(first.get() + PAGE),
-                        &len(),
-                    ),
-                )
-            }),
-        ];
-        group("contents", parts)
-    };
-    let mut controls = vec![when(is_long, paging)];
-    if let Listing::Report(id) = which {
-        controls.push(when(
-            move || len() > 0,
-            move || group("contents", export_buttons(state, id).into()),
-        ));
-    }
-    group("stack", vec![rows, group("controls quiet", controls)])
-}
-
-/// The working of `subject`, made only while it is asked for.
-pub fn working(state: State, subject: Arc<dyn Fn() -> Option<Subject> + Send + Sync>) -> AnyView {
-    let (lines, asked) = (RwSignal::new(Vec::new()), Arc::clone(&subject));
-    worker::watch(
-        move || state.query(SheetRequest::Working(asked()?)),
-        move |reply| {
-            if let Reply::Lines(found) = reply {
-                lines.set(found);
-            }
+        move |found| match found {
+            Some(past_end) if past_end.rows.is_empty() && first.get_untracked() > 0 => first.set(0),
+            same if same == *page.read_untracked() => {}
+            found => page.set(found),
         },
     );
-    let shown =
-        live(
-            move || {
-                if subject().is_some() { list("steps working", lines.get()) } else { nothing() }
-            },
-        );
-    view! { <div class="contents" aria-live="polite">{shown}</div> }.into_any()
+    let len = Signal::derive(move || page.read().as_ref().map_or(0, |page| page.len));
+    let rows = move |page: TablePage| {
+        if page.rows.is_empty() {
+            view! { <p class="note">{say!(lang, "Nothing yet.", "Пока пусто.")}</p> }.into_any()
+        } else {
+            view! { <ResultTable name=name.clone() page action=action.clone() /> }.into_any()
+        }
+    };
+    let is_long = move || len.get() > ROWS_A_PAGE || !filter.read().is_empty();
+    let exported = move || match source {
+        TableSource::Report(table) if len.get() > 0 => Some(table),
+        _ => None,
+    };
+    view! {
+        <div class="stack">
+            {move || page.get().map(&rows)}
+            <div class="controls quiet">
+                <Show when=is_long>
+                    <Field label=say!(lang, "Filter", "Фильтр") value=filter />
+                    <Pager first len />
+                </Show>
+                <For each=exported key=|table| *table let:table>
+                    <ExportButtons table />
+                </For>
+            </div>
+        </div>
+    }
+}
+
+#[component]
+fn Pager(first: RwSignal<usize>, len: Signal<usize>) -> impl IntoView {
+    let lang = use_lang();
+    let previous = move |_| first.set(first.get_untracked().saturating_sub(ROWS_A_PAGE));
+    let next = move |_| {
+        if first.get_untracked() + ROWS_A_PAGE < len.get_untracked() {
+            *first.write() += ROWS_A_PAGE;
+        }
+    };
+    let range = move || {
+        let all = len.get();
+        let [first, last] = [1, ROWS_A_PAGE].map(|offset| all.min(first.get() + offset));
+        say!(lang, "{first}–{last} of {all}", "{first}–{last} из {all}", first, last, all)
+    };
+    view! {
+        <button on:click=previous>{say!(lang, "Previous", "Назад")}</button>
+        <button on:click=next>{say!(lang, "Next", "Далее")}</button>
+        <span class="note">{range}</span>
+    }
+}
+
+/// The working of `subject`, made only while there is one.
+#[component]
+pub fn Working(#[prop(into)] subject: Signal<Option<Subject>>) -> impl IntoView {
+    let (sheet, lines) = (use_sheet(), RwSignal::new(Vec::new()));
+    sheet.watch(
+        move || Some(GetWorking { market: sheet.market, subject: subject.get()? }),
+        move |found| lines.set(found),
+    );
+    view! {
+        <div class="contents" aria-live="polite">
+            {move || {
+                subject.get().map(|_| view! { <List class="steps working" items=lines.get() /> })
+            }}
+        </div>
+    }
 }
 
 /// The charts of the chosen position, or of the ladder.
-pub fn charts(state: State) -> AnyView {
-    let charts = RwSignal::new(Vec::new());
-    worker::watch(
-        move || state.query(SheetRequest::Charts(state.position.get().unwrap_or(0))),
-        move |reply| {
-            if let Reply::Charts(found) = reply {
-                charts.set(found);
-            }
-        },
+#[component]
+pub fn Charts(#[prop(optional, into)] position: Signal<Option<usize>>) -> impl IntoView {
+    let (sheet, charts) = (use_sheet(), RwSignal::new(Vec::new()));
+    sheet.watch(
+        move || Some(GetCharts { market: sheet.market, position: position.get().unwrap_or(0) }),
+        move |found| charts.set(found),
     );
-    live(move || group("charts", charts.read().iter().map(chart).collect()))
+    view! {
+        <div class="charts">
+            {move || {
+                charts.get().into_iter().map(|chart| view! { <LineChart chart /> }).collect_view()
+            }}
+        </div>
+    }
 }

@@ -1,167 +1,112 @@
 //! The grid of a worksheet's trades, with the working of the row under the cursor.
 
-use std::sync::Arc;
-
 use leptos::prelude::*;
-use todtom_core::export::{Cell, TableId};
-use todtom_core::trade::Field;
-use todtom_protocol::{Arrangement, Edit, Listing, Reply, SheetRequest, Subject, blob_of};
+use leptos::task::spawn_local;
+use todtom_core::{Lang, say};
+use todtom_protocol::{Arrangement, CopyBlock, Edit, Sort, Subject, TableId};
 
-use super::State;
-use super::results::{export_buttons, paged_table, working};
-use crate::app::{deliver, flash};
-use crate::locales::{words, worksheet as text};
-use crate::widgets::field::{self, Kind};
-use crate::widgets::grid::{Action, Column, Cursor, VISIBLE_ROWS, grid};
-use crate::widgets::{
-    button, card, disclosure, effect, group, live, nothing, paragraph, span, when,
-};
-use crate::{browser, worker};
+use super::problems::Problems;
+use super::results::{ExportButtons, Working};
+use crate::browser;
+use crate::components::grid::{Action, Cursor, Grid};
+use crate::components::{Card, Disclosure, Field};
+use crate::state::{Binding, Toasts, Worksheet, use_lang, use_sheet, use_toasts, use_worksheet};
 
-pub fn trades(state: State) -> AnyView {
-    let (sheet, fields) = (state.sheet, state.market.fields());
-    let cursor = Cursor::new(fields.len(), Box::new(move |action| act(state, action)));
-    effect(move || sheet.with(|sheet| cursor.follow(sheet.rows_shown, sheet.arrangement.sort)));
-    // A screenful above and below is fetched too, so that scrolling seldom meets blank rows.
-    let rows = move || {
-        state.query(SheetRequest::Rows {
-            first: cursor.first.get().saturating_sub(VISIBLE_ROWS),
-            count: 3 * VISIBLE_ROWS,
-        })
-    };
-    worker::watch(rows, move |reply| {
-        if let Reply::Rows(window) = reply {
-            cursor.window.set(window);
-        }
-    });
-
-    let columns = fields
-        .iter()
-        .map(|field| Column { title: words(field), class: class_of(*field) })
-        .collect();
-    let keys = view! { <p id="grid-keys" class="note">{text::keys()}</p> }.into_any();
-    let parts = vec![
-        controls(state, cursor),
-        grid(text::trades(), columns, cursor),
-        working(state, Arc::new(move || Some(Subject::GridRow(cursor.active.get().0)))),
-        group("grid-help", vec![disclosure(text::keyboard(), vec![keys])]),
-    ];
-    group(
-        "contents",
-        vec![group("trades", vec![card(text::trades(), parts)]), problems(state, cursor)],
-    )
-}
-
-fn class_of(field: Field) -> &'static str {
-    match field {
-        Field::Quantity | Field::Price | Field::BaseRate | Field::UsdRate => "number",
-        Field::Amount => "number long",
-        Field::Time | Field::Account | Field::Client => "short",
-        Field::Number | Field::Board => "long",
-        _ => "",
-    }
-}
-
-fn controls(state: State, cursor: Cursor) -> AnyView {
-    let sheet = state.sheet;
-    let set_filter = move |filter| {
-        state.send(SheetRequest::Arrange(Arrangement {
-            filter,
-            sort: sheet.read_untracked().arrangement.sort,
-        }));
-    };
-    let filter = field::Field::new(
-        text::filter(),
-        Kind::Text,
-        move || sheet.read().arrangement.filter.clone(),
-        set_filter,
+#[component]
+pub fn Trades() -> impl IntoView {
+    let (lang, toasts, worksheet) = (use_lang(), use_toasts(), use_worksheet());
+    let on_action =
+        Callback::new(move |(cursor, action)| act(action, cursor, worksheet, toasts, lang));
+    let cursor = Cursor::new(worksheet.sheet.market, on_action);
+    worksheet.sheet.watch(move || Some(cursor.wanted_rows()), move |rows| cursor.take_up(rows));
+    let title = move || say!(lang, "Trades", "Сделки");
+    let keys = say!(
+        lang,
+        "Type to replace a cell, or F2 to edit it. Arrows, Tab and Enter move; with Shift the arrows select. Ctrl+C, Ctrl+X and Ctrl+V copy, cut and paste a block, and Ctrl+D fills down. Delete clears, Ctrl+Delete deletes rows and Insert adds one. Alt+↓ sorts by the column. Ctrl+Z undoes and Ctrl+Y redoes. Esc leaves the grid.",
+        "Ввод заменяет ячейку, F2 — правка. Стрелки, Tab и Enter перемещают; стрелки с Shift выделяют. Ctrl+C, Ctrl+X и Ctrl+V копируют, вырезают и вставляют блок, Ctrl+D заполняет вниз. Delete очищает, Ctrl+Delete удаляет строки, Insert вставляет строку. Alt+↓ сортирует по столбцу. Ctrl+Z — отменить, Ctrl+Y — повторить. Esc — выйти из таблицы."
     );
-    let history = move |label: &'static str,
-                        edit: Edit,
-                        is_possible: fn(&todtom_protocol::Sheet) -> bool| {
-        view! { <button type="button" disabled=move || !sheet.with(is_possible) on:click=move |_| state.edit(edit.clone())>{label}</button> }.into_any()
-    };
-    let selected = move || untrack(|| cursor.selection()).rows;
-    let count = live(move || match sheet.with(|sheet| (sheet.rows_shown, sheet.rows)) {
-        (shown, all) if shown == all => span("note", &text::row_count(&all)),
-        (shown, all) => span("note", &text::rows_of(&shown, &all)),
-    });
-    let mut parts = vec![
-        filter.following_slowly().view(),
-        history(text::undo(), Edit::Undo, |sheet| sheet.can_undo),
-        history(text::redo(), Edit::Redo, |sheet| sheet.can_redo),
-        button(text::insert_row(), move || state.edit(Edit::InsertRow(selected()[0]))),
-        button(text::remove_rows(), move || state.edit(Edit::RemoveRows(selected()))),
-    ];
-    parts.extend(export_buttons(state, TableId::Trades).into_iter().chain([count]));
-    group("controls", parts)
-}
-
-fn act(state: State, action: Action) {
-    match action {
-        Action::Edit(edit) => state.edit(edit),
-        Action::Copy(block) => state.send(SheetRequest::Copy(block)),
-        Action::Leave => browser::focus(".grid-help summary"),
-        Action::Sort(column) => {
-            let Arrangement { sort, filter } = state.sheet.read_untracked().arrangement.clone();
-            let sort = match sort {
-                Some((sorted, is_descending)) if sorted == column => {
-                    (!is_descending).then_some((column, true))
-                }
-                _ => Some((column, false)),
-            };
-            state.send(SheetRequest::Arrange(Arrangement { sort, filter }));
-        }
-        Action::Paste(block, pasted) => {
-            let Some(blob) = blob_of(pasted.as_bytes()) else { return };
-            let request = SheetRequest::Edit(Edit::Paste(block));
-            state.send_then(
-                request,
-                Some(blob.clone()),
-                Box::new(move |reply, _| match reply {
-                    Reply::IsTable => state.read_file(text::pasted().to_owned(), blob),
-                    other => deliver(other, None),
-                }),
-            );
-        }
+    view! {
+        <div class="trades">
+            <Card title=title()>
+                <GridControls cursor />
+                <Grid name=title() cursor />
+                <Working subject=move || Some(Subject::GridRow(cursor.active.get().0)) />
+                <div class="grid-help">
+                    <Disclosure title=say!(lang, "Keyboard", "Клавиатура")>
+                        <p id="grid-keys" class="note">{keys}</p>
+                    </Disclosure>
+                </div>
+            </Card>
+        </div>
+        <Problems cursor />
     }
 }
 
-fn problems(state: State, cursor: Cursor) -> AnyView {
-    let counts = move || state.sheet.with(|sheet| (sheet.errors, sheet.warnings));
-    let show_row = move |row: u32| {
-        state.send_then(
-            SheetRequest::Locate(row),
-            None,
-            Box::new(move |reply, _| match reply {
-                Reply::Position(position) if !cursor.active.is_disposed() => {
-                    cursor.go_to((position, 0), false);
-                    browser::focus("[role=grid]");
+#[component]
+fn GridControls(cursor: Cursor) -> impl IntoView {
+    let (lang, sheet) = (use_lang(), use_sheet());
+    let current = sheet.current;
+    let filter = Binding::new(
+        move || current.read().arrangement.filter.clone(),
+        move |filter| {
+            sheet.arrange(Arrangement { filter, sort: current.read_untracked().arrangement.sort })
+        },
+    );
+    let count = move || match current.with(|sheet| (sheet.rows_shown, sheet.rows)) {
+        (shown, count) if shown == count => say!(lang, "Rows: {count}", "Строк: {count}", count),
+        (shown, all) => say!(lang, "Rows: {shown} of {all}", "Строк: {shown} из {all}", shown, all),
+    };
+    view! {
+        <div class="controls">
+            <Field label=say!(lang, "Filter", "Фильтр") value=filter is_remote=true />
+            <button
+                disabled=move || !current.read().can_undo
+                on:click=move |_| sheet.edit(Edit::Undo)
+            >
+                {say!(lang, "Undo", "Отменить")}
+            </button>
+            <button
+                disabled=move || !current.read().can_redo
+                on:click=move |_| sheet.edit(Edit::Redo)
+            >
+                {say!(lang, "Redo", "Повторить")}
+            </button>
+            <button on:click=move |_| cursor.insert_row()>
+                {say!(lang, "Insert row", "Вставить строку")}
+            </button>
+            <button on:click=move |_| sheet.edit(Edit::RemoveRows(cursor.selection()))>
+                {say!(lang, "Delete rows", "Удалить строки")}
+            </button>
+            <ExportButtons table=TableId::Trades />
+            <span class="note">{count}</span>
+        </div>
+    }
+}
+
+fn act(action: Action, cursor: Cursor, worksheet: Worksheet, toasts: Toasts, lang: Lang) {
+    let (sheet, market) = (worksheet.sheet, worksheet.sheet.market);
+    match action {
+        Action::Edit(edit) => {
+            let made = sheet.try_edit(edit);
+            spawn_local(async move {
+                if toasts.or_show(made.await).is_none() {
+                    cursor.forget_new_rows();
                 }
-                _ => flash(text::filtered_out().into()),
-            }),
-        );
-    };
-    let table = move || {
-        let go = move |_, cells: &[Cell]| match &cells[0] {
-            Cell::Number(row) => u32::try_from(row.mantissa())
-                .map_or_else(|_| nothing(), |row| button(text::show(), move || show_row(row))),
-            _ => nothing(),
-        };
-        let summary = live(move || {
-            let (errors, warnings) = counts();
-            paragraph(
-                if errors > 0 { "notice bad" } else { "note" },
-                &text::problem_counts(&errors, &warnings),
-            )
-        });
-        let table = paged_table(
-            state,
-            text::problems(),
-            Listing::Report(TableId::Problems),
-            Some((text::in_grid(), Arc::new(go))),
-        );
-        group("problems", vec![card(text::problems(), vec![summary, table])])
-    };
-    when(move || counts() != (0, 0), table)
+            });
+        }
+        Action::Paste(target, text) => worksheet.paste(&text, Some(target), lang),
+        Action::Copy(block) => {
+            sheet.ask(CopyBlock { market, block }, move |text| _ = toasts.copy(&text))
+        }
+        Action::Cut(block) => sheet.ask(CopyBlock { market, block }, move |text| {
+            if toasts.copy(&text) {
+                sheet.edit(Edit::Clear(block));
+            }
+        }),
+        Action::Sort(field) => {
+            let Arrangement { sort, filter } = sheet.current.read_untracked().arrangement.clone();
+            sheet.arrange(Arrangement { sort: Sort::after_click(sort, field), filter });
+        }
+        Action::Leave => browser::focus(".grid-help summary"),
+    }
 }

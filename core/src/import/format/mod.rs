@@ -1,8 +1,8 @@
 //! Any supported file as a stream of lines of cells. The format is told from the content.
 
 mod aligned;
+mod catch_panic;
 mod cell;
-mod contain;
 mod delimited;
 mod html;
 mod json;
@@ -120,6 +120,18 @@ impl<'a> Source<'a> {
         }
         Ok(())
     }
+}
+
+/// Reads `text` as CSV, TSV or aligned columns, whatever else it may look like.
+pub(super) fn read_delimited(text: &str, visitor: &mut impl Visitor) -> Result<(), ImportError> {
+    let (text, separator) = delimited::prepare(text.into())?;
+    let mut checked = Checked { visitor, rows: 0, file: "", document: 0 };
+    delimited::lines(&text, separator, &mut |line| checked.line(line))
+}
+
+/// Whether `text` is HTML, XML or JSON.
+pub(super) fn is_structured(text: &str) -> bool {
+    html::is_markup(text) || xml::is_xml(text) || json::is_json(text)
 }
 
 fn identify(content: Content<'_>) -> Result<(Format, Body<'_>), ImportError> {

@@ -8,8 +8,8 @@ use calamine::{
 use chrono::{NaiveDate, NaiveTime};
 use rust_decimal::Decimal;
 
+use super::catch_panic::catch_panic;
 use super::cell::Stored;
-use super::contain::contain;
 use super::merged::Merged;
 use super::{Cell, Line, Sheet, Visitor, percent};
 use crate::import::container::damaged;
@@ -39,7 +39,7 @@ pub(super) fn read_xlsx(bytes: &[u8], visitor: &mut dyn Visitor) -> Result<(), I
 pub(super) fn read_xls(bytes: &[u8], visitor: &mut dyn Visitor) -> Result<(), ImportError> {
     let mut options = XlsOptions::default();
     options.max_cells = Limit::XlsCells.most();
-    let opened = contain(|| Xls::new_with_options(Cursor::new(bytes), options));
+    let opened = catch_panic(|| Xls::new_with_options(Cursor::new(bytes), options));
     let mut workbook = opened.ok_or_else(|| damaged("xls"))?.map_err(|error| match error {
         XlsError::CellLimitExceeded { .. } => ImportError::TooLarge(Limit::XlsCells),
         other => damaged(other),

@@ -10,8 +10,8 @@ use crate::problem::{Fault, Problems};
 use crate::reference::{Content, Correction};
 
 /// The first cell of the file. The second is the version.
-pub(crate) const CORRECTIONS_TITLE: &str = "TodTom calendar";
-pub(crate) const CORRECTIONS_VERSION: u32 = 1;
+pub const CORRECTIONS_TITLE: &str = "TodTom calendar";
+pub const CORRECTIONS_VERSION: u32 = 1;
 
 /// The table of corrections, if the file says that it is one of these.
 pub(super) fn table(lines: &Lines) -> Result<Option<Table>, ImportError> {

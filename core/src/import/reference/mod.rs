@@ -1,15 +1,13 @@
 //! Reads a file of reference data into a layer. The kind is told from the content.
 
 mod calendars;
-mod corrections;
+pub(crate) mod corrections;
 mod coverage;
 mod parameters;
 mod tables;
 
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
-
-pub(crate) use corrections::{CORRECTIONS_TITLE, CORRECTIONS_VERSION};
 
 use super::format::{Format, Source};
 use super::{ImportError, Limit};

@@ -11,6 +11,7 @@ mod instruments;
 mod layout;
 mod marks;
 mod moments;
+pub(crate) mod pasted;
 mod reading;
 mod repeats;
 mod row;
@@ -22,17 +23,16 @@ mod table;
 mod totals;
 mod units;
 
+pub use pasted::has_header;
 pub use reading::{Answers, Mapping, Preview, Question, Reading, SkipReason, Skipped};
 
 use super::ImportError;
-use super::format::{Line, Sheet, Source, Visitor};
-use super::profile::Profile;
+use super::format::Source;
 use crate::input::DateOrder;
 use crate::problem::Fault;
 use crate::reference::Reference;
 use crate::trade::{Field, Market, Sink};
 use instruments::Instruments;
-use layout::Layout;
 use moments::Dates;
 use row::RowReader;
 use scan::Scan;
@@ -42,7 +42,7 @@ use table::{Plan, Section, Table};
 const MOST_PASSES: usize = 4;
 
 /// Gives `sink` the trades of `market` in `file`, and reports progress in per cent.
-pub(crate) fn read_trades(
+pub fn read_trades(
     reference: &Reference,
     file: &[u8],
     market: Market,
@@ -51,7 +51,7 @@ pub(crate) fn read_trades(
     progress: &mut dyn FnMut(u8),
 ) -> Result<Reading, ImportError> {
     let source = Source::open(file)?;
-    super::make_room(file.len());
+    super::memory::make_room(file.len());
     let (mut plans, mut date_order, mut passes) = (Vec::new(), None, 0);
     loop {
         let (instruments, dates) = (Instruments::new(reference), Dates::new(date_order));
@@ -176,25 +176,4 @@ fn finish(scan: Scan<'_>, answers: &Answers) -> Reading {
     let previews = tables.into_iter().map(|table| table.preview).chain(unread_table);
     reading.tables = previews.filter(|preview| keys.insert(preview.key.clone())).collect();
     reading
-}
-
-/// Whether pasted text is a table with a header of its own, rather than a block of cells.
-pub fn has_header(text: &[u8]) -> bool {
-    struct Search(bool);
-
-    impl Visitor for Search {
-        fn sheet(&mut self, _: Sheet) {}
-
-        /// The error only stops the search.
-        fn line(&mut self, line: Line<'_>) -> Result<(), ImportError> {
-            const LINES_SEARCHED: u32 = 50;
-            let titles = shape::texts(line.cells);
-            let profile = Profile::of_header(&titles).unwrap_or(Profile::common());
-            self.0 = Layout::guess(profile, &titles).columns.iter().flatten().count() >= 3;
-            if self.0 || line.number > LINES_SEARCHED { Err(ImportError::NoTable) } else { Ok(()) }
-        }
-    }
-
-    let mut search = Search(false);
-    Source::open(text).is_ok_and(|source| source.read(&mut search).is_err()) && search.0
 }

@@ -144,7 +144,8 @@ impl Reading {
     }
 
     /// Adds an engine's checks of each trade to the reader's own of the totals.
-    pub(crate) fn take_proof(&mut self, proof: Proof) {
+    #[doc(hidden)]
+    pub fn take_proof(&mut self, proof: Proof) {
         self.proof = Proof { totals: self.proof.totals, ..proof };
     }
 

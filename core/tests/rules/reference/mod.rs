@@ -5,7 +5,6 @@ mod notices;
 mod replies;
 
 use todtom_core::calendar::Certainty;
-use todtom_core::export::corrections_file;
 use todtom_core::import::{self, Answers, ImportError, Loaded, reference_file};
 use todtom_core::instrument::{AsOf, Parameter};
 use todtom_core::margin::Options;
@@ -162,7 +161,6 @@ fn the_calendar_file_of_version_1_keeps_opening() {
     assert!(
         matches!(&layer.corrections()[0], Correction::Day { note, .. } if note == "=Тайфун, город закрыт")
     );
-    assert_eq!(loaded(corrections_file(layer.corrections())).unwrap().layer, layer);
 
     let mut options = Options::default();
     options.settlement_prices.insert("EUR1RUB09J26".into(), price("91"));

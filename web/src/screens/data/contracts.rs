@@ -5,93 +5,131 @@ use todtom_core::futures::{clean_designation, decode};
 use todtom_core::input::{InputError, parse_date, parse_number};
 use todtom_core::money::Price;
 use todtom_core::reference::Correction;
-use todtom_protocol::LibraryRequest;
+use todtom_core::{Lang, Words, say};
+use todtom_protocol::LayerChange;
 
-use super::calendars::correction_list;
-use crate::app::ask_library;
-use crate::locales::{data as text, words};
-use crate::widgets::field::{Field, Kind};
-use crate::widgets::{button, card, group, live, paragraph};
+use super::corrections::Corrections;
+use crate::components::{Card, Field, Kind};
+use crate::state::{MarketData, remembered, use_lang, use_market_data};
 
-/// A field of a form whose errors show once something is typed or the form is tried.
-#[derive(Clone, Copy)]
+#[component]
+pub fn ContractCorrections() -> impl IntoView {
+    let lang = use_lang();
+    let note = say!(
+        lang,
+        "The exchange may move an expiry (specification, 6.1). Any other designation gets a margin once its tick is defined.",
+        "Биржа может перенести экспирацию (спецификация, 6.1). Для прочих обозначений маржа считается, когда задан шаг цены."
+    );
+    view! {
+        <Card title=say!(lang, "Futures", "Фьючерсы")>
+            <p class="note">{note}</p>
+            <MoveExpiry />
+            <DefineContract />
+            <Corrections only=|correction| !matches!(correction, Correction::Day { .. }) />
+        </Card>
+    }
+}
+
+/// A field whose error shows once something is typed in it, or its form is tried.
+#[derive(Clone, Copy, Default)]
 struct Entry {
     typed: RwSignal<String>,
     is_tried: RwSignal<bool>,
 }
 
 impl Entry {
-    fn new() -> Self {
-        Self { typed: RwSignal::default(), is_tried: RwSignal::default() }
-    }
-
-    fn view(self, label: &str, kind: Kind, error: fn(&str) -> Option<String>) -> AnyView {
-        let error = move || {
-            error(&self.typed.get())
-                .filter(|_| self.is_tried.get() || !self.typed.read().is_empty())
-        };
-        Field::of_signal(label, kind, self.typed).error(error).view()
+    fn error<T, E: Words>(self, read: Result<T, E>, lang: Lang) -> Option<String> {
+        let is_due = self.is_tried.get() || !self.typed.read().is_empty();
+        read.err().filter(|_| is_due).map(|error| error.words(lang))
     }
 }
 
-fn price(text: &str) -> Result<Price, InputError> {
-    Ok(Price::new(parse_number(text)?)?)
-}
-
-/// Sends the correction that `entries` make, and clears them; or else shows what is wrong.
-fn submit(entries: &[Entry], correction: fn(&[String]) -> Option<Correction>) {
-    let correction =
-        correction(&entries.iter().map(|entry| entry.typed.get_untracked()).collect::<Vec<_>>());
+/// Makes the correction and clears the form, or else shows what is wrong.
+fn submit(correction: Option<Correction>, entries: &[Entry], data: MarketData) {
     for entry in entries {
         entry.is_tried.set(correction.is_none());
-        if correction.is_some() {
-            entry.typed.set(String::new());
-        }
     }
-    correction
-        .into_iter()
-        .for_each(|correction| ask_library(LibraryRequest::Correct(correction), None));
+    if let Some(correction) = correction {
+        entries.iter().for_each(|entry| entry.typed.set(String::new()));
+        data.change(LayerChange::Correct(correction));
+    }
 }
 
-pub fn view() -> AnyView {
-    let [code, expiry, designation, tick, value] = std::array::from_fn(|_| Entry::new());
-    let price_error = |text: &str| price(text).err().map(|error| words(&error));
-    let moved = |typed: &[String]| {
-        Some(Correction::Expiry {
-            code: decode(&typed[0], None).ok()?.text,
-            date: parse_date(&typed[1]).ok()?,
-        })
-    };
-    let defined = |typed: &[String]| {
-        let designation = clean_designation(&typed[0]).ok()?;
+#[derive(Clone, Copy, Default)]
+struct ExpiryForm {
+    code: Entry,
+    date: Entry,
+}
+
+#[component]
+fn MoveExpiry() -> impl IntoView {
+    let (lang, data, form) = (use_lang(), use_market_data(), remembered::<ExpiryForm, _>(()));
+    let code = move || decode(&form.code.typed.read(), None);
+    let date = move || parse_date(&form.date.typed.read());
+    let correction =
+        move || Some(Correction::Expiry { code: code().ok()?.text, date: date().ok()? });
+    view! {
+        <div class="form compact">
+            <Field
+                label=say!(lang, "Contract code", "Код контракта")
+                value=form.code.typed
+                error=move || form.code.error(code(), lang)
+            />
+            <Field
+                label=say!(lang, "New expiry", "Новая дата")
+                kind=Kind::Date
+                value=form.date.typed
+                error=move || form.date.error(date(), lang)
+            />
+            <button on:click=move |_| submit(correction(), &[form.code, form.date], data)>
+                {say!(lang, "Move the expiry", "Перенести")}
+            </button>
+        </div>
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct ContractForm {
+    name: Entry,
+    tick: Entry,
+    value: Entry,
+}
+
+#[component]
+fn DefineContract() -> impl IntoView {
+    let (lang, data, ContractForm { name, tick, value }) =
+        (use_lang(), use_market_data(), remembered(()));
+    let designation = move || clean_designation(&name.typed.read());
+    let price = |entry: Entry| Ok::<_, InputError>(Price::new(parse_number(&entry.typed.read())?)?);
+    let correction = move || {
         Some(Correction::Contract {
-            designation,
-            tick: price(&typed[1]).ok()?,
-            tick_value: price(&typed[2]).ok()?,
+            designation: designation().ok()?,
+            tick: price(tick).ok()?,
+            tick_value: price(value).ok()?,
         })
     };
-    let expiry_form = vec![
-        code.view(text::contract_code(), Kind::Text, |text| {
-            decode(text, None).err().map(|error| words(&error))
-        }),
-        expiry.view(text::new_expiry(), Kind::Date, |text| {
-            parse_date(text).err().map(|error| words(&error))
-        }),
-        button(text::move_expiry(), move || submit(&[code, expiry], moved)),
-    ];
-    let contract_form = vec![
-        designation.view(text::designation(), Kind::Text, |text| {
-            clean_designation(text).err().map(|error| words(&error))
-        }),
-        tick.view(text::tick(), Kind::Price, price_error),
-        value.view(text::tick_value(), Kind::Price, price_error),
-        button(text::define(), move || submit(&[designation, tick, value], defined)),
-    ];
-    let parts = vec![
-        paragraph("note", text::futures_note()),
-        group("form compact", expiry_form),
-        group("form compact", contract_form),
-        live(|| correction_list(false)),
-    ];
-    card(text::futures(), parts)
+    view! {
+        <div class="form compact">
+            <Field
+                label=say!(lang, "Designation", "Обозначение")
+                value=name.typed
+                error=move || name.error(designation(), lang)
+            />
+            <Field
+                label=say!(lang, "Tick", "Шаг цены")
+                kind=Kind::Price
+                value=tick.typed
+                error=move || tick.error(price(tick), lang)
+            />
+            <Field
+                label=say!(lang, "Tick value, RUB", "Стоимость, руб.")
+                kind=Kind::Price
+                value=value.typed
+                error=move || value.error(price(value), lang)
+            />
+            <button on:click=move |_| submit(correction(), &[name, tick, value], data)>
+                {say!(lang, "Define", "Задать")}
+            </button>
+        </div>
+    }
 }

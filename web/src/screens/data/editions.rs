@@ -3,64 +3,81 @@
 use leptos::prelude::*;
 use strum::VariantArray;
 use todtom_core::instrument::Edition;
+use todtom_core::{Words, say};
 
-use crate::address::Address;
-use crate::app::{parameter, reference, set_parameter};
-use crate::locales::{data as text, words};
-use crate::widgets::field::select;
-use crate::widgets::table::{prose, row, row_title, table};
-use crate::widgets::{card, disclosure, group, link, live, paragraph};
+use crate::components::{Card, Choice, Column, Disclosure, Select, Table};
+use crate::screens::shared::CodeLinks;
+use crate::state::{use_lang, use_market_data, use_router};
 
-fn chosen(name: &str) -> Edition {
-    parameter(name).parse().unwrap_or(if name == "old" { Edition::Y2021 } else { Edition::Y2023En })
+#[component]
+pub fn Editions() -> impl IntoView {
+    let (lang, router) = (use_lang(), use_router());
+    let old = Memo::new(move |_| router.parameter("old").parse().unwrap_or(Edition::Y2021));
+    let new = Memo::new(move |_| router.parameter("new").parse().unwrap_or(Edition::Y2023En));
+    view! {
+        <Card title=say!(lang, "Compare editions", "Сравнение редакций")>
+            <div class="form">
+                <EditionField
+                    label=say!(lang, "From edition", "Было в редакции")
+                    parameter="old"
+                    chosen=old
+                />
+                <EditionField
+                    label=say!(lang, "To edition", "Стало в редакции")
+                    parameter="new"
+                    chosen=new
+                />
+            </div>
+            {move || view! { <Differences old=old.get() new=new.get() /> }}
+        </Card>
+    }
 }
 
-pub fn view() -> AnyView {
-    let picker = |label, name: &'static str| {
-        let choices = || {
-            Edition::VARIANTS
-                .iter()
-                .map(|edition| (edition.id().to_owned(), edition.id().to_owned()))
-                .collect()
-        };
-        select(
-            label,
-            choices,
-            move || chosen(name).id().to_owned(),
-            move |id| set_parameter(name, &id),
-        )
+#[component]
+fn EditionField(label: String, parameter: &'static str, chosen: Memo<Edition>) -> impl IntoView {
+    let router = use_router();
+    let choices = || {
+        Edition::VARIANTS
+            .iter()
+            .map(|&edition| Choice::new(edition, edition.id().to_owned()))
+            .collect()
     };
-    let comparison = live(move || {
-        let (old, new) = (chosen("old"), chosen("new"));
-        let comparison = reference().catalogue().compare(old, new);
-        let code_link = |code: &str, edition: Edition| {
-            link("code", code, &Address::of("instruments", code).with("edition", edition.id()))
-        };
-        let codes = |codes: &[String], edition| {
-            vec![group("badges", codes.iter().map(|code| code_link(code, edition)).collect())]
-        };
-        let changed = comparison.changed.iter().map(|(code, differences)| {
-            row("", vec![row_title(code_link(code, new)), prose(&words(differences))])
-        });
-        let parts = vec![
-            paragraph("note", &format!("{} → {}", words(&old), words(&new))),
-            disclosure(&text::added(&comparison.added.len()), codes(&comparison.added, new)),
-            disclosure(&text::removed(&comparison.removed.len()), codes(&comparison.removed, old)),
-            disclosure(
-                &text::changed(&comparison.changed.len()),
-                vec![table(text::editions(), text::changed_columns(), changed.collect())],
-            ),
-        ];
-        group("stack", parts)
+    let on_change = move |edition: Edition| router.set(parameter, edition.id());
+    view! { <Select label choices value=move || Some(chosen.get()) on_change /> }
+}
+
+#[component]
+fn Differences(old: Edition, new: Edition) -> impl IntoView {
+    let (lang, found) = (use_lang(), use_market_data().reference().catalogue().compare(old, new));
+    let rows = found.changed.iter().map(|(code, differences)| {
+        view! {
+            <tr>
+                <th scope="row"><CodeLinks codes=vec![code.clone()] edition=new /></th>
+                <td class="prose">{differences.words(lang)}</td>
+            </tr>
+        }
     });
-    card(
-        text::editions(),
-        vec![
-            group(
-                "form",
-                vec![picker(text::old_edition(), "old"), picker(text::new_edition(), "new")],
-            ),
-            comparison,
-        ],
-    )
+    let rows = rows.collect_view();
+    let columns = vec![
+        Column::text(say!(lang, "Code", "Код")),
+        Column::text(say!(lang, "Changes", "Изменения")),
+    ];
+    view! {
+        <p class="note">{format!("{} → {}", old.words(lang), new.words(lang))}</p>
+        <Disclosure
+            title=say!(lang, "Added: {count}", "Добавлено: {count}", count = found.added.len())
+        >
+            <div class="badges"><CodeLinks codes=found.added edition=new /></div>
+        </Disclosure>
+        <Disclosure
+            title=say!(lang, "Removed: {count}", "Исключено: {count}", count = found.removed.len())
+        >
+            <div class="badges"><CodeLinks codes=found.removed edition=old /></div>
+        </Disclosure>
+        <Disclosure
+            title=say!(lang, "Changed: {count}", "Изменено: {count}", count = found.changed.len())
+        >
+            <Table name=say!(lang, "Compare editions", "Сравнение редакций") columns>{rows}</Table>
+        </Disclosure>
+    }
 }

@@ -3,65 +3,20 @@
 use chrono::Datelike;
 use leptos::prelude::*;
 use strum::VariantArray;
-use todtom_core::deal::Fix;
 use todtom_core::input::parse_number;
 use todtom_core::instrument::{self, AsOf, Board, Instrument, LookupError, Parameter};
 use todtom_core::money::{Money, exact};
+use todtom_core::search::Query;
 use todtom_core::trade::{self, Side};
+use todtom_core::{Lang, Words, say};
 
-use super::inputs::{self, Priced, apply, input, set_input, step};
-use crate::app::{next_trading_day, reference};
-use crate::locales::{deal as text, words};
-use crate::screens::shared::{date_field, trade_date};
-use crate::widgets::field::{Field, Kind, select};
-use crate::widgets::{group, keyed, live, nothing, paragraph, span, styled_button};
-
-pub fn fix_buttons(fixes: &[Fix]) -> Vec<AnyView> {
-    let fix_button =
-        |fix: Fix| styled_button("fix", &words(&fix), None, Box::new(move || apply(&fix)));
-    fixes.iter().cloned().map(fix_button).collect()
-}
-
-/// Ties `field` to what is wrong with `which`, and puts `hint` below it while nothing is.
-fn checked(
-    field: Field,
-    which: trade::Field,
-    priced: Memo<Priced>,
-    hint: fn(&Instrument) -> String,
-) -> AnyView {
-    let error = move || {
-        let priced = priced.read();
-        let violations = priced
-            .outcome
-            .iter()
-            .flat_map(|(_, ticket)| &ticket.violations)
-            .filter(|violation| violation.field() == which);
-        let errors = priced
-            .errors
-            .iter()
-            .filter(|(field, _)| *field == which)
-            .map(|(_, error)| error.clone());
-        Some(
-            errors
-                .chain(violations.map(|violation| words(&violation.breach)))
-                .collect::<Vec<_>>()
-                .join(" "),
-        )
-        .filter(|all| !all.is_empty())
-    };
-    field.error(error).below(live(move || fixes(&priced.read(), which, hint))).view()
-}
-
-fn fixes(priced: &Priced, which: trade::Field, hint: fn(&Instrument) -> String) -> AnyView {
-    let mut violations = priced.outcome.iter().flat_map(|(_, ticket)| &ticket.violations);
-    match violations.find(|violation| violation.field() == which) {
-        Some(violation) => group("fixes", fix_buttons(&violation.fixes)),
-        None => span("hint", &priced.instrument.as_ref().map(hint).unwrap_or_default()),
-    }
-}
+use super::fixes::FixButtons;
+use super::inputs::{Inputs, Priced, use_inputs};
+use crate::components::{Choice, Field, Kind, Select};
+use crate::state::{Binding, use_lang};
 
 /// The one more input that some instruments need.
-#[derive(Debug)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Extra {
     BaseRate,
     AverageRate,
@@ -80,202 +35,263 @@ impl Extra {
     }
 }
 
-pub fn view(priced: Memo<Priced>) -> AnyView {
-    let of_instrument = move |read: fn(&Instrument) -> String| {
-        move || priced.read().instrument.as_ref().map(read).unwrap_or_default()
-    };
-    let text_field = |label: &str, kind, name: &'static str| {
-        Field::new(label, kind, move || input(name), move |value| set_input(name, &value))
-    };
-
+#[component]
+pub fn OrderForm(priced: Memo<Priced>) -> impl IntoView {
+    let (lang, inputs) = (use_lang(), use_inputs());
+    let instrument = move || priced.read().instrument.clone().ok();
     let sides = move || {
-        let is_swap = priced.read().instrument.as_ref().is_ok_and(|one| one.rule.is_swap());
+        let is_swap = instrument().is_some_and(|instrument| instrument.rule.is_swap());
         let sides = Side::VARIANTS.iter().filter(|side| side.is_swap() == is_swap);
-        sides.map(|side| (<&str>::from(side).to_owned(), words(side))).collect()
+        sides.map(|&side| Choice::named(side, lang)).collect()
     };
-    let boards = move || {
-        let priced = priced.read();
-        let is_offered = |board: &&Board| {
-            (**board as u8) < 2
-                || priced
-                    .instrument
-                    .as_ref()
-                    .is_ok_and(|one| one.terms(**board).is_some() || inputs::board(one) == **board)
-        };
-        Board::VARIANTS
-            .iter()
-            .filter(is_offered)
-            .map(|board| (<&str>::from(board).to_owned(), words(board)))
-            .collect()
-    };
-    let quantity =
-        Field::new(text::quantity(), Kind::Quantity, of_instrument(inputs::quantity), |value| {
-            set_input("quantity", &value)
-        });
-    let set_lots = move |lots: String| {
-        let lot = priced.with_untracked(|priced| {
-            untrack(|| step(priced.instrument.as_ref().ok()?, Parameter::Lot))
-        });
-        let amount = lot.and_then(|lot| exact::mul(parse_number(&lots).ok()?, lot).ok());
-        set_input("quantity", &amount.map_or(lots, |amount| amount.normalize().to_string()));
-    };
-
-    let extra_key = of_instrument(|one| format!("{:?}", Extra::of(one)));
-    let extra = move || match priced.read().instrument.as_ref().ok().and_then(Extra::of) {
-        Some(Extra::BaseRate) => checked(
-            text_field(text::base_rate(), Kind::Price, "base"),
-            trade::Field::BaseRate,
-            priced,
-            |_| text::central_rate().into(),
-        ),
-        Some(Extra::AverageRate) => checked(
-            text_field(text::average_rate(), Kind::Price, "base"),
-            trade::Field::BaseRate,
-            priced,
-            |_| text::average_hint().into(),
-        ),
-        Some(Extra::UsdRate) => checked(
-            text_field(text::usd_rate(), Kind::Price, "usd"),
-            trade::Field::UsdRate,
-            priced,
-            |_| String::new(),
-        ),
-        Some(Extra::ValueDate) => checked(
-            date_field(text::value_date(), "value", || None),
-            trade::Field::ValueDate,
-            priced,
-            |_| String::new(),
-        ),
-        None => nothing(),
-    };
-    let board_error = live(move || {
-        let priced = priced.read();
-        let violation = priced
-            .outcome
-            .iter()
-            .flat_map(|(_, ticket)| &ticket.violations)
-            .find(|one| one.field() == trade::Field::Board);
-        violation.map_or_else(nothing, |one| {
-            group(
-                "field",
-                vec![
-                    paragraph("error", &words(&one.breach)),
-                    group("fixes", fix_buttons(&one.fixes)),
-                ],
-            )
-        })
-    });
-    let fields = vec![
-        code_field(text_field(text::instrument(), Kind::Text, "code"), priced),
-        checked(
-            date_field(text::trade_date(), "date", || Some(next_trading_day())),
-            trade::Field::Date,
-            priced,
-            |_| trade_date().map(|date| words(&date)).unwrap_or_default(),
-        ),
-        select(
-            text::side(),
-            sides,
-            of_instrument(|one| <&str>::from(inputs::side(one)).into()),
-            |side| set_input("side", &side),
-        ),
-        group(
-            "",
-            vec![
-                select(
-                    text::board(),
-                    boards,
-                    of_instrument(|one| <&str>::from(inputs::board(one)).into()),
-                    |board| set_input("board", &board),
-                ),
-                board_error,
-            ],
-        ),
-        checked(quantity, trade::Field::Quantity, priced, |one| {
-            if one.pair.base.is_metal() { text::grams().into() } else { one.pair.base.to_string() }
-        }),
-        Field::new(text::lots(), Kind::Quantity, of_instrument(lots), set_lots)
-            .below(live(move || span("hint", &of_instrument(lot_hint)())))
-            .view(),
-        checked(
-            text_field(text::price(), Kind::Price, "price"),
-            trade::Field::Price,
-            priced,
-            price_hint,
-        ),
-        keyed(extra_key, extra),
-    ];
-    group("form two-up", fields)
-}
-
-fn lots(instrument: &Instrument) -> String {
-    let quantity = inputs::quantity(instrument);
-    let lots = || {
-        exact::div_round(parse_number(&quantity).ok()?, step(instrument, Parameter::Lot)?, 10).ok()
-    };
-    lots().map_or_else(|| quantity.clone(), |lots| lots.normalize().to_string())
-}
-
-/// `hint`, with the year of `parameter` if that is long past.
-fn with_age(hint: String, instrument: &Instrument, parameter: Parameter) -> String {
-    let stale = |date| {
-        reference().catalogue().stale(instrument, inputs::board(instrument), parameter, date)
-    };
-    match trade_date().ok().and_then(stale) {
-        Some(old) => text::as_of(&hint, &old.confirmed.year().to_string()),
-        None => hint,
-    }
-}
-
-fn lot_hint(instrument: &Instrument) -> String {
-    let size = step(instrument, Parameter::Lot)
-        .map(|amount| Money { amount, currency: instrument.pair.base });
-    size.map(|size| with_age(text::lot_of(&size), instrument, Parameter::Lot)).unwrap_or_default()
-}
-
-fn price_hint(instrument: &Instrument) -> String {
-    let mut unit = text::price_per(
-        &instrument.pair.quote,
-        &Money { amount: instrument.quote_unit, currency: instrument.pair.base },
+    let quantity = Binding::new(
+        move || instrument().map(|instrument| inputs.quantity(&instrument)).unwrap_or_default(),
+        move |quantity| inputs.set("quantity", &quantity),
     );
-    if instrument.is_priced_as_premium() {
-        unit = text::premium(&unit);
+    let unit = move || {
+        let base = instrument()?.pair.base;
+        Some(if base.is_metal() { say!(lang, "grams", "граммов") } else { base.to_string() })
+    };
+    view! {
+        <div class="form two-up">
+            <CodeField priced />
+            <CheckedField
+                priced
+                field=trade::Field::Date
+                label=say!(lang, "Trade date", "Дата сделки")
+                kind=Kind::Date
+                value=inputs.router.binding("date")
+                placeholder=move || inputs.data.next_trading_day().to_string()
+                hint=move || inputs.trade_date().ok().map(|date| date.words(lang))
+            />
+            <Select
+                label=say!(lang, "Side", "Операция")
+                choices=sides
+                value=move || instrument().map(|instrument| inputs.side(&instrument))
+                on_change=move |side: Side| inputs.set("side", side.into())
+            />
+            <BoardField priced />
+            <CheckedField
+                priced
+                field=trade::Field::Quantity
+                label=say!(lang, "Quantity", "Количество")
+                kind=Kind::Quantity
+                value=quantity
+                hint=unit
+            />
+            <LotsField priced />
+            <CheckedField
+                priced
+                field=trade::Field::Price
+                label=say!(lang, "Price", "Цена")
+                kind=Kind::Price
+                value=inputs.binding("price")
+                hint=move || Some(price_hint(&instrument()?, inputs, lang))
+            />
+            <For each=move || Extra::of(&instrument()?) key=|extra| *extra let:extra>
+                <ExtraField extra priced />
+            </For>
+        </div>
     }
-    step(instrument, Parameter::Tick)
-        .map_or_else(|| unit.clone(), |tick| text::with_tick(&unit, &tick))
+}
+
+/// A field that shows what is wrong with it and the fixes, or else its `hint`.
+#[component]
+fn CheckedField(
+    priced: Memo<Priced>,
+    field: trade::Field,
+    label: String,
+    kind: Kind,
+    value: Binding,
+    #[prop(optional, into)] placeholder: Signal<String>,
+    #[prop(optional, into)] hint: Signal<Option<String>>,
+) -> impl IntoView {
+    let lang = use_lang();
+    let below = move || match priced
+        .read()
+        .violations(field)
+        .next()
+        .map(|violation| violation.fixes.clone())
+    {
+        Some(fixes) => view! { <div class="fixes"><FixButtons fixes /></div> }.into_any(),
+        None => view! { <span class="hint">{hint.get()}</span> }.into_any(),
+    };
+    view! {
+        <Field label kind value placeholder error=move || priced.read().error(field, lang)>
+            {below}
+        </Field>
+    }
+}
+
+#[component]
+fn ExtraField(extra: Extra, priced: Memo<Priced>) -> impl IntoView {
+    let (lang, inputs) = (use_lang(), use_inputs());
+    let (field, parameter, label, hint) = match extra {
+        Extra::BaseRate => (
+            trade::Field::BaseRate,
+            "base",
+            say!(lang, "Base rate", "Базовый курс"),
+            Some(say!(lang, "the day's central rate", "центральный курс дня")),
+        ),
+        Extra::AverageRate => (
+            trade::Field::BaseRate,
+            "base",
+            say!(lang, "Weighted-average rate", "Средневзвешенный курс"),
+            Some(say!(lang, "as the exchange sets it for the day", "установленный биржей на день")),
+        ),
+        Extra::UsdRate => (trade::Field::UsdRate, "usd", say!(lang, "USD rate", "Курс USD"), None),
+        Extra::ValueDate => {
+            (trade::Field::ValueDate, "value", say!(lang, "Value date", "Дата расчётов"), None)
+        }
+    };
+    let kind = if extra == Extra::ValueDate { Kind::Date } else { Kind::Price };
+    view! { <CheckedField priced field label kind value=inputs.binding(parameter) hint /> }
 }
 
 /// While the text is no code, the codes that it is part of, or close to, are offered.
-fn code_field(field: Field, priced: Memo<Priced>) -> AnyView {
+#[component]
+fn CodeField(priced: Memo<Priced>) -> impl IntoView {
     const MOST_OFFERED: usize = 6;
-    let offers = live(move || match &priced.read().instrument {
-        Err(LookupError::Unknown { code, suggestions }) => {
-            let (query, all) =
-                (todtom_core::search::Query::new(code), reference().catalogue().list(AsOf::Latest));
-            let mut codes: Vec<_> = all
-                .into_iter()
-                .filter(|one| query.matches(one))
-                .map(|one| one.code)
-                .take(MOST_OFFERED)
-                .collect();
-            if codes.is_empty() {
-                codes.clone_from(suggestions);
-            }
-            let offer = |code: String| {
-                styled_button(
-                    "fix",
-                    &code.clone(),
-                    None,
-                    Box::new(move || set_input("code", &code)),
-                )
-            };
-            group("fixes", codes.into_iter().map(offer).collect())
-        }
-        _ => nothing(),
-    });
-    let error = move || match priced.read().instrument.as_ref().err()? {
-        LookupError::Unknown { .. } => Some(text::choose_instrument().to_owned()),
-        other => Some(words(other)),
+    let (lang, inputs) = (use_lang(), use_inputs());
+    let offered = move || {
+        let Err(LookupError::Unknown { code, suggestions }) = &priced.read().instrument else {
+            return Vec::new();
+        };
+        let (query, all) =
+            (Query::new(code), inputs.data.reference().catalogue().list(AsOf::Latest));
+        let codes =
+            all.into_iter().filter(|one| query.matches(one)).map(|one| one.code).take(MOST_OFFERED);
+        Some(codes.collect::<Vec<_>>())
+            .filter(|codes| !codes.is_empty())
+            .unwrap_or_else(|| suggestions.clone())
     };
-    field.error(error).below(offers).view()
+    let offer = move |code: String| {
+        let label = code.clone();
+        view! { <button class="fix" on:click=move |_| inputs.set("code", &code)>{label}</button> }
+    };
+    let error = move || match priced.read().instrument.as_ref().err()? {
+        LookupError::Unknown { .. } => {
+            Some(say!(lang, "There is no such code.", "Такого кода нет."))
+        }
+        other => Some(other.words(lang)),
+    };
+    view! {
+        <Field label=say!(lang, "Instrument", "Инструмент") value=inputs.binding("code") error>
+            <div class="fixes">{move || offered().into_iter().map(offer).collect_view()}</div>
+        </Field>
+    }
+}
+
+#[component]
+fn BoardField(priced: Memo<Priced>) -> impl IntoView {
+    let (lang, inputs) = (use_lang(), use_inputs());
+    let chosen =
+        move || priced.read().instrument.as_ref().ok().map(|instrument| inputs.board(instrument));
+    let choices = move || {
+        let is_offered = |board: &Board| {
+            matches!(board, Board::OrderBook | Board::Negotiated)
+                || Some(*board) == chosen()
+                || priced
+                    .read()
+                    .instrument
+                    .as_ref()
+                    .is_ok_and(|instrument| instrument.terms(*board).is_some())
+        };
+        Board::VARIANTS
+            .iter()
+            .copied()
+            .filter(is_offered)
+            .map(|board| Choice::named(board, lang))
+            .collect()
+    };
+    let violation = move || {
+        let violation = priced.read().violations(trade::Field::Board).next()?.clone();
+        Some(view! {
+            <div class="field">
+                <p class="error">{violation.breach.words(lang)}</p>
+                <div class="fixes"><FixButtons fixes=violation.fixes /></div>
+            </div>
+        })
+    };
+    view! {
+        <div>
+            <Select
+                label=say!(lang, "Board", "Режим")
+                choices
+                value=chosen
+                on_change=move |board: Board| inputs.set("board", board.into())
+            />
+            {violation}
+        </div>
+    }
+}
+
+/// The quantity again, counted in lots.
+#[component]
+fn LotsField(priced: Memo<Priced>) -> impl IntoView {
+    let (lang, inputs) = (use_lang(), use_inputs());
+    let instrument = move || priced.read().instrument.clone().ok();
+    let lot = move || inputs.term(&instrument()?, Parameter::Lot);
+    let lots = move || {
+        let quantity =
+            instrument().map(|instrument| inputs.quantity(&instrument)).unwrap_or_default();
+        let lots =
+            lot().and_then(|lot| exact::div_round(parse_number(&quantity).ok()?, lot, 10).ok());
+        lots.map_or(quantity, |lots| lots.normalize().to_string())
+    };
+    let set_lots = move |lots: String| {
+        let quantity = untrack(lot).and_then(|lot| exact::mul(parse_number(&lots).ok()?, lot).ok());
+        inputs.set("quantity", &quantity.map_or(lots, |quantity| quantity.normalize().to_string()));
+    };
+    let hint = move || {
+        let (instrument, date) = (instrument()?, inputs.trade_date().ok());
+        let hint = say!(
+            lang,
+            "lot: {size}",
+            "лот: {size}",
+            size = Money { amount: lot()?, currency: instrument.pair.base }
+        );
+        let (reference, board) = (inputs.data.reference(), inputs.board(&instrument));
+        Some(
+            match date.and_then(|date| {
+                reference.catalogue().stale(&instrument, board, Parameter::Lot, date)
+            }) {
+                Some(old) => say!(
+                    lang,
+                    "{hint}, as of {year}",
+                    "{hint}, на {year} год",
+                    hint,
+                    year = old.confirmed.year().to_string()
+                ),
+                None => hint,
+            },
+        )
+    };
+    view! {
+        <Field
+            label=say!(lang, "Lots", "Лотов")
+            kind=Kind::Quantity
+            value=Binding::new(lots, set_lots)
+        >
+            <span class="hint">{hint}</span>
+        </Field>
+    }
+}
+
+fn price_hint(instrument: &Instrument, inputs: Inputs, lang: Lang) -> String {
+    let unit = Money { amount: instrument.quote_unit, currency: instrument.pair.base };
+    let mut unit =
+        say!(lang, "{quote} per {unit}", "{quote} за {unit}", quote = instrument.pair.quote, unit);
+    if instrument.is_priced_as_premium() {
+        unit = say!(
+            lang,
+            "premium to the average, {unit}",
+            "премия к средневзвешенному, {unit}",
+            unit
+        );
+    }
+    match inputs.term(instrument, Parameter::Tick) {
+        Some(tick) => say!(lang, "{unit}, tick {tick}", "{unit}, шаг {tick}", unit, tick),
+        None => unit,
+    }
 }

@@ -1,127 +1,94 @@
 //! A ticket's verdict and cash flows.
 
 use leptos::prelude::*;
+use leptos::task::spawn_local;
 use rust_decimal::Decimal;
 use todtom_core::deal::swap::Figures;
 use todtom_core::deal::{Breach, Leg, Order, Ticket, valid_elsewhere};
-use todtom_core::instrument::{Instrument, Kind};
+use todtom_core::instrument::Kind;
 use todtom_core::money::Money;
 use todtom_core::trade::{Field, Market};
 use todtom_core::words::{days, implausible_points, instrument_name, not_checked};
-use todtom_protocol::{Edit, Reply, SheetRequest};
+use todtom_core::{Words, say};
+use todtom_protocol::{Edit, RowId};
 
-use super::form::fix_buttons;
+use super::fixes::FixButtons;
 use super::inputs::Priced;
-use crate::address::Address;
-use crate::app::{deliver, flash, reference};
-use crate::locales::{all_words, deal as text, lang, words};
-use crate::screens::shared::{cautions, date_working};
-use crate::widgets::table::{cell, number, plain, row, row_title, table};
-use crate::widgets::{
-    amount, button, card, certainty_of, disclosure, figure, group, link, list, nothing, paragraph,
-    span,
+use super::working::amount_working;
+use crate::components::{
+    Amount, Card, Column, DatesBadge, Disclosure, Figure, Link, List, Table, all_words,
 };
-use crate::worksheet;
+use crate::route::Screen;
+use crate::screens::shared::{Cautions, DateWorking};
+use crate::state::{Worksheets, use_lang, use_market_data, use_toasts};
+use crate::workers::next_stamp;
 
-pub fn view(priced: &Priced) -> AnyView {
-    let Ok(instrument) = &priced.instrument else { return nothing() };
-    let name = link(
-        "",
-        &instrument_name(instrument, lang()),
-        &Address::of("instruments", &instrument.code),
-    );
-    let mut parts = match &priced.outcome {
-        Some((order, ticket)) => flows(order, ticket),
-        None => vec![paragraph("notice", text::incomplete())],
+#[component]
+pub fn Outcome(priced: Priced) -> impl IntoView {
+    let (lang, instrument) = (use_lang(), priced.instrument.ok()?);
+    let flows = move || match priced.outcome {
+        Some((order, ticket)) => view! { <Flows order ticket /> }.into_any(),
+        None => {
+            let text = say!(
+                lang,
+                "Fill in the marked fields to see the cash flows.",
+                "Заполните отмеченные поля, чтобы увидеть денежные потоки."
+            );
+            view! { <p class="notice">{text}</p> }.into_any()
+        }
     };
-    parts.extend([
-        cautions(instrument),
-        group("controls note", vec![name, span("", &words(&instrument.source))]),
-    ]);
-    group("outcome", vec![card(&instrument.code, parts)])
+    Some(view! {
+        <div class="outcome">
+            <Card title=instrument.code.clone()>
+                {flows()}
+                <Cautions instrument=instrument.clone() />
+                <div class="controls note">
+                    <Link
+                        to=Screen::Instruments.about(&instrument.code)
+                        label=instrument_name(&instrument, lang)
+                    />
+                    <span>{instrument.source.words(lang)}</span>
+                </div>
+            </Card>
+        </div>
+    })
 }
 
-fn money(money: Money) -> AnyView {
-    let unit = if money.currency.is_metal() {
-        text::grams_of(&money.currency)
+#[component]
+fn Flows(order: Order, ticket: Ticket) -> impl IntoView {
+    let lang = use_lang();
+    let DateWorking { steps, doubts } = DateWorking::of(&ticket.dates, lang);
+    let amounts = amount_working(&order, &ticket, lang);
+    view! {
+        <Verdict order=order.clone() ticket=ticket.clone() />
+        <MainFigures order=order.clone() ticket=ticket.clone() />
+        <Legs order=order.clone() ticket />
+        <List class="notes warning" items=doubts />
+        <Disclosure title=say!(lang, "Working", "Как посчитано")>
+            <List class="steps" items=amounts />
+            <List class="steps" items=steps />
+        </Disclosure>
+        <AddToLadder order />
+    }
+}
+
+#[component]
+fn Sum(money: Money) -> impl IntoView {
+    let (lang, Money { amount, currency }) = (use_lang(), money);
+    let unit = if currency.is_metal() {
+        say!(lang, "g {metal}", "г {metal}", metal = currency)
     } else {
-        money.currency.to_string()
+        currency.to_string()
     };
-    view! { {amount(money.amount)} " " {span("unit", &unit)} }.into_any()
+    view! { <Amount value=amount /> " " <span class="unit">{unit}</span> }
 }
 
-fn flows(order: &Order, ticket: &Ticket) -> Vec<AnyView> {
-    let Ticket { instrument, dates, legs, .. } = ticket;
-    let mut figures = match (Figures::of(order, ticket), &legs[..]) {
-        (Some(Ok(swap)), _) => vec![
-            figure(
-                if swap.net.amount > Decimal::ZERO {
-                    text::swap_earns()
-                } else {
-                    text::swap_costs()
-                },
-                money(swap.net),
-            ),
-            figure(
-                text::implied_rate(),
-                span("", &format!("{}\u{a0}%", words(&swap.implied_rate))),
-            ),
-            figure(text::term(), span("", &days(swap.days, lang()))),
-        ],
-        (Some(Err(error)), _) => vec![paragraph("notice bad", &words(&error))],
-        (None, [leg]) => vec![figure(
-            if leg.quote.amount < Decimal::ZERO { text::you_pay() } else { text::you_receive() },
-            money(leg.quote),
-        )],
-        (None, _) => Vec::new(),
-    };
-    let is_firm = dates.not_traded.is_none() && dates.not_chosen().is_none();
-    figures.extend(dates.far.is_none().then(|| {
-        figure(
-            if is_firm { text::value_date() } else { text::earliest_date() },
-            span("", &words(&dates.near)),
-        )
-    }));
-    figures.push(certainty_of(dates));
-
-    let leg_row = |(at, leg): (usize, &Leg)| {
-        let name = match (dates.far, instrument.kind()) {
-            (Some(_), _) => [text::near_leg(), text::far_leg()][at].to_owned(),
-            (None, Kind::Basket) => format!("{}/{}", leg.base.currency, leg.quote.currency),
-            (None, _) => words(&order.side),
-        };
-        let cells = [
-            plain(&words(&leg.value_date)),
-            number(&words(&leg.rate.get())),
-            cell("number", money(leg.base)),
-            cell("number", money(leg.quote)),
-        ];
-        row("", [row_title(span("", &name))].into_iter().chain(cells).collect())
-    };
-    let [date_steps, doubts] = date_working(dates);
-    let deal = order.clone();
-    let actions = vec![
-        button(text::add_to_ladder(), move || add_to_ladder(&deal)),
-        link("", text::open_ladder(), &Address::of("ladder", "")),
-    ];
-    vec![
-        verdict(order, ticket),
-        group("figures", figures),
-        table(
-            text::cash_flows(),
-            text::leg_columns(),
-            legs.iter().enumerate().map(leg_row).collect(),
-        ),
-        doubts,
-        disclosure(text::working(), vec![list("steps", amount_working(order, ticket)), date_steps]),
-        group("controls", actions),
-    ]
-}
-
-fn verdict(order: &Order, ticket: &Ticket) -> AnyView {
+#[component]
+fn Verdict(order: Order, ticket: Ticket) -> impl IntoView {
+    let lang = use_lang();
     let mut doubts: Vec<_> =
-        ticket.unchecked.iter().map(|parameter| not_checked(*parameter, lang())).collect();
-    doubts.extend(order.has_implausible_points().then(|| implausible_points(lang())));
+        ticket.unchecked.iter().map(|parameter| not_checked(*parameter, lang)).collect();
+    doubts.extend(order.has_implausible_points().then(|| implausible_points(lang)));
     // A violation gives the age of its own parameter.
     let is_broken = |parameter| {
         ticket
@@ -129,86 +96,161 @@ fn verdict(order: &Order, ticket: &Ticket) -> AnyView {
             .iter()
             .any(|one| matches!(one.breach, Breach::Parameter(broken, _) if broken == parameter))
     };
-    let ages: Vec<_> =
-        ticket.stale.iter().filter(|old| !is_broken(old.parameter)).map(|old| words(old)).collect();
-    let ages = span("note", &ages.join(" "));
+    let stale = ticket.stale.iter().filter(|old| !is_broken(old.parameter));
+    let ages = stale.map(|old| old.words(lang)).collect::<Vec<_>>().join(" ");
     if ticket.violations.is_empty() && doubts.is_empty() {
-        return group("notice good", vec![span("", text::valid()), ages]);
-    }
-    let elsewhere = valid_elsewhere(&reference(), order, ticket);
-    let offer = (!elsewhere.is_empty()).then(|| {
-        group(
-            "controls",
-            [span("", text::valid_elsewhere())]
-                .into_iter()
-                .chain(fix_buttons(&elsewhere))
-                .collect(),
-        )
-    });
-    let parts =
-        [list("notes bad", all_words(&ticket.violations)), list("notes warning", doubts), ages];
-    group("stack", parts.into_iter().chain(offer).collect())
-}
-
-fn amount_working(order: &Order, Ticket { instrument, legs, .. }: &Ticket) -> Vec<String> {
-    let Instrument { quote_unit, .. } = instrument;
-    let per_unit = if *quote_unit == Decimal::ONE {
-        String::new()
-    } else {
-        format!(" / {}", words(quote_unit))
-    };
-    let product = |leg: &Leg| {
-        let amount = Money { amount: leg.quote.amount.abs(), ..leg.quote };
-        format!(
-            "{} × {}{per_unit} = {}",
-            words(&leg.base.amount.abs()),
-            words(&leg.rate.get()),
-            words(&amount)
-        )
-    };
-    let mut lines: Vec<_> = legs.iter().map(product).collect();
-    if let (Some(average), [leg]) = (order.base_rate, &legs[..]) {
-        lines.insert(0, text::premium_rate(&average, &order.price, &leg.rate.get()));
-    }
-    if let [first, second] = &legs[..] {
-        let (price, rates) = (&order.price, [first.rate.get(), second.rate.get()]);
-        if order.side.is_swap() {
-            lines.insert(0, text::far_rate(&rates[0], price, &rates[1]));
-            lines.push(text::implied_rate_formula().to_owned());
-        } else {
-            lines.insert(0, text::eur_rate(price, &rates[0], &rates[1]));
+        let valid = say!(
+            lang,
+            "✓ Lot, tick, size, board and trading day are in order.",
+            "✓ Лот, шаг цены, объём, режим и торговый день в порядке."
+        );
+        return view! {
+            <div class="notice good">
+                <span>{valid}</span>
+                <span class="note">{ages}</span>
+            </div>
         }
+        .into_any();
     }
-    lines.push(text::rounding().to_owned());
-    lines
+    let fixes = valid_elsewhere(&use_market_data().reference(), &order, &ticket);
+    let elsewhere = (!fixes.is_empty()).then(|| {
+        let text =
+            say!(lang, "As it stands, it would be valid on:", "В таком виде заявка пройдёт здесь:");
+        view! {
+            <div class="controls">
+                <span>{text}</span>
+                <FixButtons fixes />
+            </div>
+        }
+    });
+    view! {
+        <List class="notes bad" items=all_words(&ticket.violations, lang) />
+        <List class="notes warning" items=doubts />
+        <span class="note">{ages}</span>
+        {elsewhere}
+    }
+    .into_any()
 }
 
-fn add_to_ladder(order: &Order) {
-    // Cells are read as typed, and a number with a point is the same in either language.
-    let number =
-        |number: Option<Decimal>| number.map(|number| number.to_string()).unwrap_or_default();
-    let cell = |field: &Field| match field {
-        Field::Date => order.trade_date.to_string(),
-        Field::Contract => order.code.clone(),
-        Field::Board => order.board.map_or("", Into::into).to_owned(),
-        Field::Side => <&str>::from(order.side).to_owned(),
-        Field::Quantity => order.quantity.to_string(),
-        Field::Price => order.price.to_string(),
-        Field::BaseRate => number(order.base_rate),
-        Field::UsdRate => number(order.usd_rate),
-        Field::ValueDate => order.value_date.map(|date| date.to_string()).unwrap_or_default(),
-        _ => String::new(),
+#[component]
+fn MainFigures(order: Order, ticket: Ticket) -> impl IntoView {
+    let (lang, dates) = (use_lang(), ticket.dates.clone());
+    let money = match (Figures::of(&order, &ticket), &ticket.legs[..]) {
+        (Some(Ok(swap)), _) => {
+            let name = if swap.net.amount > Decimal::ZERO {
+                say!(lang, "The swap earns", "Доход от свопа")
+            } else {
+                say!(lang, "The swap costs", "Стоимость свопа")
+            };
+            view! {
+                <Figure name><Sum money=swap.net /></Figure>
+                <Figure name=say!(lang, "Implied rate, a year", "Вменённая ставка, годовых")>
+                    {format!("{}\u{a0}%", swap.implied_rate.words(lang))}
+                </Figure>
+                <Figure name=say!(lang, "Term", "Срок")>{days(swap.days, lang)}</Figure>
+            }
+            .into_any()
+        }
+        (Some(Err(error)), _) => view! { <p class="notice bad">{error.words(lang)}</p> }.into_any(),
+        (None, &[Leg { quote, .. }]) => {
+            let name = if quote.amount < Decimal::ZERO {
+                say!(lang, "You pay", "Вы платите")
+            } else {
+                say!(lang, "You receive", "Вы получаете")
+            };
+            view! { <Figure name><Sum money=quote /></Figure> }.into_any()
+        }
+        (None, _) => ().into_any(),
     };
-    let (state, edit) = (
-        worksheet::state(Market::Fx),
-        Edit::Append(Market::Fx.fields().iter().map(cell).collect()),
-    );
-    state.send_then(
-        SheetRequest::Edit(edit),
-        None,
-        Box::new(move |reply, blob| match reply {
-            Reply::Nothing => flash(text::added(&state.sheet.read_untracked().name)),
-            other => deliver(other, blob),
-        }),
-    );
+    let date = dates.far.is_none().then(|| {
+        let is_firm = dates.not_traded.is_none() && dates.not_chosen().is_none();
+        let (name, date) = (
+            if is_firm {
+                say!(lang, "Value date", "Дата расчётов")
+            } else {
+                say!(lang, "Could first settle", "Ближайшие расчёты")
+            },
+            dates.near,
+        );
+        view! { <Figure name>{date.words(lang)}</Figure> }
+    });
+    view! { <div class="figures">{money} {date} <DatesBadge dates /></div> }
+}
+
+#[component]
+fn Legs(order: Order, ticket: Ticket) -> impl IntoView {
+    let lang = use_lang();
+    let row = |(at, leg): (usize, &Leg)| {
+        let name = match (ticket.dates.far, ticket.instrument.kind()) {
+            (Some(_), _) if at == 0 => say!(lang, "Near leg", "Первая часть"),
+            (Some(_), _) => say!(lang, "Far leg", "Вторая часть"),
+            (None, Kind::Basket) => format!("{}/{}", leg.base.currency, leg.quote.currency),
+            (None, _) => order.side.words(lang),
+        };
+        view! {
+            <tr>
+                <th scope="row">{name}</th>
+                <td>{leg.value_date.words(lang)}</td>
+                <td class="number">{leg.rate.get().words(lang)}</td>
+                <td class="number"><Sum money=leg.base /></td>
+                <td class="number"><Sum money=leg.quote /></td>
+            </tr>
+        }
+    };
+    let rows = ticket.legs.iter().enumerate().map(row).collect_view();
+    let columns = vec![
+        Column::text(say!(lang, "Leg", "Часть")),
+        Column::text(say!(lang, "Value date", "Дата расчётов")),
+        Column::number(say!(lang, "Rate", "Курс")),
+        Column::number(say!(lang, "Lot currency", "Валюта лота")),
+        Column::number(say!(lang, "Quote currency", "Сопряжённая валюта")),
+    ];
+    view! { <Table name=say!(lang, "Cash flows", "Денежные потоки") columns>{rows}</Table> }
+}
+
+#[component]
+fn AddToLadder(order: Order) -> impl IntoView {
+    let (lang, toasts, sheet) =
+        (use_lang(), use_toasts(), expect_context::<Worksheets>().of(Market::Fx).sheet);
+    let add = move |_| {
+        let id = RowId { batch: next_stamp(), index: 0 };
+        let added = sheet.try_edit(Edit::AddRow { id, before: None, cells: cells_of(&order) });
+        spawn_local(async move {
+            if toasts.or_show(added.await).is_some() {
+                toasts.show(|lang| {
+                    say!(
+                        lang,
+                        "Added to “{sheet}”.",
+                        "Добавлено в лист «{sheet}».",
+                        sheet = sheet.current.read_untracked().name
+                    )
+                });
+            }
+        });
+    };
+    view! {
+        <div class="controls">
+            <button on:click=add>{say!(lang, "Add to the ladder", "Добавить в неттинг")}</button>
+            <Link
+                to=Screen::Ladder.address()
+                label=say!(lang, "Open the ladder", "Открыть неттинг")
+            />
+        </div>
+    }
+}
+
+/// Cells are read as typed, and a number with a point is the same in either language.
+fn cells_of(order: &Order) -> Vec<(Field, String)> {
+    let cells = [
+        (Field::Date, Some(order.trade_date.to_string())),
+        (Field::Contract, Some(order.code.clone())),
+        (Field::Board, order.board.map(|board| <&str>::from(board).to_owned())),
+        (Field::Side, Some(<&str>::from(order.side).to_owned())),
+        (Field::Quantity, Some(order.quantity.to_string())),
+        (Field::Price, Some(order.price.to_string())),
+        (Field::BaseRate, order.base_rate.map(|rate| rate.to_string())),
+        (Field::UsdRate, order.usd_rate.map(|rate| rate.to_string())),
+        (Field::ValueDate, order.value_date.map(|date| date.to_string())),
+    ];
+    cells.into_iter().filter_map(|(field, text)| Some((field, text?))).collect()
 }

@@ -5,109 +5,145 @@ use rust_decimal::Decimal;
 use todtom_core::deal::Fix;
 use todtom_core::deal::swap::Swap;
 use todtom_core::input::{self, parse_number};
-use todtom_core::instrument::{AsOf, Instrument, Parameter};
+use todtom_core::instrument::{AsOf, Parameter, Rule};
 use todtom_core::money::{Pair, Price};
 use todtom_core::value_date::{Request, value_dates};
 use todtom_core::words::days;
+use todtom_core::{Words, say};
 use todtom_protocol::chart::{Plot, Series};
 
-use super::form::fix_buttons;
-use super::inputs::{Priced, input, step};
-use crate::app::{parameter, reference};
-use crate::locales::{deal as text, lang, words};
-use crate::screens::shared::trade_date;
-use crate::widgets::chart::chart;
-use crate::widgets::field::{Field, Kind};
-use crate::widgets::{card, group, live, nothing, paragraph, span};
+use super::fixes::FixButtons;
+use super::inputs::{Inputs, Priced, use_inputs};
+use crate::components::{Card, Field, Kind, LineChart};
+use crate::state::{use_lang, use_router};
 
-pub fn view(pair: Pair, priced: Memo<Priced>) -> AnyView {
-    group("side-and-main", vec![points_from_rates(pair, priced), curve(pair)])
+#[component]
+pub fn SwapTools(pair: Pair, priced: Memo<Priced>) -> impl IntoView {
+    view! {
+        <div class="side-and-main">
+            <PointsFromRates pair priced />
+            <Curve pair />
+        </div>
+    }
 }
 
-fn number_field(label: &str, name: &str) -> Field {
-    let read = name.to_owned();
-    let error =
-        move || input::optional(&parameter(&read), parse_number).err().map(|error| words(&error));
-    Field::of_parameter(label, Kind::Price, name).error(error)
+#[component]
+fn NumberField(
+    label: String,
+    #[prop(into)] parameter: String,
+    #[prop(optional, into)] hint: Signal<Option<String>>,
+) -> impl IntoView {
+    let (lang, value) = (use_lang(), use_router().binding(&parameter));
+    let error = move || {
+        input::optional(&value.value.read(), parse_number).err().map(|error| error.words(lang))
+    };
+    view! {
+        <Field label kind=Kind::Price value error>
+            <span class="hint">{move || hint.get()}</span>
+        </Field>
+    }
 }
 
-/// The instrument's swap on the ticket's date and base rate, if it trades then.
-fn swap_of(instrument: &Instrument) -> Option<Swap> {
-    let base_rate = Price::new(parse_number(&input("base")).ok()?).ok()?;
-    let dates = value_dates(
-        reference().calendars(),
-        instrument.pair,
-        instrument.rule,
-        Request::on(trade_date().ok()?),
-    )
-    .ok()?;
+/// The swap on the ticket's date and base rate, if it trades then.
+fn swap_of(pair: Pair, rule: Rule, inputs: Inputs) -> Option<Swap> {
+    let base_rate = Price::new(parse_number(&inputs.get("base")).ok()?).ok()?;
+    let request = Request::on(inputs.trade_date().ok()?);
+    let dates = value_dates(inputs.data.reference().calendars(), pair, rule, request).ok()?;
     Some(Swap::new(base_rate, dates.near, dates.far.filter(|_| dates.not_traded.is_none())?))
 }
 
-fn points_from_rates(pair: Pair, priced: Memo<Priced>) -> AnyView {
+#[component]
+fn PointsFromRates(pair: Pair, priced: Memo<Priced>) -> impl IntoView {
+    let (lang, inputs) = (use_lang(), use_inputs());
     let points = move || {
-        let priced = priced.read();
-        let instrument = priced.instrument.as_ref().ok()?;
-        let (rate, tick) =
-            (parse_number(&parameter("rate")).ok()?, step(instrument, Parameter::Tick)?);
-        Some(match input::optional(&parameter("fx_rate"), parse_number).ok()? {
-            Some(fx_rate) => swap_of(instrument)?.points_from_two_rates(rate, fx_rate, tick),
-            None => swap_of(instrument)?.points_from_rate(rate, tick),
+        let instrument = priced.read().instrument.clone().ok()?;
+        let (swap, tick) =
+            (swap_of(pair, instrument.rule, inputs)?, inputs.term(&instrument, Parameter::Tick)?);
+        let rate = parse_number(&inputs.get("rate")).ok()?;
+        Some(match input::optional(&inputs.get("fx_rate"), parse_number).ok()? {
+            Some(fx_rate) => swap.points_from_two_rates(rate, fx_rate, tick),
+            None => swap.points_from_rate(rate, tick),
         })
     };
-    let answer = live(move || match points() {
-        Some(Ok(points)) => group(
-            "controls",
-            [span("", text::use_points())]
-                .into_iter()
-                .chain(fix_buttons(&[Fix::Price(points)]))
-                .collect(),
-        ),
-        Some(Err(error)) => paragraph("notice bad", &words(&error)),
-        None => nothing(),
-    });
-    let fields = vec![
-        number_field(&text::rate_of(&pair.quote), "rate").view(),
-        number_field(&text::rate_of(&pair.base), "fx_rate").view(),
-    ];
-    card(
-        text::points_from_rates(),
-        vec![group("form two-up", fields), answer, paragraph("note", text::points_note())],
-    )
+    let answer = move || {
+        Some(match points()? {
+            Ok(points) => view! {
+                <div class="controls">
+                    <span>{say!(lang, "Use as the price:", "Подставить в цену:")}</span>
+                    <FixButtons fixes=vec![Fix::Price(points)] />
+                </div>
+            }
+            .into_any(),
+            Err(error) => view! { <p class="notice bad">{error.words(lang)}</p> }.into_any(),
+        })
+    };
+    let rate_of =
+        move |currency| say!(lang, "{currency} rate, %", "Ставка {currency}, %", currency);
+    let note = say!(
+        lang,
+        "One rate is taken as the implied rate. With two, the quote currency counts 365 days a year and the lot currency 360. The result is on the tick. It needs the base rate.",
+        "Одна ставка считается вменённой. Если заданы обе, база — 365 дней для сопряжённой валюты и 360 для валюты лота. Результат кратен шагу цены. Нужен базовый курс."
+    );
+    view! {
+        <Card title=say!(lang, "Points from rates", "Своп-пункты из ставок")>
+            <div class="form two-up">
+                <NumberField label=rate_of(pair.quote) parameter="rate" />
+                <NumberField label=rate_of(pair.base) parameter="fx_rate" />
+            </div>
+            {answer}
+            <p class="note">{note}</p>
+        </Card>
+    }
 }
 
-fn curve(pair: Pair) -> AnyView {
-    let mut tenors = untrack(reference).catalogue().of_pair(pair, AsOf::Latest);
-    tenors.retain(|tenor| tenor.rule.is_swap());
-    tenors.dedup_by_key(|tenor| tenor.rule);
-    let implied = |tenor: &Instrument| -> Option<(i64, Decimal)> {
-        let swap = swap_of(tenor)?;
+#[component]
+fn Curve(pair: Pair) -> impl IntoView {
+    let (lang, inputs) = (use_lang(), use_inputs());
+    let instruments = inputs.data.reference().catalogue().of_pair(pair, AsOf::Latest);
+    let mut rules: Vec<_> = instruments
+        .iter()
+        .map(|instrument| instrument.rule)
+        .filter(|rule| rule.is_swap())
+        .collect();
+    rules.dedup();
+    let implied = move |rule: Rule| -> Option<(i64, Decimal)> {
+        let swap = swap_of(pair, rule, inputs)?;
         Some((
             swap.days(),
-            swap.implied_rate(parse_number(&parameter(&tenor.rule.to_string())).ok()?).ok()?,
+            swap.implied_rate(parse_number(&inputs.get(&rule.to_string())).ok()?).ok()?,
         ))
     };
-    let field = |tenor: Instrument| {
-        let name = tenor.rule.to_string();
-        let rate = live(move || {
-            let rate = implied(&tenor)
-                .map(|(count, rate)| format!("{} % · {}", words(&rate), days(count, lang())));
-            span("hint", &rate.unwrap_or_default())
-        });
-        number_field(&name, &name).below(rate).view()
+    let field = move |rule: Rule| {
+        let hint = move || {
+            implied(rule)
+                .map(|(term, rate)| format!("{} % · {}", rate.words(lang), days(term, lang)))
+        };
+        view! { <NumberField label=rule.to_string() parameter=rule.to_string() hint /> }
     };
-    let fields = tenors.iter().cloned().map(field).collect();
-    let drawing = live(move || {
-        let mut points = Vec::new();
-        for point in tenors.iter().filter_map(implied) {
-            points.insert(points.partition_point(|earlier: &(i64, _)| earlier.0 <= point.0), point);
-        }
-        let [first, _, ..] = points[..] else { return paragraph("note", text::curve_note()) };
-        let x_labels = [first.0, points[points.len() - 1].0].map(|count| days(count, lang()));
-        let series = vec![Series { name: String::new(), points, is_stepped: false }];
-        let plot =
-            Plot { title: text::curve_chart().to_owned(), series, x_labels, ..Plot::default() };
-        plot.draw(lang()).as_ref().map_or_else(nothing, chart)
-    });
-    card(text::curve(), vec![group("form", fields), drawing])
+    let fields = rules.iter().copied().map(field).collect_view();
+    let drawing = move || {
+        let mut points: Vec<_> = rules.iter().copied().filter_map(implied).collect();
+        points.sort_by_key(|(term, _)| *term);
+        let [(shortest, _), .., (longest, _)] = points[..] else {
+            let note = say!(
+                lang,
+                "Give the base rate and the points of two or more tenors to see the curve.",
+                "Укажите базовый курс и пункты хотя бы двух сроков, чтобы увидеть кривую."
+            );
+            return view! { <p class="note">{note}</p> }.into_any();
+        };
+        let plot = Plot {
+            title: say!(lang, "Implied rate, % a year", "Вменённая ставка, % годовых"),
+            series: vec![Series { name: String::new(), points, is_stepped: false }],
+            x_labels: [shortest, longest].map(|term| days(term, lang)),
+            ..Plot::default()
+        };
+        plot.draw(lang).map(|chart| view! { <LineChart chart /> }).into_any()
+    };
+    view! {
+        <Card title=say!(lang, "Points by tenor", "Своп-пункты по срокам")>
+            <div class="form">{fields}</div>
+            {drawing}
+        </Card>
+    }
 }

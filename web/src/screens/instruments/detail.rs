@@ -1,173 +1,221 @@
 //! One instrument: its boards side by side, its source and its history.
 
+use chrono::NaiveDate;
 use leptos::prelude::*;
 use strum::VariantArray;
-use todtom_core::instrument::{Event, Instrument, Parameter, Source, Terms, Value};
+use todtom_core::instrument::{Event, Instrument, LookupError, Parameter, Source, Terms, Value};
 use todtom_core::money::Money;
 use todtom_core::words::{instrument_name, trading_hours};
+use todtom_core::{Words, say};
 
-use super::{as_of, as_of_fields};
-use crate::address::Address;
-use crate::app::{app, parameter, reference};
-use crate::locales::{all_words, instruments as text, lang, words};
-use crate::screens::shared::{cautions, not_found};
-use crate::widgets::table::{cell, number, plain, prose, row, row_title, table};
-use crate::widgets::{
-    self, card, facts, group, heading, link, live, nothing, outside_link, paragraph, span,
-};
+use super::as_of::{AsOfFields, as_of};
+use crate::components::{Card, Column, Fact, Link, List, OutsideLink, Table, all_words};
+use crate::route::Screen;
+use crate::screens::shared::{Cautions, CodeLinks};
+use crate::state::{use_lang, use_market_data, use_router};
 
-pub fn detail() -> AnyView {
-    let code = || app().address.with(|address| address.subject.clone());
-    let title = live(move || heading(reference().catalogue().code_of(&code()).unwrap_or(&code())));
-    let body =
-        live(move || match as_of().map(|as_of| reference().catalogue().get(&code(), as_of)) {
-            Ok(Ok(instrument)) => described(&instrument),
-            Ok(Err(error)) => not_found(&error, |code| Address::of("instruments", code)),
-            Err(_) => nothing(),
-        });
-    let back = link("", text::all(), &Address::of("instruments", ""));
-    group(
-        "stack",
-        vec![
-            group(
-                "toolbar",
-                vec![group("stack", vec![back, title]), group("form", as_of_fields().into())],
-            ),
-            body,
-        ],
-    )
-}
-
-fn described(instrument: &Instrument) -> AnyView {
-    let Instrument { code, pair, .. } = instrument;
-    let dated = |address: Address| address.with("date", &parameter("date"));
-    let links = vec![
-        link(
-            "button primary",
-            text::open_ticket(),
-            &dated(Address::of("deal", "").with("code", code)),
-        ),
-        link(
-            "button",
-            text::open_dates(),
-            &dated(Address::of("dates", "").with("pair", &pair.code()).with("code", code)),
-        ),
-    ];
-    let about = facts(vec![
-        ("SECID", instrument.secid.as_ref().unwrap_or(code).clone()),
-        (text::kind(), words(&instrument.kind())),
-        (text::price_per(), words(&Money { amount: instrument.quote_unit, currency: pair.base })),
-        (text::settlement(), words(&instrument.rule)),
-        (
-            text::status(),
-            instrument
-                .status
-                .as_ref()
-                .map_or_else(|| text::no_suspension().to_owned(), |status| words(&status.state)),
-        ),
-        (text::source(), words(&instrument.source)),
-    ]);
-    let parts = vec![
-        paragraph("lead", &instrument_name(instrument, lang())),
-        cautions(instrument),
-        group(
-            "halves",
-            vec![
-                card(text::boards(), boards(instrument)),
-                card(
-                    text::about(),
-                    vec![about, widgets::list("notes", all_words(&instrument.notes))],
-                ),
-            ],
-        ),
-        group("controls", links),
-        hours(instrument),
-        card(
-            text::history(),
-            vec![
-                history(code),
-                link(
-                    "",
-                    text::compare(),
-                    &Address::of("data", "").with("old", "2021").with("new", "2023-en"),
-                ),
-            ],
-        ),
-    ];
-    group("stack", parts)
-}
-
-fn boards(instrument: &Instrument) -> Vec<AnyView> {
-    let mut sightings = Vec::new();
-    let mut value = |terms: &Terms, parameter: Parameter| match terms.value(parameter) {
-        Value::Absent => number("—"),
-        Value::NotStated => cell("number muted", span("", text::not_stated())),
-        Value::Known { value, sighting } => {
-            let mark = sighting.as_ref().map(|sighting| {
-                sightings.push(format!(
-                    "* {} ({}): {}",
-                    words(&parameter),
-                    words(&terms.board),
-                    words(&Source::Seen(sighting.clone()))
-                ));
-                "* "
-            });
-            let is_size =
-                matches!(parameter, Parameter::Lot | Parameter::MinOrder | Parameter::MaxOrder);
-            let value = if is_size {
-                words(&Money { amount: *value, currency: instrument.pair.base })
-            } else {
-                words(value)
-            };
-            cell("number answer", span("", &format!("{}{value}", mark.unwrap_or_default())))
-        }
+#[component]
+pub fn InstrumentDetail() -> impl IntoView {
+    let (lang, router, data) = (use_lang(), use_router(), use_market_data());
+    window().scroll_to_with_x_and_y(0.0, 0.0);
+    let title = move || {
+        data.reference()
+            .catalogue()
+            .code_of(&router.subject())
+            .map_or(router.subject(), str::to_owned)
     };
-    let line = |title: &str, cells: Vec<AnyView>| {
-        row("", [row_title(span("", title))].into_iter().chain(cells).collect())
-    };
-    let is_stated = |parameter: &&Parameter| {
-        instrument.boards.iter().any(|terms| *terms.value(**parameter) != Value::Absent)
-    };
-    let mut rows: Vec<_> = (Parameter::VARIANTS.iter().filter(is_stated))
-        .map(|parameter| {
-            line(
-                &words(parameter),
-                instrument.boards.iter().map(|terms| value(terms, *parameter)).collect(),
-            )
+    let body = move || {
+        Some(match data.reference().catalogue().get(&router.subject(), as_of(router, data).ok()?) {
+            Ok(instrument) => view! { <Description instrument /> }.into_any(),
+            Err(error) => view! { <NotFound error /> }.into_any(),
         })
-        .collect();
-    let tick_value = |terms| {
-        number(&instrument.tick_value(terms).map_or_else(
-            || "—".to_owned(),
-            |value| value.map_or_else(|e| words(&e), |v| words(&v)),
-        ))
     };
-    rows.push(line(text::tick_value(), instrument.boards.iter().map(tick_value).collect()));
-
-    let titles = instrument.boards.iter().map(|terms| format!("|>{}", words(&terms.board)));
-    vec![
-        table(text::boards(), &(text::parameter().to_owned() + &titles.collect::<String>()), rows),
-        widgets::list("holidays", sightings),
-    ]
-}
-
-fn hours(instrument: &Instrument) -> AnyView {
-    let lines = trading_hours(instrument, lang());
-    if lines.is_empty() {
-        nothing()
-    } else {
-        card(text::hours(), vec![widgets::list("notes", lines)])
+    view! {
+        <div class="stack">
+            <div class="toolbar">
+                <div class="stack">
+                    <Link
+                        to=Screen::Instruments.address()
+                        label=say!(lang, "← All instruments", "← Все инструменты")
+                    />
+                    <h1>{title}</h1>
+                </div>
+                <div class="form"><AsOfFields /></div>
+            </div>
+            {body}
+        </div>
     }
 }
 
-fn history(code: &str) -> AnyView {
-    let events = reference().catalogue().history(code).unwrap_or_default();
-    let line = |(date, event): &(chrono::NaiveDate, Event)| {
-        let source = match event {
-            Event::Listed(source) | Event::Revised(source, _) => prose(&words(source)),
-            Event::Status(status) => cell("", outside_link(text::report(), status.source)),
-        };
-        row("", vec![plain(&words(date)), prose(&words(event)), source])
+#[component]
+fn NotFound(error: LookupError) -> impl IntoView {
+    let text = error.words(use_lang());
+    let codes = match error {
+        LookupError::Unknown { suggestions, .. } => suggestions,
+        _ => Vec::new(),
     };
-    table(text::history(), text::history_columns(), events.iter().map(line).collect())
+    view! {
+        <div class="notice bad">
+            <span>{text}</span>
+            <CodeLinks codes />
+        </div>
+    }
+}
+
+#[component]
+fn Description(instrument: Instrument) -> impl IntoView {
+    let (lang, date) = (use_lang(), use_router().parameter("date"));
+    let Instrument { code, pair, .. } = &instrument;
+    let ticket = Screen::Deal.address().with("code", code).with("date", &date);
+    let dates =
+        Screen::Dates.address().with("pair", &pair.code()).with("code", code).with("date", &date);
+    let hours = trading_hours(&instrument, lang);
+    let hours = (!hours.is_empty()).then(|| {
+        view! {
+            <Card title=say!(lang, "Trading hours", "Часы торгов")>
+                <List class="notes" items=hours />
+            </Card>
+        }
+    });
+    view! {
+        <p class="lead">{instrument_name(&instrument, lang)}</p>
+        <Cautions instrument=instrument.clone() />
+        <div class="halves">
+            <Boards instrument=instrument.clone() />
+            <About instrument=instrument.clone() />
+        </div>
+        <div class="controls">
+            <Link
+                class="button primary"
+                to=ticket
+                label=say!(lang, "Check an order", "Проверить заявку")
+            />
+            <Link class="button" to=dates label=say!(lang, "Value dates", "Даты расчётов") />
+        </div>
+        {hours}
+        <History code=code.clone() />
+    }
+}
+
+#[component]
+fn About(instrument: Instrument) -> impl IntoView {
+    let lang = use_lang();
+    let unit = Money { amount: instrument.quote_unit, currency: instrument.pair.base };
+    let status = match &instrument.status {
+        Some(status) => status.state.words(lang),
+        None => say!(lang, "no suspension known", "о приостановке не известно"),
+    };
+    view! {
+        <Card title=say!(lang, "Terms", "Условия")>
+            <dl class="facts">
+                <Fact
+                    name="SECID".into()
+                    value=instrument.secid.clone().unwrap_or(instrument.code.clone())
+                />
+                <Fact name=say!(lang, "Kind", "Вид") value=instrument.kind().words(lang) />
+                <Fact name=say!(lang, "Price per", "Цена за") value=unit.words(lang) />
+                <Fact name=say!(lang, "Settlement", "Расчёты") value=instrument.rule.words(lang) />
+                <Fact name=say!(lang, "Status", "Статус") value=status />
+                <Fact name=say!(lang, "Source", "Источник") value=instrument.source.words(lang) />
+            </dl>
+            <List class="notes" items=all_words(&instrument.notes, lang) />
+        </Card>
+    }
+}
+
+#[component]
+fn Boards(instrument: Instrument) -> impl IntoView {
+    let (lang, boards) = (use_lang(), &instrument.boards);
+    let mut sightings = Vec::new();
+    let mut figure = |terms: &Terms, parameter: Parameter| match terms.value(parameter) {
+        Value::Absent => ("number", "—".to_owned()),
+        Value::NotStated => ("number muted", say!(lang, "not stated", "не указан")),
+        Value::Known { value, sighting } => {
+            sightings.extend(sighting.clone().map(|sighting| {
+                let source = Source::Seen(sighting).words(lang);
+                format!("* {} ({}): {source}", parameter.words(lang), terms.board.words(lang))
+            }));
+            let is_size =
+                matches!(parameter, Parameter::Lot | Parameter::MinOrder | Parameter::MaxOrder);
+            let size = Money { amount: *value, currency: instrument.pair.base };
+            let figure = if is_size { size.words(lang) } else { value.words(lang) };
+            ("number answer", format!("{}{figure}", if sighting.is_some() { "* " } else { "" }))
+        }
+    };
+    let is_stated = |parameter: &Parameter| {
+        boards.iter().any(|terms| *terms.value(*parameter) != Value::Absent)
+    };
+    let mut rows: Vec<(String, Vec<_>)> = (Parameter::VARIANTS.iter().copied().filter(is_stated))
+        .map(|parameter| {
+            (parameter.words(lang), boards.iter().map(|terms| figure(terms, parameter)).collect())
+        })
+        .collect();
+    let tick_value = |terms| match instrument.tick_value(terms) {
+        None => ("number", "—".to_owned()),
+        Some(Ok(value)) => ("number", value.words(lang)),
+        Some(Err(error)) => ("number", error.words(lang)),
+    };
+    rows.push((
+        say!(lang, "Tick value per lot", "Стоимость шага на лот"),
+        boards.iter().map(tick_value).collect(),
+    ));
+
+    let row = |(name, cells): (String, Vec<(&'static str, String)>)| {
+        view! {
+            <tr>
+                <th scope="row">{name}</th>
+                {cells.into_iter().map(|(class, text)| view! {
+                    <td class=class>{text}</td>
+                }).collect_view()}
+            </tr>
+        }
+    };
+    let titles = boards.iter().map(|terms| Column::number(terms.board.words(lang)));
+    let columns =
+        [Column::text(say!(lang, "Parameter", "Параметр"))].into_iter().chain(titles).collect();
+    let title = say!(lang, "Parameters by board", "Параметры по режимам");
+    view! {
+        <Card title=title.clone()>
+            <Table name=title columns>{rows.into_iter().map(row).collect_view()}</Table>
+            <List class="holidays" items=sightings />
+        </Card>
+    }
+}
+
+#[component]
+fn History(code: String) -> impl IntoView {
+    let (lang, data) = (use_lang(), use_market_data());
+    let events = data.reference().catalogue().history(&code).unwrap_or_default();
+    let row = move |(date, event): (NaiveDate, Event)| {
+        let source = match &event {
+            Event::Listed(source) | Event::Revised(source, _) => source.words(lang).into_any(),
+            Event::Status(status) => {
+                view! { <OutsideLink href=status.source label=say!(lang, "Report", "Сообщение") /> }
+                    .into_any()
+            }
+        };
+        view! {
+            <tr>
+                <td>{date.words(lang)}</td>
+                <td class="prose">{event.words(lang)}</td>
+                <td class="prose">{source}</td>
+            </tr>
+        }
+    };
+    let title = say!(lang, "History", "История");
+    let columns = vec![
+        Column::text(say!(lang, "From", "С даты")),
+        Column::text(say!(lang, "Change", "Изменение")),
+        Column::text(say!(lang, "Source", "Источник")),
+    ];
+    let editions = Screen::Data.address().with("old", "2021").with("new", "2023-en");
+    view! {
+        <Card title=title.clone()>
+            <Table name=title columns>{events.into_iter().map(row).collect_view()}</Table>
+            <Link
+                to=editions
+                label=say!(lang, "Compare whole editions", "Сравнить редакции целиком")
+            />
+        </Card>
+    }
 }

@@ -2,172 +2,93 @@
 
 use leptos::prelude::*;
 use strum::VariantArray;
-use todtom_core::Words;
-use todtom_core::futures::Specification;
-use todtom_core::instrument::{Board, Instrument, Kind, Parameter, Value};
-use todtom_core::search::Query;
-use todtom_core::words::instrument_name;
+use todtom_core::instrument::Board;
+use todtom_core::{Words, say};
 
-use super::{as_of, as_of_fields};
-use crate::address::Address;
-use crate::app::{app, parameter, reference};
-use crate::locales::{instruments as text, lang, words};
-use crate::screens::shared::status_badge;
-use crate::widgets::field::{self, Choices, Field, select_parameter};
-use crate::widgets::table::{cell, number, plain, prose, row, row_title, table};
-use crate::widgets::{button, card, group, heading, link, live, nothing, paragraph, span};
+use super::as_of::{AsOfFields, as_of};
+use super::contracts::{SpbContracts, spb_contracts};
+use super::listing::{Criteria, Group};
+use super::table::InstrumentTable;
+use crate::components::{Card, Choice, Field, Select};
+use crate::screens::shared::CodeLinks;
+use crate::state::{use_lang, use_market_data, use_router};
 
-/// Drawing every row would not fit between two keystrokes, so a long list starts with these.
-const FIRST_ROWS: usize = 20;
-const FUTURES: &str = "futures";
-
-fn choices<T: Words + Copy + Into<&'static str>>(all: &[T]) -> Choices {
-    let named = all.iter().map(|one| ((*one).into().to_owned(), words(one)));
-    [(String::new(), text::any().to_owned())].into_iter().chain(named).collect()
-}
-
-pub fn list() -> AnyView {
-    // The address at which the user asked to see every row.
-    let unfolded = RwSignal::new(String::new());
-
-    let results = live(move || {
-        let [typed, kind, board] = ["q", "kind", "board"].map(parameter);
-        let address = app().address.with(Address::to_string);
-        let Ok(as_of) = as_of() else { return nothing() };
-        let (all, query) = (reference().catalogue().list(as_of), Query::new(&typed));
-        let board = Board::parse(&board).ok();
-        let passes = |one: &&Instrument| {
-            (kind.is_empty() || <&str>::from(one.kind()) == kind)
-                && board.is_none_or(|board| one.terms(board).is_some())
-                && query.matches(one)
-        };
-        let (trading, stopped): (Vec<_>, Vec<_>) = all
-            .iter()
-            .filter(passes)
-            .partition(|one| one.status.is_none() && !one.is_from_nearest_edition);
-        let count = trading.len() + stopped.len();
-        let shown = if unfolded.get() == address { count } else { FIRST_ROWS.min(count) };
-        let rows =
-            trading.into_iter().chain(stopped).take(shown).map(|one| instrument_row(one, board));
-
-        let contracts = if board.is_none() && ["", FUTURES].contains(&kind.as_str()) {
-            futures(&query)
+#[component]
+pub fn InstrumentList() -> impl IntoView {
+    let (lang, router, data) = (use_lang(), use_router(), use_market_data());
+    let criteria = Memo::new(move |_| Criteria::of(router));
+    let select = move |_: Option<&_>| {
+        let all = as_of(router, data).map(|as_of| data.reference().catalogue().list(as_of));
+        criteria.read().select(all.unwrap_or_default(), lang)
+    };
+    let listed = Memo::new_with_compare(select, |_, _| true);
+    let contracts = move || spb_contracts(&data.reference(), &criteria.read());
+    let has_nothing =
+        move || listed.read().is_empty() && contracts().is_empty() && as_of(router, data).is_ok();
+    let nothing_found = move || {
+        let codes = data.reference().catalogue().suggestions(&criteria.read().typed);
+        let text = if codes.is_empty() {
+            say!(lang, "Nothing matches.", "Ничего не найдено.")
         } else {
-            Vec::new()
+            say!(lang, "Nothing matches. Did you mean:", "Ничего не найдено. Возможно:")
         };
-        let mut parts = Vec::new();
-        if count > 0 {
-            let unfold = (shown < count)
-                .then(|| button(&text::show_all(&count), move || unfolded.set(address.clone())));
-            let footer = group(
-                "controls",
-                unfold.into_iter().chain([span("note", &text::count(&shown, &count))]).collect(),
-            );
-            parts.push(card(
-                text::moscow_exchange(),
-                vec![table(text::moscow_exchange(), text::columns(), rows.collect()), footer],
-            ));
-        } else if contracts.is_empty() {
-            let close = reference().catalogue().suggestions(&typed);
-            let links =
-                close.iter().map(|code| link("code", code, &Address::of("instruments", code)));
-            parts.push(group(
-                "notice",
-                [span("", if close.is_empty() { text::none() } else { text::none_but() })]
-                    .into_iter()
-                    .chain(links)
-                    .collect(),
-            ));
+        view! {
+            <div class="notice">
+                <span>{text}</span>
+                <CodeLinks codes />
+            </div>
         }
-        if !contracts.is_empty() {
-            let table = table(text::spb_exchange(), text::futures_columns(), contracts);
-            parts.push(card(
-                text::spb_exchange(),
-                vec![table, paragraph("note", text::futures_note())],
-            ));
-        }
-        group("stack", parts)
-    });
-
-    let mut kinds = choices(Kind::VARIANTS);
-    kinds.push((FUTURES.to_owned(), text::futures().to_owned()));
-    let mut fields = vec![
-        Field::of_parameter(text::search(), field::Kind::Text, "q")
-            .placeholder(|| text::search_hint().to_owned())
-            .view(),
-        select_parameter(text::kind(), "kind", kinds),
-        select_parameter(text::board(), "board", choices(Board::VARIANTS)),
-    ];
-    fields.extend(as_of_fields());
-    group("stack", vec![heading(text::title()), group("form", fields), results])
+    };
+    view! {
+        <div class="stack">
+            <h1>{say!(lang, "Instruments", "Инструменты")}</h1>
+            <Filters criteria />
+            <Show when=move || !listed.read().is_empty()>
+                <Card title=say!(lang, "Moscow Exchange", "Московская биржа")>
+                    <InstrumentTable listed criteria />
+                </Card>
+            </Show>
+            {move || view! { <SpbContracts contracts=contracts() /> }}
+            {move || has_nothing().then(nothing_found)}
+        </div>
+    }
 }
 
-fn instrument_row(instrument: &Instrument, board: Option<Board>) -> AnyView {
-    let terms = board.and_then(|board| instrument.terms(board)).unwrap_or(&instrument.boards[0]);
-    let value = |parameter| match terms.value(parameter) {
-        Value::Known { value, .. } => number(&words(value)),
-        Value::NotStated => cell("number muted", span("", text::not_stated())),
-        Value::Absent => number("—"),
+#[component]
+fn Filters(criteria: Memo<Criteria>) -> impl IntoView {
+    let (lang, router) = (use_lang(), use_router());
+    let any = move || say!(lang, "Any", "Любой");
+    let groups = move || {
+        let groups =
+            Group::all().map(|group| Choice::coded(Some(group), group.code(), group.words(lang)));
+        [Choice::coded(None, "", any())].into_iter().chain(groups).collect()
     };
-    let asked = |name| {
-        app().address.with_untracked(|address| address.get(name).unwrap_or_default().to_owned())
+    let boards = move || {
+        let boards = Board::VARIANTS.iter().map(|&board| Choice::named(board, lang).map(Some));
+        [Choice::coded(None, "", any())].into_iter().chain(boards).collect()
     };
-    let detail = Address::of("instruments", &instrument.code)
-        .with("edition", &asked("edition"))
-        .with("date", &asked("date"));
-    let ticket =
-        Address::of("deal", "").with("code", &instrument.code).with("date", &asked("date"));
-    let edition = instrument.edition().map_or(text::loaded_list(), |edition| edition.id());
-    let cells = vec![
-        row_title(link("code", &instrument.code, &detail)),
-        prose(&instrument_name(instrument, lang())),
-        value(Parameter::Lot),
-        value(Parameter::Tick),
-        number(&words(&instrument.quote_unit)),
-        plain(&words(&terms.board)),
-        plain(&format!(
-            "{edition}{}",
-            if instrument.is_from_nearest_edition { text::nearest() } else { "" }
-        )),
-        cell("", status_badge(instrument)),
-        cell("", link("", text::ticket(), &ticket)),
-    ];
-    row("", cells)
-}
-
-fn futures(query: &Query) -> Vec<AnyView> {
-    let contract_row = |known: &Specification| {
-        let (underlying, tick) = (known.underlying.unwrap_or("—"), known.tick);
-        let names = format!(
-            "{} {underlying} SPB futures index dollar СПБ фьючерс индекс доллар",
-            known.designation
-        );
-        let address = Address::of("futures", "").with("designation", &known.designation);
-        query.matches_text(&names).then(|| {
-            let cells = vec![
-                row_title(link("code", &known.designation, &address)),
-                prose(
-                    &known.underlying.map(|index| text::futures_name(&index)).unwrap_or_default(),
-                ),
-                number(&words(&tick.size)),
-                number(&words(&tick.value)),
-                prose(
-                    &known.row.map_or_else(
-                        || text::your_terms().to_owned(),
-                        |row| text::appendix_row(&row),
-                    ),
-                ),
-                cell(
-                    "",
-                    if known.is_designation_assumed {
-                        span("badge provisional", text::assumed())
-                    } else {
-                        nothing()
-                    },
-                ),
-            ];
-            row("", cells)
-        })
-    };
-    reference().contracts().all().iter().filter_map(contract_row).collect()
+    let set_group = move |group: Option<Group>| router.set("kind", group.map_or("", Group::code));
+    let set_board = move |board: Option<Board>| router.set("board", board.map_or("", Into::into));
+    view! {
+        <div class="form">
+            <Field
+                label=say!(lang, "Search", "Поиск")
+                value=router.binding("q")
+                placeholder=say!(lang, "code, SECID or name", "код, SECID или название")
+            />
+            <Select
+                label=say!(lang, "Kind", "Вид")
+                choices=groups
+                value=move || Some(criteria.read().group)
+                on_change=set_group
+            />
+            <Select
+                label=say!(lang, "Board", "Режим")
+                choices=boards
+                value=move || Some(criteria.read().board)
+                on_change=set_board
+            />
+            <AsOfFields />
+        </div>
+    }
 }

@@ -1,80 +1,99 @@
 //! A strip of the next days, with each currency's holidays.
 
-use chrono::{Datelike, NaiveDate};
+use std::sync::Arc;
+
+use chrono::{Datelike, NaiveDate, Weekday};
 use leptos::prelude::*;
-use todtom_core::Reference;
-use todtom_core::calendar::{CalendarId, Closure, is_weekend};
+use todtom_core::calendar::{CalendarId, Calendars, Closure, is_weekend};
 use todtom_core::language::weekday_name;
 use todtom_core::money::{Currency, Pair};
 use todtom_core::value_date::Step;
+use todtom_core::{Reference, Words, say};
 
-use crate::locales::{lang, today as text, words};
-use crate::widgets::table::{cell, row, row_title, table};
-use crate::widgets::{group, list, nothing, paragraph, span};
+use crate::components::{Column, List, Table, all_words};
+use crate::state::use_lang;
 
 const DAYS: usize = 30;
 
-pub fn strip(reference: &Reference, pairs: &[Pair], today: NaiveDate) -> AnyView {
-    let mut ids = vec![CalendarId::FxMarket, CalendarId::Currency(Currency::RUB)];
-    for currency in pairs
-        .iter()
-        .flat_map(|pair| pair.settlement_currencies())
-        .filter(|currency| !currency.is_metal())
-    {
-        ids.extend(Some(CalendarId::Currency(currency)).filter(|id| !ids.contains(id)));
+#[component]
+pub fn HolidayStrip(
+    reference: Arc<Reference>,
+    pairs: Vec<Pair>,
+    today: NaiveDate,
+) -> impl IntoView {
+    let (lang, calendars) = (use_lang(), reference.calendars());
+    let dates: Vec<_> = today.iter_days().take(DAYS).collect();
+    let mut currencies = vec![CalendarId::Currency(Currency::RUB)];
+    for currency in pairs.into_iter().flat_map(Pair::settlement_currencies) {
+        let id = CalendarId::Currency(currency);
+        currencies.extend((!currency.is_metal() && !currencies.contains(&id)).then_some(id));
     }
-    let days = || today.iter_days().take(DAYS);
 
-    let mut named: Vec<(NaiveDate, NaiveDate, Closure)> = Vec::new();
-    let mut mark = |calendar: CalendarId, date: NaiveDate| match reference
-        .calendars()
-        .day(calendar, date)
-    {
-        Ok(day) if !day.is_open && !is_weekend(date) => {
-            let Some(holiday) = day.exception else { return cell("holiday", nothing()) };
-            let closure = Closure::Holiday { calendar, name: holiday.name.clone() };
-            let gap = if date.weekday().num_days_from_monday() == 0 { 3 } else { 1 };
-            match named
-                .last_mut()
-                .filter(|(_, last, cause)| *cause == closure && (date - *last).num_days() <= gap)
-            {
-                Some(run) => run.1 = date,
-                None => named.push((date, date, closure)),
+    let cell = |id, date| {
+        let (class, name) = match calendars.day(id, date) {
+            Ok(day) if day.is_open => (None, None),
+            Ok(day) if !is_weekend(date) => {
+                (Some("holiday"), day.exception.map(|day| day.name.words(lang)))
             }
-            view! { <td class="holiday" title=words(&holiday.name)>"×"{span("unseen", &words(&holiday.name))}</td> }.into_any()
+            _ => (Some("weekend"), None),
+        };
+        let mark = name.clone().map(|name| view! { "×" <span class="unseen">{name}</span> });
+        view! { <td class=class title=name>{mark}</td> }
+    };
+    let row = |id: CalendarId| {
+        let name = if id == CalendarId::FxMarket {
+            say!(lang, "Trading", "Торги")
+        } else {
+            id.to_string()
+        };
+        view! {
+            <tr>
+                <th scope="row">{name}</th>
+                {dates.iter().map(|date| cell(id, *date)).collect_view()}
+            </tr>
         }
-        Ok(day) if day.is_open => cell("", nothing()),
-        _ => cell("weekend", nothing()),
     };
-    let rows = ids.into_iter().map(|id| {
-        let name =
-            if id == CalendarId::FxMarket { text::market().to_owned() } else { id.to_string() };
-        row(
-            "",
-            [row_title(span("", &name))]
-                .into_iter()
-                .chain(days().map(|date| mark(id, date)))
-                .collect(),
-        )
-    });
-    let rows = rows.collect();
+    let rows = [CalendarId::FxMarket].iter().chain(&currencies).copied().map(row).collect_view();
     let titles =
-        days().map(|date| format!("|{}\n{}", weekday_name(date.weekday(), lang()), date.day()));
-    let titles = text::calendar().to_owned() + &titles.collect::<String>();
+        dates.iter().map(|date| format!("{}\n{}", weekday_name(date.weekday(), lang), date.day()));
+    let columns =
+        [say!(lang, "Calendar", "Календарь")].into_iter().chain(titles).map(Column::text).collect();
+    // The market is shut for Russian holidays, which are named with the rouble's.
+    let names = all_words(&holiday_runs(calendars, &currencies, &dates), lang);
+    let none = names
+        .is_empty()
+        .then(|| say!(lang, "No holidays in these currencies.", "Праздников по этим валютам нет."));
+    view! {
+        <div class="strip stack">
+            <Table
+                name=say!(lang, "Holidays in the next 30 days", "Нерабочие дни на 30 дней вперёд")
+                columns
+            >
+                {rows}
+            </Table>
+            <List class="holidays in-columns" items=names />
+            <p class="note">{none}</p>
+        </div>
+    }
+}
 
-    let in_order = days().flat_map(|date| named.iter().filter(move |(first, ..)| *first == date));
-    // The market is shut for Russian holidays, which are named already.
-    let names: Vec<_> = in_order
-        .filter(|(.., cause)| {
-            !matches!(cause, Closure::Holiday { calendar: CalendarId::FxMarket, .. })
-        })
-        .cloned()
-        .map(|(first, last, closure)| words(&Step::Skipped { first, last, closure }))
-        .collect();
-    let names = if names.is_empty() {
-        paragraph("note", text::no_holidays())
-    } else {
-        list("holidays in-columns", names)
-    };
-    group("strip stack", vec![table(text::next_days(), &titles, rows), names])
+/// Each holiday once for a run of weekdays, in the order that they begin.
+fn holiday_runs(calendars: &Calendars, ids: &[CalendarId], dates: &[NaiveDate]) -> Vec<Step> {
+    let mut runs: Vec<(NaiveDate, NaiveDate, Closure)> = Vec::new();
+    for &date in dates.iter().filter(|date| !is_weekend(**date)) {
+        let gap = if date.weekday() == Weekday::Mon { 3 } else { 1 };
+        for &calendar in ids {
+            let day = calendars.day(calendar, date).ok().filter(|day| !day.is_open);
+            let Some(holiday) = day.and_then(|day| day.exception) else { continue };
+            let closure = Closure::Holiday { calendar, name: holiday.name.clone() };
+            match runs
+                .iter_mut()
+                .rfind(|(_, last, known)| *known == closure && (date - *last).num_days() <= gap)
+            {
+                Some((_, last, _)) => *last = date,
+                None => runs.push((date, date, closure)),
+            }
+        }
+    }
+    runs.into_iter().map(|(first, last, closure)| Step::Skipped { first, last, closure }).collect()
 }

@@ -1,0 +1,15 @@
+//! The parts that the page's crates share with the rules: engines that take one trade at a time,
+//! and the spellings of cells. They may change in any release.
+
+pub use crate::import::memory::make_room;
+pub use crate::import::reference::corrections::{CORRECTIONS_TITLE, CORRECTIONS_VERSION};
+pub use crate::import::trades::pasted::is_pasted_file;
+pub use crate::import::trades::read_trades;
+pub use crate::input::spellings::{Spellings, capital};
+pub use crate::input::spreadsheet::{bare, would_change};
+pub use crate::ladder::netting::Netting;
+pub use crate::margin::book::Book;
+pub use crate::trade::duplicates::{Likeness, Match, Register};
+pub use crate::trade::number::TradeNumber;
+pub use crate::trade::record::{Cause, Hold, Rejected};
+pub use crate::trade::sink::Sink;

@@ -1,0 +1,182 @@
+//! Does one job: reads one file, or writes one.
+
+use todtom_core::import::{Answers, ImportError, LoadOptions, Loaded, reference_file_with};
+use todtom_core::problem::{Fault, Problem, Severity};
+use todtom_core::{Lang, Reference};
+use todtom_protocol::{
+    Answer, BACKUP_FORMAT, CalendarFormat, ExportClosedDays, ExportSheet, FileName, Job, LayerFile,
+    LayerPreview, Output, PackedLayers, ParsedLayer, Phrase, ReadTrades, Request, TradeFile,
+    is_json_of_format, reference_with,
+};
+use todtom_workspace::report::Report;
+use todtom_workspace::report::spreadsheet::csv;
+use todtom_workspace::storage::Storage;
+use todtom_workspace::worksheet::{FILE_FORMAT, Row, Worksheet};
+use todtom_workspace::{Call, Refusal};
+
+use crate::answers::Remembered;
+use crate::calendar::{closed_days, icalendar};
+use crate::rows::read_rows;
+use crate::understood::understood;
+use crate::xlsx::{MOST_XLSX_ROWS, XlsxError, xlsx};
+
+const MOST_PROBLEMS: usize = 1_000;
+
+/// What a job is done with.
+pub struct Workbench<'a> {
+    pub call: &'a Call,
+    /// The user's own database, where answers about files are kept.
+    pub storage: &'a dyn Storage,
+    /// Milliseconds since 1970.
+    pub now: u64,
+    /// Is told how far the job has come, in per cent.
+    pub progress: &'a mut dyn FnMut(u8),
+}
+
+impl Workbench<'_> {
+    /// # Errors
+    /// The file cannot be read, or the report cannot be written.
+    pub async fn run(&mut self, job: &Job) -> Result<Answer, Refusal> {
+        let file = &self.call.attachment;
+        match job {
+            Job::ReadTrades(job) => self.read_trades(job).await,
+            Job::ReadLayer(job) => {
+                let loaded = read_layer(&reference(&job.layers), &job.file, file)?;
+                Ok(job.answer(&parsed(loaded)))
+            }
+            Job::PreviewLayer(job) => {
+                Ok(job.answer(&preview(&reference(&job.layers), &job.file, file)?))
+            }
+            Job::ExportSheet(job) => self.export_sheet(job),
+            Job::ExportClosedDays(job) => export_closed_days(job, self.call.lang),
+        }
+    }
+
+    async fn read_trades(&mut self, job: &ReadTrades) -> Result<Answer, Refusal> {
+        let (file, market) = (&self.call.attachment, job.market);
+        for (format, kind) in
+            [(FILE_FORMAT, TradeFile::Worksheet), (BACKUP_FORMAT, TradeFile::Backup)]
+        {
+            if is_json_of_format(file, format) {
+                return Ok(job.answer(&kind));
+            }
+        }
+        let reference = reference(&job.layers);
+        let mut attempt =
+            |answers: &Answers| read_rows(&reference, file, market, answers, self.progress);
+        let mut outcome = attempt(&job.answers);
+        let layout = match &outcome {
+            Ok((_, reading)) => reading.layout(),
+            Err(ImportError::Unclear { layout, .. }) => layout,
+            Err(error) => return Err(error.clone().into()),
+        };
+        let remembered = Remembered::of(self.storage, market, layout).await;
+        let answers = remembered.complete(&job.answers);
+        if answers != job.answers {
+            drop(outcome);
+            outcome = attempt(&answers);
+        }
+        match outcome {
+            Ok((rows, reading)) => {
+                remembered.keep(answers, self.call.stamp, self.now).await;
+                let understood = TradeFile::Rows(Box::new(understood(reading, market)));
+                Ok(job.answer(&understood).with_attachment(Row::pack(&rows)))
+            }
+            Err(ImportError::Unclear { question, .. }) => {
+                let wording = Phrase::of(&question);
+                Ok(job.answer(&TradeFile::Question(question, wording)))
+            }
+            Err(error) => Err(error.into()),
+        }
+    }
+
+    fn export_sheet(&mut self, job: &ExportSheet) -> Result<Answer, Refusal> {
+        let (worksheet, _) = Worksheet::from_file(&self.call.attachment)?;
+        if job.output == Output::Xlsx && worksheet.rows.len() > MOST_XLSX_ROWS {
+            return Err(Phrase::of(&XlsxError::TooManyRows).into());
+        }
+        let (figures, lang) = (worksheet.figures(&reference(&job.layers)), self.call.lang);
+        let report = Report { worksheet: &worksheet, figures: &figures, lang };
+        let (name, bytes) = match job.output {
+            Output::Xlsx => {
+                let workbook = xlsx(&report.tables()?, lang, self.progress);
+                (
+                    FileName::new(&worksheet.name, "xlsx"),
+                    workbook.map_err(|error| Phrase::of(&error))?,
+                )
+            }
+            Output::Csv(id) => {
+                let table = report.table(id)?.ok_or(Refusal::OtherMarket)?;
+                let name = format!("{} - {}", worksheet.name, table.title);
+                (FileName::new(&name, "csv"), csv(&table, lang, self.progress))
+            }
+        };
+        Ok(job.answer(&name).with_attachment(bytes))
+    }
+}
+
+fn reference(layers: &PackedLayers) -> Reference {
+    reference_with(&layers.unpack())
+}
+
+fn read_layer(
+    reference: &Reference,
+    file: &LayerFile,
+    bytes: &[u8],
+) -> Result<Loaded, ImportError> {
+    let mut options = LoadOptions::default();
+    (options.first_day, options.is_complete) = (file.first_day, file.is_complete);
+    reference_file_with(reference, bytes, &file.name, options)
+}
+
+fn parsed(Loaded { layer, problems, .. }: Loaded) -> ParsedLayer {
+    let is_serious = |problem: &&Problem| {
+        problem.fault.severity() == Severity::Error || problem.fault == Fault::OnePage
+    };
+    ParsedLayer {
+        layer,
+        first_problem: problems.list().first().map(|problem| Phrase::of(&problem.fault)),
+        serious_problem: problems.list().into_iter().find(is_serious).map(|one| Phrase::of(one)),
+    }
+}
+
+fn preview(reference: &Reference, file: &LayerFile, bytes: &[u8]) -> Result<LayerPreview, Refusal> {
+    let Loaded { layer, problems, .. } = match read_layer(reference, file, bytes) {
+        Err(error @ ImportError::ListDateNeeded) => {
+            let problems = vec![Phrase::of(&error)];
+            return Ok(LayerPreview {
+                is_parameter_list: true,
+                problems,
+                ..LayerPreview::default()
+            });
+        }
+        loaded => loaded?,
+    };
+    let problems = problems.list();
+    Ok(LayerPreview {
+        is_parameter_list: layer.first_day().is_some(),
+        first_day: layer.first_day(),
+        leaves_days_out: problems.iter().any(|problem| {
+            matches!(problem.fault, Fault::HolidaysLeftOut { .. } | Fault::PartialYear(_))
+        }),
+        changes: reference.changes(&layer).iter().map(|change| Phrase::of(change)).collect(),
+        problems: problems.iter().take(MOST_PROBLEMS).map(|problem| Phrase::of(problem)).collect(),
+    })
+}
+
+fn export_closed_days(job: &ExportClosedDays, lang: Lang) -> Result<Answer, Refusal> {
+    let &ExportClosedDays { pair, year, format, today, .. } = job;
+    let reference = reference(&job.layers);
+    let (extension, bytes) = match format {
+        CalendarFormat::ICalendar => (
+            "ics",
+            icalendar(reference.calendars(), pair, year, today, lang).map(String::into_bytes),
+        ),
+        CalendarFormat::Csv => {
+            let table = closed_days(reference.calendars(), pair, year, lang);
+            ("csv", table.map(|table| csv(&table, lang, &mut |_| {})))
+        }
+    };
+    let name = FileName::new(&format!("{}-{year}", pair.code()), extension);
+    Ok(job.answer(&name).with_attachment(bytes.map_err(|error| Phrase::of(&error))?))
+}

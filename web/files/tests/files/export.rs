@@ -1,0 +1,135 @@
+use std::io::Cursor;
+
+use calamine::{Data, Reader, Xlsx};
+use todtom_core::Lang;
+use todtom_core::import::reference_file;
+use todtom_core::trade::{Field, Market};
+use todtom_files::*;
+use todtom_protocol::TableId;
+use todtom_workspace::reference::corrections_file;
+use todtom_workspace::report::Report;
+use todtom_workspace::report::spreadsheet::{clipboard_text, csv};
+use todtom_workspace::worksheet::Worksheet;
+
+use crate::support::*;
+
+fn exported(worksheet: &Worksheet, lang: Lang) -> [Vec<u8>; 3] {
+    let figures = worksheet.figures(&REFERENCE);
+    let report = Report { worksheet, figures: &figures, lang };
+    let trades = report.table(TableId::Trades).unwrap().unwrap();
+    let workbook = xlsx(&report.tables().unwrap(), lang, &mut |_| {}).unwrap();
+    [csv(&trades, lang, &mut |_| {}), clipboard_text(&trades, lang).into(), workbook]
+}
+
+fn awkward() -> Worksheet {
+    let mut sheet = worksheet(TRADES, Market::Futures);
+    let accounts = ["=1+1", "+7", "-A", "@SUM(A1)", "'=x", "007", "a;b,\"c\"", "Итого"];
+    for (row, account) in sheet.rows.iter_mut().zip(accounts) {
+        *row = row.with(Field::Account, account, Lang::En, &REFERENCE);
+    }
+    sheet.rows[0] = sheet.rows[0].with(Field::Number, "1925030000000000001", Lang::En, &REFERENCE);
+    sheet
+}
+
+#[test]
+fn exported_trades_load_back_unchanged() {
+    // A workbook holds 80.10 as 80.1.
+    let cells = |sheet: &Worksheet| -> Vec<String> {
+        let cell = |field, text: &str| match field {
+            Field::Price => dec(text).normalize().to_string(),
+            _ => text.to_owned(),
+        };
+        sheet
+            .rows
+            .iter()
+            .flat_map(|row| sheet.market.fields().iter().map(|&f| cell(f, row.record()[f])))
+            .collect()
+    };
+    for sheet in [awkward(), worksheet(TRADES, Market::Futures), worksheet(FX_DEALS, Market::Fx)] {
+        for file in [Lang::En, Lang::Ru].into_iter().flat_map(|lang| exported(&sheet, lang)) {
+            assert_eq!(cells(&worksheet(&file, sheet.market)), cells(&sheet));
+        }
+    }
+}
+
+#[test]
+fn csv_suits_each_excel_and_runs_no_formula() {
+    let first_trade = |lang| {
+        String::from_utf8(exported(&awkward(), lang)[0].clone())
+            .unwrap()
+            .lines()
+            .nth(1)
+            .unwrap()
+            .to_owned()
+    };
+    assert_eq!(
+        first_trade(Lang::En),
+        "2026-04-06,10:01:00,'=1+1,C1,USD1RUB09J26,Buy,3000,80.10,'1925030000000000001"
+    );
+    assert_eq!(
+        first_trade(Lang::Ru),
+        "06.04.2026;10:01:00;'=1+1;C1;USD1RUB09J26;Покупка;3000;80,10;'1925030000000000001"
+    );
+    assert!(exported(&awkward(), Lang::En)[0].starts_with("\u{feff}".as_bytes()));
+}
+
+#[test]
+fn text_that_excel_would_convert_is_guarded_and_loads_back() {
+    let converted = [
+        "1E5", "12/05", "1-2", "12:05", "1,5", ".5", "5%", "(5)", "MAR1", "1 янв", "TRUE", "1 000",
+    ];
+    let left_alone = ["A1", "E5", "12345", "1E5X", "MARGIN1", "10&7"];
+    for (text, guard) in
+        converted.map(|text| (text, "'")).into_iter().chain(left_alone.map(|text| (text, "")))
+    {
+        let mut sheet = worksheet(TRADES, Market::Futures);
+        sheet.rows[0] = sheet.rows[0].with(Field::Client, text, Lang::En, &REFERENCE);
+        let [_, copied, _] = exported(&sheet, Lang::En);
+        assert!(
+            str::from_utf8(&copied).unwrap().contains(&format!("\tA1\t{guard}{text}\t")),
+            "{text}"
+        );
+        assert_eq!(worksheet(&copied, Market::Futures).rows, sheet.rows, "{text}");
+    }
+}
+
+#[test]
+fn a_row_in_doubt_does_not_load_back_as_a_good_one() {
+    let slipped = "date;code;side;qty;price;number\n2026-04-06;USD1RUB09J26;buy;200;2";
+    for file in exported(&worksheet(slipped, Market::Futures), Lang::En) {
+        assert!(margin(file).positions[0].is_incomplete);
+    }
+}
+
+#[test]
+fn a_workbook_has_typed_cells_and_its_working_apart() {
+    let open = |sheet| Xlsx::new(Cursor::new(exported(&sheet, Lang::En)[2].clone())).unwrap();
+    let mut workbook = open(worksheet(TRADES, Market::Futures));
+    assert_eq!(workbook.sheet_names(), ["By day", "Payments", "Positions", "Trades", "Working"]);
+    let payments = workbook.worksheet_range("Payments").unwrap();
+    assert!(matches!(payments[(1, 0)], Data::DateTime(date) if date.as_f64() == 46118.0));
+    assert_eq!(payments[(1, 5)], Data::Float(428.57));
+
+    let mut workbook = open(awkward());
+    assert_eq!(workbook.worksheet_range("Trades").unwrap()[(1, 2)], Data::String("=1+1".into()));
+    assert!(workbook.worksheet_formula("Trades").unwrap().is_empty());
+}
+
+#[test]
+fn non_settlement_days_go_out_as_a_calendar_and_a_table() {
+    let (calendars, pair) = (REFERENCE.calendars(), "EURRUB".parse().unwrap());
+    let text = icalendar(calendars, pair, 2026, day("2026-01-15"), Lang::Ru).unwrap();
+    // 14 Russian days off, and Good Friday, Easter Monday and Christmas.
+    assert_eq!(text.matches("BEGIN:VEVENT").count(), 17);
+    assert_eq!(closed_days(calendars, pair, 2026, Lang::En).unwrap().len, 17);
+    assert!(text.split("\r\n").all(|line| line.len() <= 75));
+    let event = "DTSTART;VALUE=DATE:20260403\r\nDTEND;VALUE=DATE:20260404\r\nSUMMARY:Нет расчётов по EUR/RUB: Еврозона\\, Страстная пятница";
+    assert!(text.replace("\r\n ", "").contains(event));
+}
+
+#[test]
+fn corrections_load_back() {
+    let layer = |file: &[u8]| reference_file(&REFERENCE, file, "file", None).unwrap().layer;
+    let first = layer(include_bytes!("../../../../core/tests/data/calendar-v1.csv"));
+    assert_eq!(layer(&corrections_file(first.corrections())), first);
+}

@@ -1,0 +1,16 @@
+//! The core's shorthand for tests, and a worksheet from a file.
+
+#[path = "../../../../core/tests/rules/support.rs"]
+#[expect(dead_code, reason = "the core's own tests use the rest")]
+mod rules;
+
+pub use rules::*;
+use todtom_core::import::Answers;
+use todtom_core::trade::Market;
+use todtom_files::read_rows;
+use todtom_workspace::worksheet::Worksheet;
+
+pub fn worksheet(file: impl AsRef<[u8]>, market: Market) -> Worksheet {
+    let read = read_rows(&REFERENCE, file.as_ref(), market, &Answers::default(), &mut |_| {});
+    Worksheet { rows: read.unwrap().0, ..Worksheet::new("Test", market) }
+}

@@ -1,0 +1,112 @@
+//! What the page asks of a file worker.
+
+use chrono::NaiveDate;
+use serde::{Deserialize, Serialize};
+use todtom_core::import::{Answers, Preview, Question};
+use todtom_core::money::Pair;
+use todtom_core::trade::Market;
+
+use crate::layers::{LayerFile, LayerPreview, PackedLayers, ParsedLayer};
+use crate::phrase::{FileName, Phrase};
+use crate::request::requests;
+use crate::table::TableId;
+
+requests! {
+    /// Each carries the reference data that it is to be done with.
+    pub enum Job {
+        ReadTrades => TradeFile,
+        ReadLayer => ParsedLayer,
+        PreviewLayer => LayerPreview,
+        ExportSheet => FileName,
+        ExportClosedDays => FileName,
+    }
+}
+
+/// Reads the attached file of trades. Answers are remembered for its layout.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ReadTrades {
+    pub market: Market,
+    pub answers: Answers,
+    pub layers: PackedLayers,
+}
+
+/// Reads the attached reference file.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ReadLayer {
+    pub file: LayerFile,
+    pub layers: PackedLayers,
+}
+
+/// What the attached reference file would change.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct PreviewLayer {
+    pub file: LayerFile,
+    pub layers: PackedLayers,
+}
+
+/// Writes out the attached worksheet file.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ExportSheet {
+    pub output: Output,
+    pub layers: PackedLayers,
+}
+
+/// A form in which results go out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Output {
+    Xlsx,
+    Csv(TableId),
+}
+
+/// The weekdays of a year on which a pair does not settle.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ExportClosedDays {
+    pub pair: Pair,
+    pub year: i32,
+    pub format: CalendarFormat,
+    pub today: NaiveDate,
+    pub layers: PackedLayers,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum CalendarFormat {
+    ICalendar,
+    Csv,
+}
+
+/// What a file that was brought to a worksheet turned out to be.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum TradeFile {
+    /// Its rows are attached.
+    Rows(Box<Understood>),
+    Question(Question, Phrase),
+    /// A worksheet file, to be opened rather than added.
+    Worksheet,
+    /// A backup of everything, to be restored.
+    Backup,
+}
+
+/// What a file's own figures say of the reading.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Verdict {
+    Agrees,
+    Differs,
+    /// The file has no trade of this market.
+    Nothing,
+}
+
+/// What the reader made of a file.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Understood {
+    /// How the file's own figures compare with ours, if it has any.
+    pub verdict: Option<(Verdict, Phrase)>,
+    /// The broker, the format, and the counts of rows read and skipped.
+    pub summary: Phrase,
+    pub tables: Vec<Preview>,
+    /// How many of its trades belong on the other screen.
+    pub for_other_worksheet: usize,
+    pub errors: Vec<Phrase>,
+    pub warnings: Vec<Phrase>,
+    pub skipped: Vec<Phrase>,
+    pub taken: Answers,
+}

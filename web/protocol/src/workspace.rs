@@ -1,0 +1,224 @@
+//! What the page asks of the workspace.
+
+use chrono::NaiveDate;
+use serde::{Deserialize, Serialize};
+use todtom_core::trade::Market;
+
+use crate::backup::{Preferences, Restored};
+use crate::chart::Chart;
+use crate::grid::{Arrangement, Block, GridRevision, PasteTarget, RowId, Window};
+use crate::layers::{LayerChange, Layers, PackedLayers};
+use crate::phrase::FileName;
+use crate::request::requests;
+use crate::sheet::{Edit, ImportId, Manage, Merged, Sheet};
+use crate::table::{Subject, TableId, TablePage, TableSource};
+
+requests! {
+    /// They are answered in the order that they are sent.
+    pub enum WorkspaceRequest {
+        ManageSheets => Sheet,
+        RefreshSheet => Sheet,
+        ArrangeGrid => Sheet,
+        EditSheet => Sheet,
+        PasteCells => Pasted,
+        ImportRows => (Sheet, Merged),
+        GetRows => Window,
+        LocateRow => Option<usize>,
+        CopyBlock => String,
+        CopyTable => String,
+        GetTable => Option<TablePage>,
+        GetPrintout => Vec<TablePage>,
+        GetWorking => Vec<String>,
+        GetCharts => Vec<Chart>,
+        GetSnapshot => Snapshot,
+        GetUpcoming => TablePage,
+        LoadLayers => Layers,
+        ChangeLayers => Layers,
+        DownloadCorrections => FileName,
+        DownloadRecord => FileName,
+        BackUp => FileName,
+        RestoreBackup => Restored,
+        Resume => (),
+    }
+}
+
+/// What a request may change.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    Nothing,
+    /// What is open, and how it is shown.
+    View,
+    /// The user's work, which is lost if the tab closes first.
+    Work,
+}
+
+impl WorkspaceRequest {
+    pub fn effect(&self) -> Effect {
+        match self {
+            Self::ManageSheets(ManageSheets { action: Manage::Open(_) | Manage::New, .. })
+            | Self::RefreshSheet(_)
+            | Self::ArrangeGrid(_)
+            | Self::LoadLayers(_)
+            | Self::Resume(_) => Effect::View,
+            Self::ManageSheets(_)
+            | Self::EditSheet(_)
+            | Self::PasteCells(_)
+            | Self::ImportRows(_)
+            | Self::ChangeLayers(_)
+            | Self::RestoreBackup(_) => Effect::Work,
+            Self::GetRows(_)
+            | Self::LocateRow(_)
+            | Self::CopyBlock(_)
+            | Self::CopyTable(_)
+            | Self::GetTable(_)
+            | Self::GetPrintout(_)
+            | Self::GetWorking(_)
+            | Self::GetCharts(_)
+            | Self::GetSnapshot(_)
+            | Self::GetUpcoming(_)
+            | Self::DownloadCorrections(_)
+            | Self::DownloadRecord(_)
+            | Self::BackUp(_) => Effect::Nothing,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ManageSheets {
+    pub market: Market,
+    pub action: Manage,
+}
+
+/// Takes up what another tab has saved, and tries again to save what storage refused.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct RefreshSheet(pub Market);
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ArrangeGrid {
+    pub market: Market,
+    pub arrangement: Arrangement,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct EditSheet {
+    pub market: Market,
+    pub edit: Edit,
+}
+
+/// Writes the attached text: lines of cells parted by tabs.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct PasteCells {
+    pub market: Market,
+    pub target: PasteTarget,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Pasted {
+    Cells(Box<Sheet>),
+    /// The text has a header, so it should be read as a file.
+    IsFile,
+}
+
+/// Adds the attached rows, which a file gave.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ImportRows {
+    pub market: Market,
+    pub id: ImportId,
+    /// They take the place of the rows that an earlier reading of the file added.
+    pub is_read_again: bool,
+    pub keeps_look_alikes: bool,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct GetRows {
+    pub market: Market,
+    pub first: usize,
+    pub count: usize,
+    /// The row under the cursor, to be looked for if the grid is no longer at this revision.
+    pub follow: Option<(GridRevision, RowId)>,
+}
+
+/// Where the grid shows the row with this number, unless the filter hides it.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct LocateRow {
+    pub market: Market,
+    pub number: u32,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct CopyBlock {
+    pub market: Market,
+    pub block: Block,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct CopyTable {
+    pub market: Market,
+    pub table: TableId,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct GetTable {
+    pub market: Market,
+    pub source: TableSource,
+    pub filter: String,
+    pub first: usize,
+    pub count: usize,
+}
+
+/// The top of every table.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct GetPrintout(pub Market);
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct GetWorking {
+    pub market: Market,
+    pub subject: Subject,
+}
+
+/// The charts of the position with this index, or of the ladder.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct GetCharts {
+    pub market: Market,
+    pub position: usize,
+}
+
+/// Has the worksheet file attached to its reply.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct GetSnapshot(pub Market);
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Snapshot {
+    pub name: FileName,
+    /// Those that gave the figures on the screen.
+    pub layers: PackedLayers,
+}
+
+/// The payments and expiries of every worksheet, from this day on.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct GetUpcoming(pub NaiveDate);
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct LoadLayers;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ChangeLayers(pub LayerChange);
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct DownloadCorrections;
+
+/// The stored record with this key, as it is.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct DownloadRecord(pub String);
+
+/// Everything that is stored, and these preferences, as one file.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct BackUp(pub Preferences);
+
+/// Adds what the attached backup holds.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct RestoreBackup;
+
+/// Takes over from a worker that died, from its last checkpoint, which is attached.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Resume;

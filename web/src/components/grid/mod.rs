@@ -1,0 +1,9 @@
+//! A grid that behaves like a spreadsheet, and draws only the rows in view.
+
+mod cursor;
+mod keys;
+mod scrolling;
+mod view;
+
+pub use cursor::{Action, Cursor};
+pub use view::Grid;

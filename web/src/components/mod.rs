@@ -1,0 +1,26 @@
+//! The parts that screens are made of.
+
+mod chart;
+mod field;
+mod figures;
+mod file_picker;
+pub mod grid;
+mod layout;
+mod month;
+mod notices;
+mod select;
+mod table;
+#[cfg(test)]
+mod testing;
+mod virtual_rows;
+
+pub use chart::LineChart;
+pub use field::{DateField, Field, Kind};
+pub use figures::{Amount, CertaintyBadge, DatesBadge, Fact, Figure};
+pub use file_picker::{DropTarget, FilePicker, files_in};
+pub use layout::{Card, Disclosure, Link, List, OutsideLink, all_words};
+pub use month::Month;
+pub use notices::StorageNotices;
+pub use select::{Choice, Select};
+pub use table::{Column, ResultTable, RowAction, SortTitle, Table};
+pub use virtual_rows::VirtualRows;

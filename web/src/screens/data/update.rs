@@ -1,0 +1,100 @@
+//! Bringing a file of reference data.
+
+use chrono::Datelike;
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use todtom_core::say;
+use todtom_protocol::{BACKUP_FORMAT, FORMAT_MARK_BYTES, is_json_of_format};
+use web_sys::File;
+
+use super::preview::{Pending, Preview};
+use crate::browser;
+use crate::components::{Card, DropTarget, FilePicker, OutsideLink};
+use crate::state::{Backups, remembered, use_lang, use_market_data, use_toasts};
+
+const ISS: &str = "https://iss.moex.com/iss";
+
+#[component]
+pub fn Update() -> impl IntoView {
+    let (lang, toasts, backups) = (use_lang(), use_toasts(), expect_context::<Backups>());
+    let pending: Pending = remembered(());
+    let take = async move |file: File| {
+        let start = browser::start_of(&file, FORMAT_MARK_BYTES).await.unwrap_or_default();
+        if is_json_of_format(&start, BACKUP_FORMAT) {
+            backups.restore(file.into())
+        } else {
+            pending.open(file)
+        }
+    };
+    let on_files = Callback::new(move |files: Vec<File>| match <[File; 1]>::try_from(files) {
+        Ok([file]) => spawn_local(async move { take(file).await }),
+        Err(none) if none.is_empty() => {}
+        Err(_) => toasts.show(|lang| {
+            say!(lang, "Please load one file at a time.", "Загружайте файлы по одному.")
+        }),
+    });
+    let or_drop = say!(
+        lang,
+        "or drop it on the page. You see the changes before they apply.",
+        "или перетащите его на страницу. Сначала будут показаны изменения."
+    );
+    view! {
+        <Card title=say!(lang, "Update", "Обновление")>
+            <div class="controls">
+                <FilePicker label=say!(lang, "Load a file", "Загрузить файл") on_files />
+                <DropTarget on_files />
+                <span class="note">{or_drop}</span>
+            </div>
+            <For each=move || pending.file.get().map(|(id, _)| id) key=|id| *id let:_id>
+                <Preview pending />
+            </For>
+            <Addresses />
+        </Card>
+    }
+}
+
+#[component]
+fn Addresses() -> impl IntoView {
+    let (lang, today) = (use_lang(), use_market_data().today());
+    // Next year's days are decreed in the autumn.
+    let year = today.year() + i32::from(today.month() >= 10);
+    let files = [
+        (
+            say!(lang, "Parameter list", "Список параметров"),
+            format!("{ISS}/engines/currency/markets/selt/securities.json"),
+        ),
+        (
+            say!(lang, "Settlement calendar", "Календарь расчётов"),
+            format!("{ISS}/rms/engines/currency/objects/settlementscalendar.json?year={year}"),
+        ),
+        (
+            say!(lang, "Trading calendar", "Торговый календарь"),
+            format!("{ISS}/engines/currency/calendar.json"),
+        ),
+        (
+            say!(
+                lang,
+                "The clearing house's settlement calendar (xlsx), from its site",
+                "Календарь расчётов НКЦ (xlsx), на его сайте"
+            ),
+            "https://www.nationalclearingcentre.ru/".to_owned(),
+        ),
+    ];
+    let line = |(name, address): (String, String)| {
+        view! {
+            <div class="address">
+                <span>{name}</span>
+                <OutsideLink href=address.clone() label=address />
+            </div>
+        }
+    };
+    let note = say!(
+        lang,
+        "Save a file from one of these addresses yourself. TodTom calls no other host.",
+        "Сохраните файл с одного из этих адресов сами. TodTom к другим серверам не обращается."
+    );
+    view! {
+        {files.into_iter().map(line).collect_view()}
+        <p class="note">{note}</p>
+    }
+}

@@ -1,0 +1,157 @@
+//! All that one code says.
+
+use std::sync::Arc;
+
+use chrono::{Datelike, NaiveDate};
+use leptos::prelude::*;
+use todtom_core::calendar::{CalendarId, Certainty};
+use todtom_core::futures::{Code, CodeError, Family, final_margin_day};
+use todtom_core::language::month_name;
+use todtom_core::words::days;
+use todtom_core::{Lang, Reference, Words, say};
+
+use crate::components::{Fact, List};
+use crate::state::use_lang;
+
+#[component]
+pub fn MarkedError(error: CodeError) -> impl IntoView {
+    let [before, wrong, after] = error.pieces();
+    view! { <span class="code">{before}<mark>{wrong}</mark>{after}</span> }
+}
+
+#[component]
+pub fn Description(code: Code, reference: Arc<Reference>, as_of: NaiveDate) -> impl IntoView {
+    let (lang, contracts) = (use_lang(), reference.contracts());
+    let (expiry, is_spb) = (contracts.expiry(&code), code.family == Family::Spb);
+    let underlying = contracts
+        .underlying(&code)
+        .map_or_else(|| say!(lang, "not known", "неизвестен"), str::to_owned);
+    let month = code.month.map(|month| format!("{} {}", month_name(month, lang), month.year()));
+    let tick = contracts.specification(&code).map(|known| {
+        say!(
+            lang,
+            "{tick} points, worth {value} RUB",
+            "{tick} пункта, стоимость {value} руб.",
+            tick = known.tick.size,
+            value = known.tick.value
+        )
+    });
+    let left = expiry.map(|expiry| match (expiry - as_of).num_days() {
+        past if past < 0 => {
+            say!(lang, "expired {days} ago", "истёк {days} назад", days = days(-past, lang))
+        }
+        left => days(left, lang),
+    });
+    let due = expiry.filter(|_| is_spb).map(|expiry| {
+        match final_margin_day(reference.calendars(), expiry) {
+            Ok((day, certainty @ Certainty::Provisional)) => {
+                format!("{} ({})", day.words(lang), certainty.words(lang))
+            }
+            Ok((day, _)) => day.words(lang),
+            Err(error) => error.words(lang),
+        }
+    });
+    let calendar_note = is_spb.then(|| say!(
+        lang,
+        "The final margin falls due on the next trading day (specification, 5.2). SPB Exchange is assumed to trade on Russian working days.",
+        "Итоговая маржа уплачивается в следующий торговый день (спецификация, 5.2). Предполагается, что СПБ Биржа торгует по рабочим дням России.",
+    ));
+    view! {
+        <Parts code=code.clone() />
+        <dl class="facts">
+            <Fact name=say!(lang, "Contract", "Контракт") value=code.family.words(lang) />
+            <Fact name=say!(lang, "Underlying", "Базисный актив") value=underlying />
+            <Fact name=say!(lang, "Also written", "Другая запись") value=code.other_form.clone() />
+            <Fact name=say!(lang, "Month", "Месяц") value=month />
+            <Fact name=say!(lang, "Tick", "Шаг цены") value=tick />
+            <Fact
+                name=say!(lang, "Expiry date", "Дата экспирации")
+                value=expiry.map(|expiry| expiry.words(lang))
+            />
+            <Fact name=say!(lang, "Left", "Осталось") value=left />
+            <Fact name=say!(lang, "Final margin due", "Уплата итоговой маржи") value=due />
+        </dl>
+        <List class="notes warning" items=cautions(&code, &reference, lang) />
+        <p class="note">{calendar_note}</p>
+    }
+}
+
+/// The code, with the name of each part below it.
+#[component]
+fn Parts(code: Code) -> impl IntoView {
+    let (lang, mut end) = (use_lang(), 0);
+    let parts = code.parts.iter().map(|(part, range)| {
+        let between = (range.start > end).then(|| code.text[end..range.start].to_owned());
+        end = range.end;
+        view! {
+            {between.map(|text| view! { <span class="code">{text}</span> })}
+            <div class="part">
+                <span class="code">{code.text[range.clone()].to_owned()}</span>
+                <span class="name">{part.words(lang)}</span>
+            </div>
+        }
+    });
+    view! { <div class="marked-code">{parts.collect_view()}</div> }
+}
+
+fn cautions(code: &Code, reference: &Reference, lang: Lang) -> Vec<String> {
+    let contracts = reference.contracts();
+    let (specification, expiry) = (contracts.specification(code), contracts.expiry(code));
+    let mut notes = Vec::new();
+    notes.extend(
+        (!code.corrections.is_empty()).then(|| {
+            say!(lang, "Corrected: {what}.", "Исправлено: {what}.", what = code.corrections)
+        }),
+    );
+    notes.extend(code.expiry.filter(|coded| Some(*coded) != expiry).map(|coded| {
+        say!(
+            lang,
+            "The reference data moves the expiry from {coded}.",
+            "В справочных данных экспирация перенесена с {coded}.",
+            coded
+        )
+    }));
+    if let (Family::Spb, Some(expiry)) = (code.family, expiry) {
+        if reference.calendars().day(CalendarId::SpbExchange, expiry).is_ok_and(|day| !day.is_open)
+        {
+            notes.push(say!(
+                lang,
+                "The expiry date is not a trading day. Check the code.",
+                "Дата экспирации — не торговый день. Проверьте код."
+            ));
+        }
+        match specification {
+            None => notes.push(say!(
+                lang,
+                "The tick of this designation is not known. Define it under Data to get a margin.",
+                "Шаг цены для этого обозначения неизвестен. Задайте его в разделе «Данные», чтобы считать маржу.",
+            )),
+            Some(known) if known.is_designation_assumed => notes.push(say!(
+                lang,
+                "The specification does not give this designation, so its underlying is assumed.",
+                "В спецификации этого обозначения нет, базисный актив предполагается.",
+            )),
+            Some(_) => {}
+        }
+        return notes;
+    }
+    match (code.family, expiry) {
+        (Family::Moex, Some(_)) => notes.push(say!(
+            lang,
+            "The expiry is the third Thursday, as seen in earlier contracts.",
+            "Экспирация — третий четверг месяца, как у прежних контрактов."
+        )),
+        (Family::Moex, None) => notes.push(say!(
+            lang,
+            "The day of expiry is not in the code.",
+            "Дня экспирации в коде нет."
+        )),
+        _ => {}
+    }
+    notes.push(say!(
+        lang,
+        "It settles daily under other rules, so the margin worksheet does not price it.",
+        "Маржа по нему считается ежедневно по другим правилам, лист маржи его не рассчитывает."
+    ));
+    notes
+}

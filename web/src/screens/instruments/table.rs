@@ -1,0 +1,113 @@
+//! The table of instruments. It scrolls through them all, and draws those in view.
+
+use leptos::html::Div;
+use leptos::prelude::*;
+use strum::VariantArray;
+use todtom_core::instrument::{Parameter, Value};
+use todtom_core::{Words, say};
+
+use super::listing::{Criteria, Heading, Listed};
+use crate::components::{Link, SortTitle, VirtualRows};
+use crate::route::Screen;
+use crate::screens::shared::StatusBadge;
+use crate::state::{use_lang, use_router};
+
+#[component]
+pub fn InstrumentTable(listed: Memo<Vec<Listed>>, criteria: Memo<Criteria>) -> impl IntoView {
+    let (lang, router) = (use_lang(), use_router());
+    let (frame, scrolled) = (NodeRef::<Div>::new(), RwSignal::new(0));
+    Effect::new(move || {
+        criteria.track();
+        frame.get().inspect(|frame| frame.set_scroll_top(0));
+    });
+    let on_scroll = move |_| {
+        scrolled.set(frame.get_untracked().map_or(0, |frame| frame.scroll_top().max(0) as usize))
+    };
+    let title = move |&heading: &Heading| {
+        let sort = move || criteria.read().sort.filter(|sort| sort.column == heading);
+        view! {
+            <SortTitle
+                title=heading.words(lang)
+                class=class_of(heading)
+                direction=move || sort().map(|sort| sort.direction)
+                on_click=move || criteria.get_untracked().sort_by(heading, router)
+            />
+        }
+    };
+    let row = move |position: usize| {
+        let listed = listed.read().get(position).cloned();
+        listed.map(|listed| view! { <InstrumentRow listed position /> }).into_any()
+    };
+    let len = move || listed.read().len();
+    view! {
+        <div
+            class="frame long-list"
+            role="group"
+            aria-label=say!(lang, "Moscow Exchange", "Московская биржа")
+            tabindex="0"
+            node_ref=frame
+            on:scroll=on_scroll
+        >
+            <table aria-rowcount=move || len() + 1>
+                <thead>
+                    <tr aria-rowindex="1">
+                        {Heading::VARIANTS.iter().map(title).collect_view()}
+                        <th scope="col" class="short">{say!(lang, "Order", "Расчёт")}</th>
+                    </tr>
+                </thead>
+                <VirtualRows len scrolled row=Callback::new(row) />
+            </table>
+        </div>
+        <p class="note">
+            {move || say!(lang, "Instruments: {count}", "Инструментов: {count}", count = len())}
+        </p>
+    }
+}
+
+/// Sets a column's width and alignment.
+fn class_of(heading: Heading) -> &'static str {
+    match heading {
+        Heading::Code | Heading::Edition | Heading::Status => "long",
+        Heading::Name => "longest",
+        Heading::Lot | Heading::Tick | Heading::Unit => "number",
+        Heading::Board => "",
+    }
+}
+
+#[component]
+fn InstrumentRow(listed: Listed, position: usize) -> impl IntoView {
+    let (lang, router, Listed { instrument, name, terms }) = (use_lang(), use_router(), listed);
+    let figure = |parameter| {
+        let (class, text) = match terms.value(parameter) {
+            Value::Known { value, .. } => ("number", value.words(lang)),
+            Value::NotStated => ("number muted", say!(lang, "not stated", "не указан")),
+            Value::Absent => ("number", "—".to_owned()),
+        };
+        view! { <td class=class>{text}</td> }
+    };
+    let (code, date) = (instrument.code.clone(), router.parameter("date"));
+    let detail = Screen::Instruments
+        .about(&code)
+        .with("edition", &router.parameter("edition"))
+        .with("date", &date);
+    let ticket = Screen::Deal.address().with("code", &code).with("date", &date);
+    let mut edition = instrument
+        .edition()
+        .map_or_else(|| say!(lang, "loaded list", "из файла"), |edition| edition.id().into());
+    edition.extend(
+        instrument.is_from_nearest_edition.then(|| say!(lang, " (nearest)", " (ближайшая)")),
+    );
+    view! {
+        <tr aria-rowindex=position + 2>
+            <th scope="row"><Link class="code" to=detail label=code /></th>
+            <td title=name.clone()>{name.clone()}</td>
+            {figure(Parameter::Lot)}
+            {figure(Parameter::Tick)}
+            <td class="number">{instrument.quote_unit.words(lang)}</td>
+            <td>{terms.board.words(lang)}</td>
+            <td>{edition}</td>
+            <td><StatusBadge status=instrument.status /></td>
+            <td><Link to=ticket label=say!(lang, "Ticket", "Заявка") /></td>
+        </tr>
+    }
+}

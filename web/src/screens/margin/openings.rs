@@ -1,0 +1,106 @@
+//! The positions that are carried in from before the first trade.
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use todtom_core::margin::OpeningPosition;
+use todtom_core::{Words, say};
+use todtom_protocol::{Edit, Phrase, SettingsEdit, TypedOpening, position_name};
+
+use crate::components::{Card, Field};
+use crate::state::{remembered, use_lang, use_sheet};
+
+#[derive(Clone, Copy, Default)]
+struct OpeningForm {
+    account: RwSignal<String>,
+    client: RwSignal<String>,
+    contract: RwSignal<String>,
+    quantity: RwSignal<String>,
+    average_price: RwSignal<String>,
+    error: RwSignal<Option<Phrase>>,
+}
+
+impl OpeningForm {
+    fn typed(self) -> TypedOpening {
+        TypedOpening {
+            account: self.account.get_untracked(),
+            client: self.client.get_untracked(),
+            contract: self.contract.get_untracked(),
+            quantity: self.quantity.get_untracked(),
+            average_price: self.average_price.get_untracked(),
+        }
+    }
+
+    fn clear(self) {
+        for field in [self.account, self.client, self.contract, self.quantity, self.average_price] {
+            field.set(String::new());
+        }
+    }
+}
+
+#[component]
+pub fn Openings() -> impl IntoView {
+    let (lang, sheet) = (use_lang(), use_sheet());
+    let form: OpeningForm = remembered(sheet.id());
+    let add = move |_| {
+        let typed = form.typed();
+        let added = sheet.try_edit(Edit::Settings(SettingsEdit::AddOpening(typed.clone())));
+        spawn_local(async move {
+            let refusal = added.await.err();
+            if refusal.is_none() && form.typed() == typed {
+                form.clear();
+            }
+            form.error.set(refusal);
+        });
+    };
+    let carried = move || {
+        let openings = sheet.current.read().margin.openings.clone();
+        openings.into_iter().map(|opening| view! { <Opening opening /> }).collect_view()
+    };
+    view! {
+        <Card title=say!(lang, "Opening positions", "Входящие позиции")>
+            {carried}
+            <div class="form compact">
+                <Field label=say!(lang, "Account", "Счёт (ТКС)") value=form.account />
+                <Field label=say!(lang, "Client", "Клиент") value=form.client />
+                <Field label=say!(lang, "Contract", "Контракт") value=form.contract />
+                <Field label=say!(lang, "Position", "Позиция") value=form.quantity />
+                <Field label=say!(lang, "Average price", "Средняя цена") value=form.average_price />
+            </div>
+            {move || {
+                form.error.get().map(|why| view! { <p class="notice bad">{why.words(lang)}</p> })
+            }}
+            <div class="controls">
+                <button on:click=add>{say!(lang, "Carry in", "Добавить")}</button>
+                <span class="note">
+                    {say!(
+                        lang,
+                        "A short position is negative.",
+                        "Короткая позиция — со знаком минус.",
+                    )}
+                </span>
+            </div>
+        </Card>
+    }
+}
+
+#[component]
+fn Opening(opening: OpeningPosition) -> impl IntoView {
+    let (lang, sheet) = (use_lang(), use_sheet());
+    let name = position_name(&opening.account, &opening.client, &opening.contract);
+    let (quantity, price) = (opening.quantity, opening.average_price.get());
+    let text = say!(
+        lang,
+        "{name}: {quantity} at {price}",
+        "{name}: {quantity} по {price}",
+        name,
+        quantity,
+        price
+    );
+    let remove = move |_| sheet.edit(Edit::Settings(SettingsEdit::RemoveOpening(opening.clone())));
+    view! {
+        <div class="controls">
+            <span>{text}</span>
+            <button class="link" on:click=remove>{say!(lang, "Remove", "Убрать")}</button>
+        </div>
+    }
+}

@@ -1,0 +1,243 @@
+//! The files on their way into one worksheet. They are read one at a time, in the order they came.
+
+use futures::future::{AbortHandle, abortable};
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use todtom_core::import::{Answers, Question};
+use todtom_protocol::{
+    ImportId, ImportRows, Manage, ManageSheets, Merged, Phrase, ReadTrades, TradeFile, Understood,
+};
+use web_sys::{Blob, File};
+
+use super::backup::Backups;
+use super::market_data::MarketData;
+use super::sheet::SheetState;
+use crate::workers::{FileWorkers, next_stamp};
+
+#[derive(Clone)]
+pub struct Import {
+    pub id: ImportId,
+    pub name: String,
+    pub file: Blob,
+    pub answers: Answers,
+    pub keeps_look_alikes: bool,
+    /// The other worksheet has had it already.
+    is_forwarded: bool,
+    pub stage: Stage,
+    /// Counts the times that it has been read.
+    pub readings: u32,
+    /// Its rows are in the worksheet, so reading it again replaces them.
+    is_added: bool,
+    /// The user has seen its unread rows, and wants the next file all the same.
+    is_released: bool,
+}
+
+#[derive(Clone)]
+pub enum Stage {
+    Waiting,
+    Reading,
+    /// Its rows are being added and saved, which can only be undone.
+    Adding,
+    Question(Question, Phrase),
+    Done(Box<Understood>, Merged),
+    Failed(Phrase),
+}
+
+impl Import {
+    pub fn is_waiting(&self) -> bool {
+        matches!(self.stage, Stage::Waiting)
+    }
+
+    pub fn is_running(&self) -> bool {
+        matches!(self.stage, Stage::Reading | Stage::Adding)
+    }
+
+    /// A file can be read again only until the next is added, so one with unread rows waits.
+    pub fn is_paused(&self) -> bool {
+        matches!(&self.stage, Stage::Done(read, _) if !read.errors.is_empty() && !self.is_released)
+    }
+
+    /// How many of its trades belong in the other worksheet, and are not there yet.
+    pub fn trades_to_forward(&self) -> usize {
+        match &self.stage {
+            Stage::Done(understood, _) if !self.is_forwarded => understood.for_other_worksheet,
+            _ => 0,
+        }
+    }
+
+    fn holds_queue(&self) -> bool {
+        self.is_running() || self.is_paused() || matches!(self.stage, Stage::Question(..))
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Imports {
+    pub all: RwSignal<Vec<Import>, LocalStorage>,
+    /// How far the file that is being read has come, in per cent.
+    pub progress: RwSignal<u8>,
+    reading: StoredValue<Option<AbortHandle>>,
+    sheet: SheetState,
+    files: FileWorkers,
+    data: MarketData,
+    backups: Backups,
+}
+
+impl Imports {
+    pub(super) fn new(
+        sheet: SheetState,
+        files: FileWorkers,
+        data: MarketData,
+        backups: Backups,
+    ) -> Self {
+        let (progress, reading) = Default::default();
+        Self {
+            all: RwSignal::new_local(Vec::new()),
+            progress,
+            reading,
+            sheet,
+            files,
+            data,
+            backups,
+        }
+    }
+
+    /// Reads a file now, or after those that are on their way in.
+    pub fn add(self, name: String, file: Blob) -> ImportId {
+        let id = ImportId(next_stamp());
+        self.all.update(|all| {
+            if !all.iter().any(|import| import.is_running() || import.is_waiting()) {
+                all.clear();
+            }
+            all.push(Import {
+                id,
+                name,
+                file,
+                answers: Answers::default(),
+                keeps_look_alikes: false,
+                is_forwarded: false,
+                stage: Stage::Waiting,
+                readings: 0,
+                is_added: false,
+                is_released: false,
+            });
+        });
+        self.read_next();
+        id
+    }
+
+    pub fn add_files(self, files: Vec<File>) {
+        for file in files {
+            self.add(file.name(), file.into());
+        }
+    }
+
+    /// Hands `other` the files that have trades for it.
+    pub fn forward_to(self, other: Self) {
+        for import in
+            self.all.get_untracked().into_iter().filter(|import| import.trades_to_forward() > 0)
+        {
+            self.update(import.id, |import| import.is_forwarded = true);
+            other.update(other.add(import.name, import.file), |import| import.is_forwarded = true);
+        }
+    }
+
+    /// Whether no later file has had its turn.
+    pub fn is_latest(self, id: ImportId) -> bool {
+        self.all
+            .read()
+            .iter()
+            .rfind(|import| !import.is_waiting())
+            .is_some_and(|last| last.id == id)
+    }
+
+    pub fn get(self, id: ImportId) -> Option<Import> {
+        self.all.read_untracked().iter().find(|import| import.id == id).cloned()
+    }
+
+    /// Does nothing if the import has been closed or cancelled.
+    fn update(self, id: ImportId, change: impl FnOnce(&mut Import)) {
+        self.all.write().iter_mut().find(|import| import.id == id).map(change);
+    }
+
+    /// Reads a file again, with something answered or changed, once no other is being read.
+    pub fn read_again(self, id: ImportId, change: impl FnOnce(&mut Import)) {
+        self.update(id, |import| {
+            change(import);
+            import.stage = Stage::Waiting;
+        });
+        self.read_next();
+    }
+
+    pub fn release(self) {
+        let mut all = self.all.write();
+        all.iter_mut()
+            .filter(|import| import.is_paused())
+            .for_each(|import| import.is_released = true);
+        drop(all);
+        self.read_next();
+    }
+
+    pub fn close(self, id: ImportId) {
+        self.all.write().retain(|import| import.id != id);
+        self.read_next();
+    }
+
+    /// Stops reading, and forgets every file.
+    pub fn cancel(self) {
+        self.reading.read_value().iter().for_each(AbortHandle::abort);
+        self.all.write().clear();
+    }
+
+    fn read_next(self) {
+        let next = self.all.with_untracked(|all| {
+            let is_free = !all.iter().any(Import::holds_queue);
+            all.iter().find(|import| is_free && import.is_waiting()).cloned()
+        });
+        let Some(import) = next else { return };
+        let id = import.id;
+        self.progress.set(0);
+        self.update(id, |import| {
+            (import.stage, import.readings) = (Stage::Reading, import.readings + 1)
+        });
+        spawn_local(async move {
+            match self.bring_in(import).await.unwrap_or_else(|why| Some(Stage::Failed(why))) {
+                Some(stage) => self.update(id, |import| {
+                    import.is_added |= matches!(stage, Stage::Done(..));
+                    import.stage = stage;
+                }),
+                None => self.all.write().retain(|import| import.id != id),
+            }
+            self.read_next();
+        });
+    }
+
+    /// The stage that `import` ends at, unless there is nothing to show of it.
+    async fn bring_in(self, import: Import) -> Result<Option<Stage>, Phrase> {
+        let Import { id, file, answers, keeps_look_alikes, is_added, .. } = import;
+        let market = self.sheet.market;
+        let (reading, handle) = abortable(async {
+            let job = ReadTrades { market, answers, layers: self.data.load().await? };
+            self.files.run(job, Some(file.clone()), &|percent| self.progress.set(percent)).await
+        });
+        self.reading.set_value(Some(handle));
+        let Some(read) = reading.await.ok().filter(|_| self.get(id).is_some()) else {
+            return Ok(None);
+        };
+        let (kind, rows) = read?;
+        self.update(id, |import| import.stage = Stage::Adding);
+        match kind {
+            TradeFile::Question(question, wording) => Ok(Some(Stage::Question(question, wording))),
+            TradeFile::Rows(understood) => {
+                let request = ImportRows { market, id, is_read_again: is_added, keeps_look_alikes };
+                let ((sheet, merged), _) = self.sheet.exchange(request, rows).await?;
+                self.sheet.take_up(sheet);
+                Ok(Some(Stage::Done(understood, merged)))
+            }
+            TradeFile::Worksheet => {
+                let request = ManageSheets { market, action: Manage::OpenFile };
+                self.sheet.change(request, Some(file)).await.map(|()| None)
+            }
+            TradeFile::Backup => self.backups.try_restore(file).await.map(|()| None),
+        }
+    }
+}

@@ -1,0 +1,29 @@
+//! The state that outlives any one screen. Components find each part in their context.
+
+mod backup;
+mod binding;
+mod drafts;
+mod exports;
+mod imports;
+mod language;
+mod market_data;
+mod preferences;
+mod provide;
+mod router;
+mod sheet;
+mod toasts;
+mod worksheets;
+
+pub use backup::Backups;
+pub use binding::Binding;
+pub use drafts::remembered;
+pub use exports::Export;
+pub use imports::{Import, Imports, Stage};
+pub use language::{Language, use_lang};
+pub use market_data::{MarketData, use_market_data};
+pub use preferences::{Preference, Preferences};
+pub use provide::provide_state;
+pub use router::{Router, use_router};
+pub use sheet::SheetState;
+pub use toasts::{Toasts, use_toasts};
+pub use worksheets::{Worksheet, Worksheets, use_sheet, use_worksheet};

@@ -1,0 +1,79 @@
+//! Makes the page's state, and keeps it in step with storage and the workers.
+
+use futures::StreamExt;
+use leptos::ev;
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use todtom_core::say;
+use todtom_protocol::{STORAGE_CHANNEL, Stored};
+
+use super::backup::Backups;
+use super::drafts::Drafts;
+use super::language::Language;
+use super::market_data::MarketData;
+use super::preferences::Preferences;
+use super::router::Router;
+use super::toasts::Toasts;
+use super::worksheets::Worksheets;
+use crate::browser;
+use crate::workers::{Event, FileWorkers, WorkspaceWorker};
+
+pub fn provide_state() {
+    let (router, preferences) = (Router::new(), Preferences::load());
+    let language = Language::new(router, preferences);
+    let toasts = Toasts::new(language.current);
+    let files = FileWorkers::new(language.current);
+    let (workspace, mut events) = WorkspaceWorker::new(language.current, files);
+    let data = MarketData::new(workspace, toasts);
+    let backups = Backups::new(workspace, preferences, data, toasts);
+    let worksheets = Worksheets::new(workspace, files, data, preferences, backups, toasts);
+
+    provide_context(router);
+    provide_context(preferences);
+    provide_context(language);
+    provide_context(toasts);
+    provide_context(files);
+    provide_context(workspace);
+    provide_context(data);
+    provide_context(backups);
+    provide_context(worksheets);
+    provide_context(Drafts::new());
+
+    // boot.js has looked whether there is anything to load. A first visit needs no worker.
+    if browser::root_attribute("data-has-layers").is_some() {
+        data.load_before_showing();
+    }
+    // Until this tab has a worker to hear of other tabs' writes, the page listens itself.
+    browser::on_broadcast(STORAGE_CHANNEL, move || data.load_once());
+    Effect::new(move || {
+        if backups.restored.read().is_some() {
+            worksheets.reopen();
+        }
+    });
+    window_event_listener(ev::beforeunload, move |event| {
+        if workspace.has_unsaved_work() {
+            event.prevent_default();
+        }
+    });
+    spawn_local(async move {
+        while let Some(event) = events.next().await {
+            match event {
+                Event::Changed(Stored::Worksheets(market)) => {
+                    worksheets.of(market).sheet.refresh();
+                    continue;
+                }
+                Event::Changed(Stored::Layers) => {}
+                Event::Changed(Stored::Everything) => preferences.store_all(),
+                Event::Restarted => toasts.show(|lang| {
+                    say!(
+                        lang,
+                        "The background worker stopped and was restarted. Your work is intact.",
+                        "Фоновый процесс остановился и был перезапущен. Ваша работа цела."
+                    )
+                }),
+            }
+            data.reload();
+            worksheets.refresh();
+        }
+    });
+}

@@ -1,0 +1,164 @@
+//! The page's picture of one market's open worksheet.
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use todtom_core::trade::Market;
+use todtom_protocol::{
+    ArrangeGrid, Arrangement, Edit, EditSheet, Manage, ManageSheets, Phrase, RefreshSheet, Request,
+    Saving, Sheet, SheetId, WorkspaceRequest,
+};
+use web_sys::Blob;
+
+use super::market_data::MarketData;
+use super::preferences::{Preference, Preferences};
+use super::toasts::Toasts;
+use crate::browser;
+use crate::workers::{Outcome, WorkspaceWorker};
+
+#[derive(Clone, Copy)]
+pub struct SheetState {
+    pub market: Market,
+    /// Its id is empty until the worker has answered.
+    pub current: RwSignal<Sheet>,
+    /// Why no worksheet could be opened.
+    pub failure: RwSignal<Option<Phrase>>,
+    is_asked_for: StoredValue<bool>,
+    workspace: WorkspaceWorker,
+    data: MarketData,
+    preferences: Preferences,
+    toasts: Toasts,
+}
+
+impl SheetState {
+    pub(super) fn new(
+        market: Market,
+        workspace: WorkspaceWorker,
+        data: MarketData,
+        preferences: Preferences,
+        toasts: Toasts,
+    ) -> Self {
+        let (current, failure, is_asked_for) = Default::default();
+        Self { market, current, failure, is_asked_for, workspace, data, preferences, toasts }
+    }
+
+    pub fn id(self) -> Option<SheetId> {
+        Some(self.current.read().id.clone()).filter(|id| !id.0.is_empty())
+    }
+
+    fn preference(self) -> Preference {
+        match self.market {
+            Market::Futures => Preference::MarginSheet,
+            Market::Fx => Preference::LadderSheet,
+        }
+    }
+
+    /// Opens the worksheet that the user had open last, and brings the picture up to date.
+    pub fn open(self) {
+        self.is_asked_for.set_value(true);
+        self.data.load_once();
+        let last = untrack(|| self.preferences.get(self.preference())).map(SheetId);
+        let reply =
+            self.workspace.ask(ManageSheets { market: self.market, action: Manage::Open(last) });
+        spawn_local(async move {
+            match reply.await {
+                Ok(sheet) => self.take_up(sheet),
+                Err(why) => self.failure.set(Some(why)),
+            }
+        });
+    }
+
+    pub(super) fn take_up(self, sheet: Sheet) {
+        if sheet.saving == Saving::Saved {
+            browser::ask_to_keep_storage();
+        }
+        if self.current.read_untracked().id != sheet.id {
+            self.preferences.set(self.preference(), &sheet.id.0);
+        }
+        self.current.set(sheet);
+    }
+
+    /// Sends a request about the open worksheet, after opening it if that has not been done.
+    pub(super) fn exchange<R: Request<Any = WorkspaceRequest>>(
+        self,
+        request: R,
+        attachment: Option<Blob>,
+    ) -> impl Future<Output = Outcome<R::Reply>> {
+        if !self.is_asked_for.get_value() {
+            self.open();
+        }
+        self.workspace.exchange(request, attachment)
+    }
+
+    /// Sends a request that changes the picture.
+    pub(super) fn change<R: Request<Any = WorkspaceRequest, Reply = Sheet>>(
+        self,
+        request: R,
+        attachment: Option<Blob>,
+    ) -> impl Future<Output = Result<(), Phrase>> {
+        let reply = self.exchange(request, attachment);
+        async move { reply.await.map(|(sheet, _)| self.take_up(sheet)) }
+    }
+
+    /// Lets a change run its course, and shows any refusal.
+    fn finish(self, change: impl Future<Output = Result<(), Phrase>> + 'static) {
+        spawn_local(async move {
+            self.toasts.or_show(change.await);
+        });
+    }
+
+    pub fn try_edit(self, edit: Edit) -> impl Future<Output = Result<(), Phrase>> {
+        self.change(EditSheet { market: self.market, edit }, None)
+    }
+
+    pub fn edit(self, edit: Edit) {
+        self.finish(self.try_edit(edit));
+    }
+
+    pub fn manage(self, action: Manage) {
+        self.finish(self.change(ManageSheets { market: self.market, action }, None));
+    }
+
+    pub fn arrange(self, arrangement: Arrangement) {
+        self.finish(self.change(ArrangeGrid { market: self.market, arrangement }, None));
+    }
+
+    /// Opens what the preferences name, if anything is open: a restored backup may have changed them.
+    pub(super) fn reopen(self) {
+        if self.is_asked_for.get_value() {
+            self.open();
+        }
+    }
+
+    /// Brings the picture up to date, if there is one.
+    pub fn refresh(self) {
+        if self.is_asked_for.get_value() {
+            self.finish(self.change(RefreshSheet(self.market), None));
+        }
+    }
+
+    /// Asks once about the open worksheet. A refusal is shown.
+    pub fn ask<R: Request<Any = WorkspaceRequest> + 'static>(
+        self,
+        request: R,
+        on_reply: impl FnOnce(R::Reply) + 'static,
+    ) {
+        let reply = self.exchange(request, None);
+        spawn_local(async move {
+            if let Some((reply, _)) = self.toasts.or_show(reply.await) {
+                on_reply(reply);
+            }
+        });
+    }
+
+    /// Asks again whenever the worksheet, or anything else that `request` reads, changes.
+    pub fn watch<R: Request<Any = WorkspaceRequest>>(
+        self,
+        request: impl Fn() -> Option<R> + 'static,
+        on_reply: impl Fn(R::Reply) + 'static,
+    ) {
+        self.workspace.watch(
+            move || self.id().and_then(|_| request()),
+            move |reply| self.toasts.or_show(reply).into_iter().for_each(&on_reply),
+        );
+    }
+}

@@ -1,0 +1,93 @@
+//! Each market's worksheet, with the files that are going in and out of it.
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use todtom_core::trade::Market;
+use todtom_core::{Lang, say};
+use todtom_protocol::{Manage, PasteCells, PasteTarget, Pasted, post};
+
+use super::backup::Backups;
+use super::exports::Exports;
+use super::imports::Imports;
+use super::market_data::MarketData;
+use super::preferences::Preferences;
+use super::sheet::SheetState;
+use super::toasts::Toasts;
+use crate::workers::{FileWorkers, WorkspaceWorker};
+
+#[derive(Clone, Copy)]
+pub struct Worksheet {
+    pub sheet: SheetState,
+    pub imports: Imports,
+    pub exports: Exports,
+    toasts: Toasts,
+}
+
+/// The worksheet of the screen that the calling component is on.
+pub fn use_worksheet() -> Worksheet {
+    expect_context()
+}
+
+pub fn use_sheet() -> SheetState {
+    use_worksheet().sheet
+}
+
+impl Worksheet {
+    /// Opens another worksheet. Files that were meant for this one are not read into that.
+    pub fn switch(self, action: Manage) {
+        self.imports.cancel();
+        self.sheet.manage(action);
+    }
+
+    /// Pasted text with a header of its own is read as a file, and so is any without a `target`.
+    pub fn paste(self, text: &str, target: Option<PasteTarget>, lang: Lang) {
+        let Some(blob) = post::blob_of(text.as_bytes()) else { return };
+        let read_as_file =
+            move |blob| self.imports.add(say!(lang, "Pasted text", "Вставленный текст"), blob);
+        let Some(target) = target else {
+            read_as_file(blob);
+            return;
+        };
+        let request = PasteCells { market: self.sheet.market, target };
+        let reply = self.sheet.exchange(request, Some(blob.clone()));
+        spawn_local(async move {
+            match self.toasts.or_show(reply.await) {
+                Some((Pasted::Cells(sheet), _)) => self.sheet.take_up(*sheet),
+                Some((Pasted::IsFile, _)) => _ = read_as_file(blob),
+                None => {}
+            }
+        });
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Worksheets(StoredValue<[Worksheet; 2]>);
+
+impl Worksheets {
+    pub(super) fn new(
+        workspace: WorkspaceWorker,
+        files: FileWorkers,
+        data: MarketData,
+        preferences: Preferences,
+        backups: Backups,
+        toasts: Toasts,
+    ) -> Self {
+        Self(StoredValue::new([Market::Futures, Market::Fx].map(|market| {
+            let sheet = SheetState::new(market, workspace, data, preferences, toasts);
+            let imports = Imports::new(sheet, files, data, backups);
+            Worksheet { sheet, imports, exports: Exports::new(sheet, files, toasts), toasts }
+        })))
+    }
+
+    pub fn of(self, market: Market) -> Worksheet {
+        self.0.read_value()[market as usize]
+    }
+
+    pub(super) fn reopen(self) {
+        self.0.get_value().into_iter().for_each(|worksheet| worksheet.sheet.reopen());
+    }
+
+    pub(super) fn refresh(self) {
+        self.0.get_value().into_iter().for_each(|worksheet| worksheet.sheet.refresh());
+    }
+}

@@ -1,0 +1,158 @@
+//! What became of one file, and what was understood of it.
+
+use leptos::context::Provider;
+use leptos::prelude::*;
+use todtom_core::import::Answers;
+use todtom_core::{Words, say};
+use todtom_protocol::{ImportId, Merged, Understood, Verdict};
+
+use super::questions::{Ask, Columns, Reading, TakenAnswers};
+use crate::components::{Card, Disclosure, List, all_words};
+use crate::state::{Import, Stage, use_lang, use_sheet, use_worksheet};
+
+#[component]
+pub fn ImportCard(id: ImportId) -> impl IntoView {
+    let (lang, imports) = (use_lang(), use_worksheet().imports);
+    let Import { name, stage, keeps_look_alikes, .. } = imports.get(id)?;
+    let account = move || match stage {
+        Stage::Waiting | Stage::Reading | Stage::Adding => ().into_any(),
+        Stage::Failed(why) => {
+            let untouched = say!(lang, "The worksheet is unchanged.", "Лист не изменился.");
+            view! { <p class="notice bad">{format!("{} {untouched}", why.words(lang))}</p> }
+                .into_any()
+        }
+        Stage::Question(question, wording) => view! {
+            <p class="notice warning">{wording.words(lang)}</p>
+            <Ask question />
+        }
+        .into_any(),
+        Stage::Done(understood, merged) => {
+            view! { <Account understood=*understood merged keeps_look_alikes /> }.into_any()
+        }
+    };
+    Some(view! {
+        <div class="import">
+            <Card title=name>
+                <Provider value=Reading { id, imports }>{account()}</Provider>
+                <button class="close" on:click=move |_| imports.close(id)>
+                    {say!(lang, "Close", "Закрыть")}
+                </button>
+            </Card>
+        </div>
+    })
+}
+
+#[component]
+fn Account(understood: Understood, merged: Merged, keeps_look_alikes: bool) -> impl IntoView {
+    let (lang, reading) = (use_lang(), expect_context::<Reading>());
+    let Understood { verdict, summary, tables, errors, warnings, skipped, taken, .. } = understood;
+    let Merged { added, known, look_alikes, conflicting, conflicting_numbers } = merged;
+
+    let verdict = verdict.map(|(verdict, text)| {
+        let class = match verdict {
+            Verdict::Agrees => "notice good verdict",
+            Verdict::Differs => "notice warning verdict",
+            Verdict::Nothing => "notice verdict",
+        };
+        view! { <p class=class>{text.words(lang)}</p> }
+    });
+    let how_to_mend = (!errors.is_empty()).then(|| say!(
+        lang,
+        "Name their table's columns under “Columns”, or fill in or delete those rows in the grid.",
+        "Укажите столбцы их таблицы в разделе «Столбцы» либо заполните или удалите эти строки в листе.",
+    ));
+    let mut warnings = all_words(&warnings, lang);
+    warnings.extend((conflicting > 0).then(|| say!(
+        lang,
+        "Not added, because the worksheet has the same number with another time, quantity or price: {count} ({numbers}).",
+        "Не добавлено, так как в листе есть тот же номер с другим временем, количеством или ценой: {count} ({numbers}).",
+        count = conflicting,
+        numbers = conflicting_numbers,
+    )));
+    let mut summary = vec![
+        summary.words(lang),
+        say!(lang, "Added: {count}.", "Добавлено: {count}.", count = added),
+    ];
+    summary.extend((known > 0).then(|| {
+        say!(
+            lang,
+            "Already here, by trade number: {count}.",
+            "Уже были (по номеру сделки): {count}.",
+            count = known
+        )
+    }));
+    let skipped = (!skipped.is_empty()).then(|| {
+        view! {
+            <Disclosure title=say!(lang, "Skipped rows", "Пропущенные строки")>
+                <List class="steps" items=all_words(&skipped, lang) />
+            </Disclosure>
+        }
+    });
+    let mut of_columns_alone = Answers::default();
+    of_columns_alone.mappings.clone_from(&taken.mappings);
+    let has_switches = look_alikes > 0 || taken != of_columns_alone;
+    let switches = move || {
+        let columns = tables.clone().into_iter().map(|preview| view! { <Columns preview /> });
+        view! {
+            {(look_alikes > 0).then(|| view! {
+                <LookAlikes count=look_alikes are_kept=keeps_look_alikes />
+            })}
+            <TakenAnswers taken=taken.clone() />
+            <Disclosure title=say!(lang, "Columns", "Столбцы")>{columns.collect_view()}</Disclosure>
+        }
+    };
+
+    // After any other change, reading again could no longer replace what this file added.
+    let sheet = use_sheet().current;
+    let is_locked = move || sheet.read().last_import != Some(reading.id);
+    let locked = move || {
+        (has_switches && is_locked()).then(|| say!(
+            lang,
+            "The worksheet has changed since. To read the file another way, undo back to before it and load it again.",
+            "С тех пор лист изменился. Чтобы прочитать файл иначе, отмените его загрузку и загрузите заново.",
+        ))
+    };
+    view! {
+        {verdict}
+        <List class="notes bad" items=all_words(&errors, lang) />
+        <p class="note">{how_to_mend}</p>
+        <List class="notes warning" items=warnings />
+        <p>{summary.join(" ")}</p>
+        <Show when=move || reading.imports.is_latest(reading.id)>
+            <fieldset class="stack" disabled=is_locked>
+                {switches()}
+                <p class="note">{locked}</p>
+            </fieldset>
+        </Show>
+        {skipped}
+    }
+}
+
+#[component]
+fn LookAlikes(count: usize, are_kept: bool) -> impl IntoView {
+    let (lang, Reading { id, imports }) = (use_lang(), expect_context());
+    let what = if are_kept {
+        say!(
+            lang,
+            "Added, though they equal rows already here: {count}.",
+            "Добавлено строк, совпадающих с имеющимися: {count}.",
+            count
+        )
+    } else {
+        say!(
+            lang,
+            "Not added, because they equal rows already here and have no trade number to tell them apart: {count}.",
+            "Не добавлено строк, совпадающих с имеющимися и не различимых по номеру сделки: {count}.",
+            count
+        )
+    };
+    let switch = move |_| imports.read_again(id, |import| import.keeps_look_alikes = !are_kept);
+    view! {
+        <div class="notice warning">
+            <span>{what}</span>
+            <button aria-pressed=are_kept.to_string() on:click=switch>
+                {say!(lang, "Count them as new trades", "Считать их новыми сделками")}
+            </button>
+        </div>
+    }
+}

@@ -1,0 +1,129 @@
+//! The files that are going in and out of the worksheet.
+
+use leptos::prelude::*;
+use todtom_core::say;
+use todtom_core::trade::Market;
+
+use super::import_card::ImportCard;
+use crate::route::Screen;
+use crate::state::{Export, Import, Stage, Worksheets, use_lang, use_router, use_worksheet};
+
+#[component]
+pub fn FileTraffic() -> impl IntoView {
+    let worksheet = use_worksheet();
+    let (imports, exports) = (worksheet.imports, worksheet.exports);
+    let answered = move || {
+        let mut all = imports.all.get();
+        all.retain(|import| !import.is_waiting() && !import.is_running());
+        all.into_iter().map(|import| (import.id, import.readings)).collect::<Vec<_>>()
+    };
+    let is_reading =
+        move || imports.all.read().iter().any(|import| matches!(import.stage, Stage::Reading));
+    let writing = move |Export { progress, writing, .. }| {
+        let percent = Signal::derive(move || Some(progress.get()));
+        view! { <Progress percent on_cancel=Callback::new(move |()| writing.abort()) /> }
+    };
+    view! {
+        <div class="contents" aria-live="polite">
+            <Show when=move || imports.all.read().iter().any(Import::is_running)>
+                <Progress
+                    percent=Signal::derive(move || is_reading().then(|| imports.progress.get()))
+                    on_cancel=Callback::new(move |()| imports.cancel())
+                />
+            </Show>
+            <For each=move || exports.running.get() key=|export| export.id children=writing />
+            <For each=answered key=|reading| *reading let:reading>
+                <ImportCard id=reading.0 />
+            </For>
+            <Queue />
+            <Offer />
+        </div>
+    }
+}
+
+/// `percent` is absent once the work is past cancelling.
+#[component]
+fn Progress(percent: Signal<Option<u8>>, on_cancel: Callback<()>) -> impl IntoView {
+    let lang = use_lang();
+    let label = say!(lang, "Working on the file…", "Обрабатываем файл…");
+    view! {
+        <div class="notice progress">
+            <span>{label.clone()}</span>
+            <progress max="100" aria-label=label value=move || percent.get()></progress>
+            <Show when=move || percent.get().is_some()>
+                <button on:click=move |_| on_cancel.run(())>
+                    {say!(lang, "Cancel", "Отмена")}
+                </button>
+            </Show>
+        </div>
+    }
+}
+
+#[component]
+fn Queue() -> impl IntoView {
+    let (lang, imports) = (use_lang(), use_worksheet().imports);
+    let waiting = move || imports.all.read().iter().filter(|import| import.is_waiting()).count();
+    view! {
+        <Show when=move || waiting() != 0>
+            <div class="controls">
+                <span class="note">
+                    {move || {
+                        say!(
+                            lang,
+                            "Files waiting their turn: {count}.",
+                            "Файлов в очереди: {count}.",
+                            count = waiting(),
+                        )
+                    }}
+                </span>
+                <Show when=move || imports.all.read().iter().any(Import::is_paused)>
+                    <button on:click=move |_| imports.release()>
+                        {say!(lang, "Go on to the next file", "К следующему файлу")}
+                    </button>
+                </Show>
+            </div>
+        </Show>
+    }
+}
+
+/// One click takes the other market's trades, from every file shown, to their own worksheet.
+#[component]
+fn Offer() -> impl IntoView {
+    let (lang, router, worksheet) = (use_lang(), use_router(), use_worksheet());
+    let imports = worksheet.imports;
+    let other = expect_context::<Worksheets>().of(match worksheet.sheet.market {
+        Market::Futures => Market::Fx,
+        Market::Fx => Market::Futures,
+    });
+    let count = move || imports.all.read().iter().map(Import::trades_to_forward).sum::<usize>();
+    let found = move || match other.sheet.market {
+        Market::Fx => say!(
+            lang,
+            "FX and metal deals found: {count}.",
+            "Найдены сделки с валютой и металлами: {count}.",
+            count = count()
+        ),
+        Market::Futures => say!(
+            lang,
+            "Trades in SPB Exchange's futures found: {count}.",
+            "Найдены сделки с фьючерсами СПБ Биржи: {count}.",
+            count = count()
+        ),
+    };
+    let label = move || match other.sheet.market {
+        Market::Fx => say!(lang, "Add them to the ladder", "Добавить в «Неттинг»"),
+        Market::Futures => say!(lang, "Add them to the margin", "Добавить в «Маржу»"),
+    };
+    let forward = move |_| {
+        imports.forward_to(other.imports);
+        router.go(&Screen::of_worksheet(other.sheet.market).address());
+    };
+    view! {
+        <Show when=move || count() != 0>
+            <div class="notice offer">
+                <span>{found}</span>
+                <button class="primary" on:click=forward>{label()}</button>
+            </div>
+        </Show>
+    }
+}

@@ -1,0 +1,119 @@
+//! The frame of a worksheet's screen.
+
+use leptos::context::Provider;
+use leptos::prelude::*;
+use todtom_core::trade::Market;
+use todtom_core::{Words, say};
+use todtom_protocol::{Saving, post};
+
+use super::imports::FileTraffic;
+use super::printout::{Printed, Printout};
+use super::shortcuts::listen_for_shortcuts;
+use super::toolbar::Toolbar;
+use super::trades::Trades;
+use super::trash::Trash;
+use crate::components::StorageNotices;
+use crate::state::{Worksheets, use_lang, use_sheet, use_worksheet};
+
+#[component]
+pub fn WorksheetScreen(
+    market: Market,
+    title: String,
+    /// Goes above the grid, once there is something to work out.
+    #[prop(into)]
+    results: ViewFn,
+    /// Go below the grid.
+    children: ChildrenFn,
+) -> impl IntoView {
+    let (lang, worksheet) = (use_lang(), expect_context::<Worksheets>().of(market));
+    let (sheet, printed) = (worksheet.sheet, Printed::new(worksheet.sheet));
+    sheet.open();
+    listen_for_shortcuts(worksheet, lang);
+    let has_content =
+        move || sheet.current.with(|sheet| sheet.rows > 0 || !sheet.margin.openings.is_empty());
+    let body = move |_| {
+        let results = results.clone();
+        view! {
+            <Show when=has_content fallback=Invitation>{results.run()}</Show>
+            <Trades />
+            {children()}
+        }
+    };
+    view! {
+        <Provider value=worksheet>
+            <div class="stack worksheet">
+                <h1>{title}</h1>
+                <Toolbar printed />
+                <Printout printed />
+                <SavingNotices />
+                <Trash />
+                <FileTraffic />
+                <Show when=move || sheet.id().is_none()>
+                    <Opening />
+                </Show>
+                <For each=move || sheet.id() key=Clone::clone children=body />
+            </div>
+        </Provider>
+    }
+}
+
+#[component]
+fn Opening() -> impl IntoView {
+    let (lang, sheet) = (use_lang(), use_sheet());
+    move || {
+        let (class, text) = match sheet.failure.get() {
+            Some(why) => ("notice bad", why.words(lang)),
+            None => ("note", say!(lang, "Opening the worksheet…", "Открываем лист…")),
+        };
+        view! { <p class=class>{text}</p> }
+    }
+}
+
+#[component]
+fn SavingNotices() -> impl IntoView {
+    let (lang, worksheet) = (use_lang(), use_worksheet());
+    let sheet = worksheet.sheet.current;
+    view! {
+        <StorageNotices notices=Memo::new(move |_| sheet.read().notices.clone()) />
+        <Show when=move || sheet.read().saving == Saving::NotSaved>
+            <div class="controls">
+                <button on:click=move |_| worksheet.exports.download_worksheet()>
+                    {say!(lang, "Download the work", "Скачать работу")}
+                </button>
+            </div>
+        </Show>
+    }
+}
+
+#[component]
+fn Invitation() -> impl IntoView {
+    let (lang, worksheet) = (use_lang(), use_worksheet());
+    let load_example = move |_| {
+        let (name, text) = match worksheet.sheet.market {
+            Market::Futures => ("trades.csv", include_str!("../../../examples/trades.csv")),
+            Market::Fx => ("fx-deals.csv", include_str!("../../../examples/fx-deals.csv")),
+        };
+        if let Some(file) = post::blob_of(text.as_bytes()) {
+            worksheet.imports.add(name.to_owned(), file);
+        }
+    };
+    let lead = say!(
+        lang,
+        "Drop a file of trades here, paste them, or type them in below.",
+        "Перетащите сюда файл сделок, вставьте их из буфера или введите ниже."
+    );
+    let formats = say!(
+        lang,
+        "One file or several, as QUIK, your broker or Excel saved them: CSV, text, xlsx, xls, HTML, XML, JSON or zip. Nothing leaves this computer.",
+        "Один файл или несколько, как их сохранили QUIK, брокер или Excel: CSV, текст, xlsx, xls, HTML, XML, JSON или zip. Данные не покидают этот компьютер."
+    );
+    view! {
+        <div class="invitation">
+            <p class="lead">{lead}</p>
+            <p class="note">{formats}</p>
+            <button on:click=load_example>
+                {say!(lang, "Load an example", "Загрузить пример")}
+            </button>
+        </div>
+    }
+}

@@ -1,0 +1,36 @@
+//! Outside text fields, Ctrl+Z and Ctrl+Y act on the worksheet, and what is pasted is read as a file.
+
+use leptos::ev;
+use todtom_core::Lang;
+use todtom_protocol::Edit;
+
+use crate::browser;
+use crate::components::files_in;
+use crate::state::Worksheet;
+
+const TEXT_FIELDS: &str = "input:not([type=file]), textarea";
+
+pub fn listen_for_shortcuts(worksheet: Worksheet, lang: Lang) {
+    browser::listen(ev::keydown, move |event| {
+        let edit = match event.code().as_str() {
+            "KeyZ" if !event.shift_key() => Edit::Undo,
+            "KeyZ" | "KeyY" => Edit::Redo,
+            _ => return,
+        };
+        if (event.ctrl_key() || event.meta_key()) && !browser::is_aimed_at(&event, TEXT_FIELDS) {
+            event.prevent_default();
+            worksheet.sheet.edit(edit);
+        }
+    });
+    browser::listen(ev::paste, move |event| {
+        let Some(data) =
+            event.clipboard_data().filter(|_| !browser::is_aimed_at(&event, TEXT_FIELDS))
+        else {
+            return;
+        };
+        match data.get_data("text/plain") {
+            Ok(text) if !text.is_empty() => worksheet.paste(&text, None, lang),
+            _ => worksheet.imports.add_files(files_in(data.files())),
+        }
+    });
+}

@@ -1,0 +1,152 @@
+//! One file that holds every record and preference, and brings them to another browser.
+//!
+//! Restoring adds, and never replaces: a worksheet that differs from the one here becomes a copy.
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+use chrono::NaiveDate;
+use serde::{Deserialize, Serialize};
+use todtom_protocol::{BACKUP_FORMAT, Preferences, Restored, Stamp};
+
+use crate::platform::Call;
+use crate::reference::ReferenceLayers;
+use crate::refusal::Refusal;
+use crate::sheets::copy_name;
+use crate::storage::{Head, Record, Records, StorageError, keys};
+use crate::worksheet::{FileError, Worksheet, check_format, fingerprint};
+
+const VERSION: u32 = 1;
+
+#[derive(Serialize, Deserialize)]
+struct Backup {
+    format: String,
+    version: u32,
+    preferences: Preferences,
+    records: Vec<Entry>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct Entry {
+    key: String,
+    name: String,
+    changed_at: u64,
+    first_day: Option<NaiveDate>,
+    is_complete: bool,
+    body: Body,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+enum Body {
+    Text(String),
+    Base64(String),
+}
+
+impl Body {
+    fn of(bytes: Vec<u8>) -> Self {
+        String::from_utf8(bytes)
+            .map_or_else(|error| Self::Base64(BASE64_STANDARD.encode(error.as_bytes())), Self::Text)
+    }
+
+    fn into_bytes(self) -> Result<Vec<u8>, FileError> {
+        match self {
+            Self::Text(text) => Ok(text.into_bytes()),
+            Self::Base64(text) => BASE64_STANDARD
+                .decode(text)
+                .map_err(|error| FileError::DamagedBackup(error.to_string())),
+        }
+    }
+}
+
+/// Records that do not open go in too, as they are.
+pub async fn write(
+    records: Records<'_>,
+    preferences: &Preferences,
+) -> Result<Vec<u8>, StorageError> {
+    let mut entries = Vec::new();
+    for (key, _) in records.list("").await? {
+        let Some(Record { head, bytes }) = records.get(&key).await? else { continue };
+        let head = head.unwrap_or_else(|_| Head::after(None, &key, Stamp::default(), 0));
+        let Head { name, changed_at, first_day, is_complete, .. } = head;
+        entries.push(Entry {
+            key,
+            name,
+            changed_at,
+            first_day,
+            is_complete,
+            body: Body::of(bytes),
+        });
+    }
+    let (format, preferences) = (BACKUP_FORMAT.to_owned(), preferences.clone());
+    let backup = Backup { format, version: VERSION, preferences, records: entries };
+    Ok(serde_json::to_vec(&backup).expect("a backup is plain data"))
+}
+
+/// Restores the backup that is attached to `call`. Doing so twice adds nothing more.
+pub async fn restore(
+    records: Records<'_>,
+    layers: &mut ReferenceLayers,
+    call: &Call,
+    now: u64,
+) -> Result<Restored, Refusal> {
+    let bytes = check_format(&call.attachment, BACKUP_FORMAT, VERSION, FileError::DamagedBackup)?.1;
+    let Backup { preferences, records: entries, .. } = serde_json::from_slice(bytes)
+        .map_err(|error| FileError::DamagedBackup(error.to_string()))?;
+    // All that can be wrong with the file is found before anything is written.
+    let (mut incoming, mut corrections) = (Vec::new(), Vec::new());
+    for Entry { key, name, changed_at, first_day, is_complete, body } in entries {
+        let mut head = Head::after(None, &name, call.stamp, changed_at.min(now));
+        (head.first_day, head.is_complete) = (first_day, is_complete);
+        let bytes = body.into_bytes()?;
+        if key == keys::CORRECTIONS {
+            corrections = layers.read_corrections(&bytes).await?.corrections().to_vec();
+        } else {
+            incoming.push((key, head, bytes));
+        }
+    }
+
+    let mut restored = Restored { preferences, ..Restored::default() };
+    layers.reload(records).await;
+    let own = layers.corrections().to_vec();
+    corrections.retain(|theirs| own.iter().all(|ours| !ours.has_subject_of(theirs)));
+    restored.corrections = corrections.len();
+    if !corrections.is_empty() {
+        layers.save_corrections(records, &[own, corrections].concat(), call).await?;
+    }
+    for (key, head, bytes) in incoming {
+        add(records, key, head, bytes, call, &mut restored).await?;
+    }
+    restored.is_unsaved = !records.unsaved.keys().is_empty();
+    Ok(restored)
+}
+
+async fn add(
+    records: Records<'_>,
+    mut key: String,
+    mut head: Head,
+    bytes: Vec<u8>,
+    call: &Call,
+    restored: &mut Restored,
+) -> Result<(), StorageError> {
+    let (is_worksheet, is_file) =
+        (key.starts_with(keys::WORKSHEETS), key.starts_with(keys::REFERENCE));
+    let mut counted = if is_worksheet { &mut restored.worksheets } else { &mut restored.files };
+    let mut here = records.get(&key).await?;
+    if is_worksheet && here.as_ref().is_some_and(|here| !is_same_worksheet(&here.bytes, &bytes)) {
+        key = format!("{key}-{}", fingerprint([&bytes[..]]));
+        head.name = copy_name(&head.name, call.lang);
+        (here, counted) = (records.get(&key).await?, &mut restored.copies);
+    }
+    match here {
+        Some(_) => counted = &mut restored.known,
+        None => records.save(&key, &head, bytes).await?,
+    }
+    *counted += usize::from(is_worksheet || is_file);
+    Ok(())
+}
+
+/// Whether they hold the same work, whatever reference data each was saved with.
+fn is_same_worksheet(a: &[u8], b: &[u8]) -> bool {
+    let opened = |bytes| Worksheet::from_file(bytes).ok().map(|(worksheet, _)| worksheet);
+    a == b || opened(a).is_some_and(|a| Some(a) == opened(b))
+}

@@ -1,0 +1,30 @@
+//! What a request about a worksheet may draw on.
+
+use todtom_core::Reference;
+use todtom_core::trade::Market;
+use todtom_protocol::SheetId;
+
+use crate::platform::Call;
+use crate::storage::{Head, Records, keys};
+use crate::worksheet::Provenance;
+
+pub struct Context<'a> {
+    pub records: Records<'a>,
+    pub reference: &'a Reference,
+    pub provenance: &'a Provenance,
+    pub call: &'a Call,
+    /// Milliseconds since 1970.
+    pub now: u64,
+}
+
+impl Context<'_> {
+    /// The id of the worksheet that this request makes.
+    pub fn new_id(&self, market: Market) -> SheetId {
+        SheetId(format!("{}{}", keys::worksheets_of(market), self.call.unique_name()))
+    }
+
+    /// The head with which this request writes the record after `last`.
+    pub fn head_after(&self, last: Option<&Head>, name: &str) -> Head {
+        Head::after(last, name, self.call.stamp, self.now)
+    }
+}

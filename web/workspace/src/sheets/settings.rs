@@ -1,0 +1,98 @@
+//! A worksheet's settings to and from the text of the page's fields.
+
+use std::collections::BTreeMap;
+
+use rust_decimal::Decimal;
+use todtom_core::input::{self, InputError, parse_date, parse_price, parse_quantity, parse_time};
+use todtom_core::language::{typed_date, typed_number};
+use todtom_core::margin::OpeningPosition;
+use todtom_core::margin::reconcile::parse_posted;
+use todtom_core::money::Price;
+use todtom_core::trade::Field;
+use todtom_core::{Lang, Words, futures};
+use todtom_protocol::{Phrase, Setting, SettingsEdit, TypedOpening};
+
+use crate::refusal::Refusal;
+use crate::worksheet::Settings;
+
+/// `settings` after `edit`.
+pub fn changed(settings: &Settings, edit: &SettingsEdit, lang: Lang) -> Result<Settings, Refusal> {
+    let mut settings = settings.clone();
+    let openings = &mut settings.margin.opening_positions;
+    match edit {
+        SettingsEdit::Set(setting, text) => set(&mut settings, setting, text, lang)?,
+        SettingsEdit::AddOpening(typed) => openings.push(opening(typed, lang)?),
+        SettingsEdit::RemoveOpening(opening) => {
+            if let Some(at) = openings.iter().position(|known| known == opening) {
+                openings.remove(at);
+            }
+        }
+        SettingsEdit::SwapSide(side) => settings.swap_side = *side,
+        SettingsEdit::ValueDates(source) => settings.value_dates = *source,
+    }
+    Ok(settings)
+}
+
+fn set(settings: &mut Settings, setting: &Setting, text: &str, lang: Lang) -> Result<(), Refusal> {
+    let margin = &mut settings.margin;
+    let set_price = |prices: &mut BTreeMap<String, Price>, code: &String| {
+        match input::optional(text, |text| price(text, lang))? {
+            Some(price) => prices.insert(code.clone(), price),
+            None => prices.remove(code),
+        };
+        Ok::<_, InputError>(())
+    };
+    match setting {
+        Setting::CutOff => margin.cut_off = input::optional(text, parse_time)?,
+        Setting::AsOf => margin.as_of = input::optional(text, parse_date)?,
+        Setting::CurrentPrice(code) => set_price(&mut margin.current_prices, code)?,
+        Setting::SettlementPrice(code) => set_price(&mut margin.settlement_prices, code)?,
+        Setting::Posted => {
+            settings.posted =
+                parse_posted(text, lang).map_err(|(line, error)| Refusal::InLine(line, error))?;
+        }
+    }
+    Ok(())
+}
+
+fn price(text: &str, lang: Lang) -> Result<Price, InputError> {
+    Ok(Price::new(parse_price(text, lang)?)?)
+}
+
+fn opening(typed: &TypedOpening, lang: Lang) -> Result<OpeningPosition, Refusal> {
+    fn in_field<E: Words>(field: Field) -> impl Fn(E) -> Refusal {
+        move |error| Refusal::InField(field, Phrase::of(&error))
+    }
+    let whole = |number: Decimal| {
+        let count = i64::try_from(number).ok().filter(|_| number.is_integer());
+        count.ok_or(InputError::NotWhole(number))
+    };
+    Ok(OpeningPosition {
+        account: typed.account.trim().to_owned(),
+        client: typed.client.trim().to_owned(),
+        contract: futures::decode(&typed.contract, None).map_err(in_field(Field::Contract))?.text,
+        quantity: (parse_quantity(&typed.quantity, lang).and_then(whole))
+            .map_err(in_field(Field::Quantity))?,
+        average_price: price(&typed.average_price, lang).map_err(in_field(Field::Price))?,
+    })
+}
+
+/// Each setting that has a value, as its field holds it.
+pub fn texts(Settings { margin, posted, .. }: &Settings, lang: Lang) -> Vec<(Setting, String)> {
+    let mut texts = Vec::new();
+    texts.extend(margin.cut_off.map(|time| (Setting::CutOff, time.to_string())));
+    texts.extend(margin.as_of.map(|date| (Setting::AsOf, date.to_string())));
+    for (prices, setting) in [
+        (&margin.current_prices, Setting::CurrentPrice as fn(String) -> Setting),
+        (&margin.settlement_prices, Setting::SettlementPrice),
+    ] {
+        texts.extend(
+            prices.iter().map(|(code, price)| (setting(code.clone()), price.get().to_string())),
+        );
+    }
+    let lines = posted.iter().map(|(date, amount)| {
+        format!("{}  {}\n", typed_date(*date, lang), typed_number(*amount, lang))
+    });
+    texts.extend((!posted.is_empty()).then(|| (Setting::Posted, lines.collect())));
+    texts
+}

@@ -1,0 +1,343 @@
+//! The worksheets of one market, of which one is open.
+
+use serde::{Deserialize, Serialize};
+use todtom_core::problem::Severity;
+use todtom_core::trade::Market;
+use todtom_core::{Lang, say};
+use todtom_protocol::{
+    Arrangement, Edit, GridRevision, ImportId, ImportRows, Manage, Merged, Notice, PasteTarget,
+    Phrase, Saving, Sheet, SheetId, Stamp,
+};
+
+use super::context::Context;
+use super::open::OpenSheet;
+use super::{settings, trash};
+use crate::refusal::Refusal;
+use crate::report::summary;
+use crate::storage::{Head, StorageError, keys, unreadable_record};
+use crate::worksheet::{Figures, Provenance, Row, Worksheet};
+
+pub struct Shelf {
+    pub open: OpenSheet,
+    /// Those deleted since the last edit, which Undo brings back.
+    just_deleted: Vec<SheetId>,
+    /// Stored worksheets that would not open.
+    unreadable: Vec<Notice>,
+}
+
+/// Where a shelf stood, for the worker that takes over.
+#[derive(Serialize, Deserialize)]
+pub struct Bookmark {
+    id: SheetId,
+    name: String,
+    revision: u32,
+    arrangement: Arrangement,
+    /// Absent if arranging the rows again would not give the order that the page has.
+    grid: Option<GridRevision>,
+    last_import: Option<(ImportId, Stamp)>,
+}
+
+impl Shelf {
+    /// Opens `wanted`, or else the last changed worksheet that opens, or else a new one.
+    pub async fn open(market: Market, wanted: Option<&SheetId>, context: &Context<'_>) -> Self {
+        let mut unreadable = Vec::new();
+        let stored = stored(market, context).await;
+        let mut ids: Vec<_> = stored.into_iter().rev().map(|(id, _)| id).collect();
+        ids.sort_by_key(|id| Some(id) != wanted);
+        for id in ids {
+            match OpenSheet::load(&id, context).await {
+                Ok(Some(open)) => return Self { open, just_deleted: Vec::new(), unreadable },
+                Ok(None) => {}
+                Err(notice) => unreadable.push(notice),
+            }
+        }
+        Self { open: blank(market, context).await, just_deleted: Vec::new(), unreadable }
+    }
+
+    pub fn bookmark(&self) -> Bookmark {
+        let OpenSheet { id, worksheet, order, head, last_import, .. } = &self.open;
+        Bookmark {
+            id: id.clone(),
+            name: worksheet.name.clone(),
+            revision: Head::revision_of(head.as_ref()),
+            arrangement: order.arrangement.clone(),
+            grid: (!order.has_drifted).then_some(order.revision),
+            last_import: *last_import,
+        }
+    }
+
+    /// Goes on from `bookmark`, or from what the requests from `unanswered` on have stored.
+    pub async fn resume(
+        market: Market,
+        bookmark: Bookmark,
+        unanswered: Stamp,
+        context: &Context<'_>,
+    ) -> Self {
+        let stored = stored(market, context).await;
+        let written = stored.into_iter().find(|(_, head)| head.is_written_since(unanswered));
+        let wanted = written.map_or(bookmark.id.clone(), |(id, _)| id);
+        let mut open = match OpenSheet::load(&wanted, context).await {
+            Ok(Some(open)) => open,
+            _ if bookmark.revision > 0 => return Self::open(market, None, context).await,
+            _ => OpenSheet::new(wanted, Worksheet::new(&bookmark.name, market), context),
+        };
+        open.arrange(bookmark.arrangement, context);
+        if open.id == bookmark.id && Head::revision_of(open.head.as_ref()) == bookmark.revision {
+            open.order.revision = bookmark.grid.unwrap_or(open.order.revision);
+            open.last_import = bookmark.last_import;
+        }
+        Self { open, just_deleted: Vec::new(), unreadable: Vec::new() }
+    }
+
+    fn market(&self) -> Market {
+        self.open.worksheet.market
+    }
+
+    async fn switch_to(&mut self, wanted: Option<&SheetId>, context: &Context<'_>) {
+        let Self { open, unreadable, .. } = Self::open(self.market(), wanted, context).await;
+        self.open = open;
+        self.unreadable.retain(|old| unreadable.iter().all(|new| new.record != old.record));
+        self.unreadable.extend(unreadable);
+    }
+
+    pub async fn manage(&mut self, action: &Manage, context: &Context<'_>) -> Result<(), Refusal> {
+        if self.open.has_had(context.call.stamp) {
+            return Ok(());
+        }
+        match action {
+            Manage::Open(wanted) => {
+                if wanted.as_ref().is_some_and(|wanted| *wanted != self.open.id) {
+                    self.switch_to(wanted.as_ref(), context).await;
+                }
+                trash::erase_expired(context).await;
+                self.refresh(context).await?;
+            }
+            Manage::New => self.open = blank(self.market(), context).await,
+            Manage::OpenFile => self.open_file(context).await?,
+            Manage::Rename(name) => {
+                name.trim().clone_into(&mut self.open.worksheet.name);
+                self.open.save(context).await?;
+            }
+            Manage::Delete(id) if *id == self.open.id => {
+                if let Some(head) = &self.open.head {
+                    self.just_deleted.push(trash::put(id, head, context).await?);
+                }
+                self.switch_to(None, context).await;
+            }
+            // It has been deleted already.
+            Manage::Delete(_) => {}
+            Manage::Restore(deleted) => self.restore(deleted, context).await?,
+            Manage::Erase(deleted) => {
+                self.just_deleted.retain(|other| other != deleted);
+                trash::erase(deleted, context).await?;
+                self.refresh(context).await?;
+            }
+        }
+        Ok(())
+    }
+
+    async fn restore(&mut self, deleted: &SheetId, context: &Context<'_>) -> Result<(), Refusal> {
+        self.just_deleted.retain(|other| other != deleted);
+        let id = context.new_id(self.market());
+        trash::restore(deleted, &id, context).await?;
+        self.switch_to(Some(&id), context).await;
+        Ok(())
+    }
+
+    async fn open_file(&mut self, context: &Context<'_>) -> Result<(), Refusal> {
+        let (mut worksheet, provenance) = Worksheet::from_file(&context.call.attachment)?;
+        if worksheet.market != self.market() {
+            return Err(Refusal::OtherMarket);
+        }
+        Row::name_all(&mut worksheet.rows, context.call.stamp);
+        self.open = OpenSheet::new(context.new_id(self.market()), worksheet, context);
+        self.open.remark = (provenance != *context.provenance)
+            .then(|| Phrase::new(|lang| saved_with_other_data(&provenance, lang)));
+        Ok(self.open.save(context).await?)
+    }
+
+    /// Takes up another tab's changes, and saves again whatever is not stored.
+    pub async fn refresh(&mut self, context: &Context<'_>) -> Result<(), StorageError> {
+        let (records, id) = (context.records, self.open.id.clone());
+        records.retry().await;
+        if records.failure(&id.0) == Some(StorageError::Conflict) {
+            return self.open.save(context).await;
+        }
+        self.save_if_missing(context).await?;
+        match records.head(&self.open.id.0).await {
+            Ok(Some(stored)) if Some(&stored) != self.open.head.as_ref() => {
+                match OpenSheet::load(&self.open.id, context).await {
+                    Ok(Some(mut newer)) => {
+                        newer.arrange(self.open.order.arrangement.clone(), context);
+                        self.open = newer;
+                    }
+                    Ok(None) => {}
+                    Err(notice) => self.open.remark = Some(notice.text),
+                }
+            }
+            // Another tab has deleted it.
+            Ok(None) if self.open.head.is_some() => self.switch_to(None, context).await,
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Puts the open worksheet back if storage has lost it. Returns whether it had.
+    pub async fn save_if_missing(&mut self, context: &Context<'_>) -> Result<bool, StorageError> {
+        let OpenSheet { id, head: Some(head), worksheet, .. } = &self.open else {
+            return Ok(false);
+        };
+        let is_back = match context.records.head(&id.0).await {
+            Ok(None) if !trash::holds(id, context).await => {
+                // Under its own head, so that it is the same record to every tab that has it open.
+                let bytes = worksheet.to_record(context.provenance);
+                context.records.save(&id.0, head, bytes).await.is_ok()
+                    || context.records.head(&id.0).await.is_ok_and(|now| now.as_ref() == Some(head))
+            }
+            // Another tab has put back an earlier state of it.
+            Ok(Some(stored)) if !stored.is_written_since(head.stamp) => false,
+            _ => return Ok(false),
+        };
+        if !is_back {
+            self.open.save_as_copy(context).await?;
+        }
+        Ok(true)
+    }
+
+    pub async fn edit(&mut self, edit: &Edit, context: &Context<'_>) -> Result<(), Refusal> {
+        if *edit == Edit::Undo
+            && let Some(deleted) = self.just_deleted.last().cloned()
+        {
+            return self.restore(&deleted, context).await;
+        }
+        self.for_change().edit(edit, context).await
+    }
+
+    pub async fn paste(
+        &mut self,
+        target: PasteTarget,
+        text: &str,
+        context: &Context<'_>,
+    ) -> Result<(), Refusal> {
+        self.for_change().paste(target, text, context).await
+    }
+
+    pub async fn import(
+        &mut self,
+        request: &ImportRows,
+        context: &Context<'_>,
+    ) -> Result<Merged, Refusal> {
+        self.for_change().import(request, context).await
+    }
+
+    /// From here on, Undo is the open worksheet's again.
+    fn for_change(&mut self) -> &mut OpenSheet {
+        self.just_deleted.clear();
+        &mut self.open
+    }
+
+    pub async fn for_page(&self, context: &Context<'_>) -> Sheet {
+        let OpenSheet { id, worksheet, figures, history, order, head, .. } = &self.open;
+        let (all, unreadable) = self.names(context).await;
+        let trash = trash::list(self.market(), context).await;
+        let failure = context.records.failure(&id.0);
+        let saving = match (head, &failure) {
+            (None, _) => Saving::NothingToSave,
+            (_, None) => Saving::Saved,
+            (_, Some(_)) => Saving::NotSaved,
+        };
+        let obstacle = failure.or(context.records.storage.obstacle().await);
+        let remarks =
+            obstacle.iter().map(|error| Phrase::of(error)).chain(self.open.remark.clone());
+        let just_deleted =
+            trash.iter().find(|one| Some(&one.id) == self.just_deleted.last()).cloned();
+        let mut sheet = Sheet {
+            id: id.clone(),
+            name: worksheet.name.clone(),
+            all,
+            can_undo: history.can_undo() || just_deleted.is_some(),
+            can_redo: history.can_redo(),
+            trash,
+            just_deleted,
+            saving,
+            notices: remarks.map(Notice::from).chain(unreadable).collect(),
+            rows: worksheet.rows.len(),
+            rows_shown: order.len(worksheet),
+            arrangement: order.arrangement.clone(),
+            errors: figures.problems().count(Severity::Error),
+            warnings: figures.problems().count(Severity::Warning),
+            last_import: self.open.last_import.map(|(id, _)| id),
+            ..Sheet::default()
+        };
+        match figures {
+            Figures::Margin(statement) => {
+                sheet.margin = summary::margin(statement, &worksheet.settings);
+                sheet.margin.settings = settings::texts(&worksheet.settings, context.call.lang);
+            }
+            Figures::Ladder(ladder) => sheet.ladder = summary::ladder(ladder, &worksheet.settings),
+        }
+        sheet
+    }
+
+    /// Every worksheet's id and name, by name, and a notice for each record that does not open.
+    async fn names(&self, context: &Context<'_>) -> (Vec<(SheetId, String)>, Vec<Notice>) {
+        let mut names = vec![(self.open.id.clone(), self.open.worksheet.name.clone())];
+        let mut notices = self.unreadable.clone();
+        match context.records.list(keys::worksheets_of(self.market())).await {
+            Err(error) => notices.push(Phrase::of(&error).into()),
+            Ok(listed) => {
+                for (key, head) in listed.into_iter().filter(|(key, _)| *key != self.open.id.0) {
+                    match head {
+                        Ok(head) => names.push((SheetId(key), head.name)),
+                        Err(error) => notices.push(unreadable_record(&key, &key, &error)),
+                    }
+                }
+            }
+        }
+        names.sort_by(|a, b| a.1.cmp(&b.1));
+        (names, notices)
+    }
+
+    /// The id of each stored worksheet of `market`.
+    pub async fn ids(market: Market, context: &Context<'_>) -> Vec<SheetId> {
+        stored(market, context).await.into_iter().map(|(id, _)| id).collect()
+    }
+
+    pub fn has_open(&self, id: &SheetId) -> bool {
+        self.open.id == *id
+    }
+}
+
+/// The last changed last. What cannot be listed is reported with the open worksheet.
+async fn stored(market: Market, context: &Context<'_>) -> Vec<(SheetId, Head)> {
+    let listed = context.records.list(keys::worksheets_of(market)).await.into_iter().flatten();
+    listed.filter_map(|(key, head)| Some((SheetId(key), head.ok()?))).collect()
+}
+
+/// A new worksheet is stored only once something is done to it.
+async fn blank(market: Market, context: &Context<'_>) -> OpenSheet {
+    let (taken, lang) = (stored(market, context).await, context.call.lang);
+    let mut names = (1_usize..).map(|number| match market {
+        Market::Futures => say!(lang, "Margin {number}", "Маржа {number}", number),
+        Market::Fx => say!(lang, "Deals {number}", "Сделки {number}", number),
+    });
+    let name = names.find(|name| taken.iter().all(|(_, head)| head.name != *name));
+    OpenSheet::new(
+        context.new_id(market),
+        Worksheet::new(&name.unwrap_or_default(), market),
+        context,
+    )
+}
+
+fn saved_with_other_data(provenance: &Provenance, lang: Lang) -> String {
+    let mut layers: Vec<_> = provenance.layers.iter().map(|(name, _)| name.clone()).collect();
+    if layers.is_empty() {
+        layers.push(say!(lang, "none", "нет"));
+    }
+    say!(
+        lang,
+        "This worksheet was saved with other reference data, so its figures may differ from the author's. Its layers: {layers}.",
+        "Лист сохранён с другими справочными данными, поэтому цифры могут отличаться от авторских. Его слои: {layers}.",
+        layers,
+    )
+}

@@ -1,0 +1,117 @@
+//! Changes to a worksheet, each of which can be undone.
+
+use std::collections::VecDeque;
+
+use todtom_protocol::Stamp;
+
+use super::model::{Settings, Worksheet};
+use super::row::Row;
+
+const MOST_UNDOS: usize = 200;
+
+/// One step of the user's work. Indices count from 0, and those to insert or remove at rise.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Operation {
+    /// Replaces the rows at these indices.
+    Set(Vec<(usize, Row)>),
+    /// Adds rows so that they end up at these indices.
+    Insert(Vec<(usize, Row)>),
+    Remove(Vec<usize>),
+    Settings(Box<Settings>),
+    /// Several operations that are undone as one.
+    Group(Vec<Operation>),
+}
+
+impl Operation {
+    /// Adds `rows` after the last row of `worksheet`.
+    pub fn append(worksheet: &Worksheet, rows: Vec<Row>) -> Self {
+        Self::Insert((worksheet.rows.len()..).zip(rows).collect())
+    }
+
+    /// Carries it out as the request `stamp`, and returns the operation that undoes it.
+    fn apply(self, worksheet: &mut Worksheet, stamp: Stamp) -> Self {
+        let rows = &mut worksheet.rows;
+        match self {
+            Self::Set(mut changed) => {
+                changed.retain(|(at, _)| *at < rows.len());
+                for (at, row) in &mut changed {
+                    row.version.revision = stamp;
+                    std::mem::swap(&mut rows[*at], row);
+                }
+                Self::Set(changed)
+            }
+            Self::Insert(added) => {
+                let first = added.first().map_or(rows.len(), |(at, _)| rows.len().min(*at));
+                let mut later = rows.split_off(first).into_iter();
+                let mut indices = Vec::with_capacity(added.len());
+                for (at, row) in added {
+                    rows.extend(later.by_ref().take(at.saturating_sub(rows.len())));
+                    indices.push(rows.len());
+                    rows.push(row);
+                }
+                rows.extend(later);
+                Self::Remove(indices)
+            }
+            Self::Remove(indices) => {
+                let mut removed = Vec::with_capacity(indices.len());
+                let (mut indices, mut positions) = (indices.into_iter().peekable(), 0..);
+                rows.retain_mut(|row| {
+                    let at = positions.next().and_then(|at| indices.next_if_eq(&at));
+                    removed.extend(at.map(|at| (at, std::mem::take(row))));
+                    at.is_none()
+                });
+                Self::Insert(removed)
+            }
+            Self::Settings(mut settings) => {
+                std::mem::swap(&mut worksheet.settings, &mut settings);
+                Self::Settings(settings)
+            }
+            Self::Group(operations) => {
+                let mut undos: Vec<_> =
+                    operations.into_iter().map(|one| one.apply(worksheet, stamp)).collect();
+                undos.reverse();
+                Self::Group(undos)
+            }
+        }
+    }
+}
+
+/// The changes that can be undone and redone.
+#[derive(Debug, Default)]
+pub struct History {
+    undos: VecDeque<Operation>,
+    redos: Vec<Operation>,
+}
+
+impl History {
+    /// Carries out `operation`, and forgets what could be redone.
+    pub fn apply(&mut self, worksheet: &mut Worksheet, operation: Operation, stamp: Stamp) {
+        if self.undos.len() == MOST_UNDOS {
+            self.undos.pop_front();
+        }
+        self.undos.push_back(operation.apply(worksheet, stamp));
+        self.redos.clear();
+    }
+
+    /// Undoes the last operation, if there is one.
+    pub fn undo(&mut self, worksheet: &mut Worksheet, stamp: Stamp) -> Option<()> {
+        self.redos.push(self.undos.pop_back()?.apply(worksheet, stamp));
+        Some(())
+    }
+
+    /// Carries out the last undone operation again, if there is one.
+    pub fn redo(&mut self, worksheet: &mut Worksheet, stamp: Stamp) -> Option<()> {
+        self.undos.push_back(self.redos.pop()?.apply(worksheet, stamp));
+        Some(())
+    }
+
+    /// Whether there is a change to undo.
+    pub fn can_undo(&self) -> bool {
+        !self.undos.is_empty()
+    }
+
+    /// Whether there is a change to redo.
+    pub fn can_redo(&self) -> bool {
+        !self.redos.is_empty()
+    }
+}

@@ -1,0 +1,345 @@
+//! Answers each of the page's requests.
+
+use std::rc::Rc;
+
+use chrono::NaiveDate;
+use serde::{Deserialize, Serialize};
+use todtom_core::internal::is_pasted_file;
+use todtom_core::say;
+use todtom_core::trade::Market;
+use todtom_protocol::{
+    Answer, Effect, FileName, GetTable, Layers, MOST_COPIED, Manage, ManageSheets, Pasted, Phrase,
+    Request, SheetId, Snapshot, Stamp, TableId, TablePage, TableSource, WorkspaceRequest,
+    moscow_date, pack, unpack,
+};
+
+use crate::backup;
+use crate::platform::{Call, Platform};
+use crate::reference::{ReferenceLayers, corrections_file};
+use crate::refusal::Refusal;
+use crate::report::spreadsheet::clipboard_text;
+use crate::report::{charts, upcoming};
+use crate::sheets::{Bookmark, Context, OpenSheet, Shelf};
+use crate::storage::{Database, Record, Records, StorageError, Unsaved, keys};
+
+const MARKETS: [Market; 2] = [Market::Futures, Market::Fx];
+const MOST_PRINTED: usize = 1_000;
+
+/// One tab's hold on the user's work.
+pub struct Workspace {
+    sources: Sources,
+    /// One for each market, once it has been asked for.
+    shelves: [Option<Shelf>; 2],
+    /// The last request that could change anything.
+    last_change: Stamp,
+    was_storage_cleared: bool,
+}
+
+/// What every worksheet draws on.
+struct Sources {
+    platform: Rc<dyn Platform>,
+    unsaved: Unsaved,
+    layers: ReferenceLayers,
+}
+
+/// All that a new workspace needs to take over from one that died.
+#[derive(Serialize, Deserialize)]
+struct Checkpoint<U> {
+    last_change: Stamp,
+    bookmarks: [Option<Bookmark>; 2],
+    unsaved: U,
+}
+
+impl Sources {
+    fn records(&self) -> Records<'_> {
+        records(&*self.platform, &self.unsaved)
+    }
+
+    fn context<'a>(&'a self, call: &'a Call) -> Context<'a> {
+        let ReferenceLayers { reference, provenance, .. } = &self.layers;
+        Context { records: self.records(), reference, provenance, call, now: self.platform.now() }
+    }
+}
+
+fn records<'a>(platform: &'a dyn Platform, unsaved: &'a Unsaved) -> Records<'a> {
+    Records { storage: platform.storage(Database::Work), unsaved }
+}
+
+impl Workspace {
+    /// Loads the site's reference files and the user's.
+    pub async fn start(platform: Rc<dyn Platform>) -> Self {
+        let unsaved = Unsaved::default();
+        let mut layers = ReferenceLayers::of_site(Rc::clone(&platform)).await;
+        layers.reload(records(&*platform, &unsaved)).await;
+        Self {
+            sources: Sources { platform, unsaved, layers },
+            shelves: [None, None],
+            last_change: Stamp::default(),
+            was_storage_cleared: false,
+        }
+    }
+
+    /// What to attach to [`todtom_protocol::Resume`]. It holds whatever storage has refused.
+    pub fn checkpoint(&self) -> Vec<u8> {
+        let bookmarks = self.shelves.each_ref().map(|shelf| shelf.as_ref().map(Shelf::bookmark));
+        pack(&Checkpoint {
+            last_change: self.last_change,
+            bookmarks,
+            unsaved: &self.sources.unsaved,
+        })
+    }
+
+    /// Whether closing the tab now would lose something that the user has not deleted.
+    pub fn has_unsaved_work(&self) -> bool {
+        self.sources.unsaved.keys().iter().any(|key| !key.starts_with(keys::TRASH))
+    }
+
+    /// # Errors
+    /// The request was refused, and changed nothing.
+    pub async fn handle(
+        &mut self,
+        request: &WorkspaceRequest,
+        call: &Call,
+    ) -> Result<Answer, Refusal> {
+        if request.effect() != Effect::Nothing {
+            self.save_what_storage_lost(call).await?;
+            self.last_change = call.stamp;
+        }
+        let before = self.sources.layers.provenance.clone();
+        let answer = self.answer(request, call).await;
+        let layers = &self.sources.layers;
+        if layers.provenance != before {
+            let shelves = self.shelves.iter_mut().flatten();
+            shelves.for_each(|shelf| shelf.open.recalculate(&layers.reference));
+        }
+        answer
+    }
+
+    async fn answer(&mut self, request: &WorkspaceRequest, call: &Call) -> Result<Answer, Refusal> {
+        use WorkspaceRequest::*;
+        let lang = call.lang;
+        Ok(match request {
+            ManageSheets(request) => {
+                let (shelf, context) = self.shelf_for(request, call).await;
+                shelf.manage(&request.action, &context).await?;
+                request.answer(&shelf.for_page(&context).await)
+            }
+            RefreshSheet(request) => {
+                let (shelf, context) = self.shelf(request.0, None, call).await;
+                shelf.refresh(&context).await?;
+                request.answer(&shelf.for_page(&context).await)
+            }
+            ArrangeGrid(request) => {
+                let (shelf, context) = self.shelf(request.market, None, call).await;
+                shelf.open.arrange(request.arrangement.clone(), &context);
+                request.answer(&shelf.for_page(&context).await)
+            }
+            EditSheet(request) => {
+                let (shelf, context) = self.shelf(request.market, None, call).await;
+                shelf.edit(&request.edit, &context).await?;
+                request.answer(&shelf.for_page(&context).await)
+            }
+            PasteCells(request) => {
+                let text = String::from_utf8_lossy(&call.attachment);
+                if is_pasted_file(&text) {
+                    return Ok(request.answer(&Pasted::IsFile));
+                }
+                let (shelf, context) = self.shelf(request.market, None, call).await;
+                shelf.paste(request.target, &text, &context).await?;
+                request.answer(&Pasted::Cells(Box::new(shelf.for_page(&context).await)))
+            }
+            ImportRows(request) => {
+                let (shelf, context) = self.shelf(request.market, None, call).await;
+                let merged = shelf.import(request, &context).await?;
+                request.answer(&(shelf.for_page(&context).await, merged))
+            }
+            GetRows(request) => {
+                request.answer(&self.sheet(request.market, call).await.0.window(request, lang))
+            }
+            LocateRow(request) => {
+                request.answer(&self.sheet(request.market, call).await.0.locate(request.number))
+            }
+            CopyBlock(request) => {
+                request.answer(&self.sheet(request.market, call).await.0.copy(request.block, lang)?)
+            }
+            CopyTable(request) => {
+                let report = self.sheet(request.market, call).await.0.report(lang);
+                match report.table(request.table)?.ok_or(Refusal::OtherMarket)? {
+                    table if table.len > MOST_COPIED => return Err(Refusal::TooMuchToCopy),
+                    table => request.answer(&clipboard_text(&table, lang)),
+                }
+            }
+            GetTable(request) => request.answer(&self.table(request, call).await?),
+            GetPrintout(request) => request.answer(&self.printout(request.0, call).await?),
+            GetWorking(request) => {
+                let (open, context) = self.sheet(request.market, call).await;
+                request.answer(&open.working(request.subject, context.reference, lang))
+            }
+            GetCharts(request) => {
+                let report = self.sheet(request.market, call).await.0.report(lang);
+                request.answer(&charts::of(report, request.position))
+            }
+            GetSnapshot(request) => {
+                let layers = self.sources.layers.packed();
+                let (OpenSheet { worksheet, .. }, context) = self.sheet(request.0, call).await;
+                let name = FileName::new(&worksheet.name, "todtom.json");
+                let file = worksheet.to_file(context.provenance);
+                request.answer(&Snapshot { name, layers }).with_attachment(file)
+            }
+            GetUpcoming(request) => request.answer(&self.upcoming(request.0, call).await?),
+            LoadLayers(request) => {
+                let Sources { platform, unsaved, layers } = &mut self.sources;
+                let records = records(&**platform, unsaved);
+                records.retry().await;
+                layers.reload(records).await;
+                request.answer(&self.layers_for_page())
+            }
+            ChangeLayers(request) => {
+                let Sources { platform, unsaved, layers } = &mut self.sources;
+                layers.change(records(&**platform, unsaved), &request.0, call).await?;
+                request.answer(&self.layers_for_page())
+            }
+            DownloadCorrections(request) => {
+                let file = corrections_file(self.sources.layers.corrections());
+                request.answer(&FileName::new("todtom-calendar", "csv")).with_attachment(file)
+            }
+            DownloadRecord(request) => {
+                let record = self.sources.records().get(&request.0).await?;
+                let Record { head, bytes } = record.ok_or(StorageError::Conflict)?;
+                let name = head.map_or_else(|_| request.0.clone(), |head| head.name);
+                request.answer(&FileName::new(&name, "recovered")).with_attachment(bytes)
+            }
+            BackUp(request) => {
+                let file = backup::write(self.sources.records(), &request.0).await?;
+                let name = format!("TodTom {}", moscow_date(self.sources.platform.now()));
+                request.answer(&FileName::new(&name, "todtom-backup.json")).with_attachment(file)
+            }
+            RestoreBackup(request) => {
+                let Sources { platform, unsaved, layers } = &mut self.sources;
+                let records = records(&**platform, unsaved);
+                let restored = backup::restore(records, layers, call, platform.now()).await;
+                layers.reload(records).await;
+                request.answer(&restored?)
+            }
+            Resume(request) => request.answer(&self.resume(call).await?),
+        })
+    }
+
+    /// The market's shelf. The first time, it opens on `wanted`.
+    async fn shelf<'a>(
+        &'a mut self,
+        market: Market,
+        wanted: Option<&SheetId>,
+        call: &'a Call,
+    ) -> (&'a mut Shelf, Context<'a>) {
+        let context = self.sources.context(call);
+        let shelf = match &mut self.shelves[market as usize] {
+            Some(shelf) => shelf,
+            empty => empty.insert(Shelf::open(market, wanted, &context).await),
+        };
+        (shelf, context)
+    }
+
+    async fn shelf_for<'a>(
+        &'a mut self,
+        ManageSheets { market, action }: &ManageSheets,
+        call: &'a Call,
+    ) -> (&'a mut Shelf, Context<'a>) {
+        let wanted = if let Manage::Open(wanted) = action { wanted.as_ref() } else { None };
+        self.shelf(*market, wanted, call).await
+    }
+
+    async fn sheet<'a>(
+        &'a mut self,
+        market: Market,
+        call: &'a Call,
+    ) -> (&'a OpenSheet, Context<'a>) {
+        let (shelf, context) = self.shelf(market, None, call).await;
+        (&shelf.open, context)
+    }
+
+    async fn table(
+        &mut self,
+        request: &GetTable,
+        call: &Call,
+    ) -> Result<Option<TablePage>, Refusal> {
+        let (open, context) = self.sheet(request.market, call).await;
+        let report = open.report(call.lang);
+        let table = match request.source {
+            TableSource::Report(id) => report.table(id)?,
+            TableSource::DealsBehind(date, currency) => {
+                Some(report.deals_behind(context.reference, date, currency))
+            }
+        };
+        Ok(table.map(|table| table.page(&request.filter, request.first, request.count, call.lang)))
+    }
+
+    async fn printout(&mut self, market: Market, call: &Call) -> Result<Vec<TablePage>, Refusal> {
+        let report = self.sheet(market, call).await.0.report(call.lang);
+        let tables = report.tables_among(TableId::RESULTS.into_iter().chain([TableId::Trades]))?;
+        Ok(tables.iter().map(|table| table.page("", 0, MOST_PRINTED, call.lang)).collect())
+    }
+
+    async fn upcoming(&self, today: NaiveDate, call: &Call) -> Result<TablePage, Refusal> {
+        let (context, mut events) = (self.sources.context(call), Vec::new());
+        for (market, shelf) in MARKETS.into_iter().zip(&self.shelves) {
+            for id in Shelf::ids(market, &context).await {
+                if let Some(shelf) = shelf.as_ref().filter(|shelf| shelf.has_open(&id)) {
+                    events.extend(shelf.open.report(call.lang).upcoming(today)?);
+                // One that does not open is reported on its own screen.
+                } else if let Ok(Some(open)) = OpenSheet::load(&id, &context).await {
+                    events.extend(open.report(call.lang).upcoming(today)?);
+                }
+            }
+        }
+        Ok(upcoming::table(events, call.lang))
+    }
+
+    async fn resume(&mut self, call: &Call) -> Result<(), Refusal> {
+        let Checkpoint { last_change, bookmarks, unsaved } =
+            unpack(&call.attachment).ok_or(Refusal::Unreadable)?;
+        self.sources.unsaved = unsaved;
+        let Sources { platform, unsaved, layers } = &mut self.sources;
+        let records = records(&**platform, unsaved);
+        let unanswered = Stamp { serial: last_change.serial + 1, ..last_change };
+        records.forget_overtaken(unanswered).await;
+        layers.reload(records).await;
+        let context = self.sources.context(call);
+        for (market, bookmark) in MARKETS.into_iter().zip(bookmarks) {
+            if let Some(bookmark) = bookmark {
+                let shelf = Shelf::resume(market, bookmark, unanswered, &context).await;
+                self.shelves[market as usize] = Some(shelf);
+            }
+        }
+        // This worker may die too before it answers the request that the last one did not.
+        self.last_change = last_change;
+        Ok(())
+    }
+
+    /// After the site's data is cleared, what this tab holds is all that is left.
+    async fn save_what_storage_lost(&mut self, call: &Call) -> Result<(), StorageError> {
+        let context = self.sources.context(call);
+        if context.records.storage.was_interrupted().await {
+            self.was_storage_cleared |= self.sources.layers.save_missing(context.records).await;
+            for shelf in self.shelves.iter_mut().flatten() {
+                self.was_storage_cleared |= shelf.save_if_missing(&context).await?;
+            }
+        }
+        Ok(())
+    }
+
+    fn layers_for_page(&self) -> Layers {
+        let mut layers = self.sources.layers.for_page(self.sources.records());
+        if self.was_storage_cleared {
+            let notice = Phrase::new(|lang| {
+                say!(
+                    lang,
+                    "The browser's storage was cleared. This tab has put back its open worksheets and loaded files. Any others can come only from a backup.",
+                    "Хранилище браузера было очищено. Эта вкладка вернула в него открытые листы и загруженные файлы. Остальное можно восстановить только из резервной копии.",
+                )
+            });
+            layers.notices.push(notice.into());
+        }
+        layers
+    }
+}
