@@ -75,6 +75,7 @@ pub fn CommandBox() -> impl IntoView {
             </li>
         }
     };
+    let active_answer = move || has_focus.get().then(|| format!("answer-{}", chosen.get()));
     view! {
         <div class="command" role="search">
             <input
@@ -85,7 +86,7 @@ pub fn CommandBox() -> impl IntoView {
                 aria-label=say!(lang, "Ask anything", "Любой запрос")
                 aria-controls="answers"
                 aria-expanded=move || has_focus.get().to_string()
-                aria-activedescendant=move || has_focus.get().then(|| format!("answer-{}", chosen.get()))
+                aria-activedescendant=active_answer
                 placeholder=say!(
                     lang,
                     "A code, a currency, a date or a deal",

@@ -77,6 +77,9 @@ pub fn Preview(pending: Pending) -> impl IntoView {
         Some(Err(why)) => view! { <p class="notice bad">{why.words(lang)}</p> }.into_any(),
         Some(Ok(preview)) => view! { <Changes preview /> }.into_any(),
     };
+    let may_be_complete = move || {
+        pending.is_complete.get() || preview().is_some_and(|preview| preview.leaves_days_out)
+    };
     let can_apply = move || {
         preview().is_some_and(|preview| preview.first_day.is_some() || !preview.is_parameter_list)
     };
@@ -97,9 +100,7 @@ pub fn Preview(pending: Pending) -> impl IntoView {
                     error=move || pending.first_day().err().map(|error| error.words(lang))
                 />
             </Show>
-            <Show
-                when=move || pending.is_complete.get() || preview().is_some_and(|preview| preview.leaves_days_out)
-            >
+            <Show when=may_be_complete>
                 <Select
                     label=say!(
                         lang,

@@ -7,7 +7,7 @@ use super::context::Context;
 use super::order::GridOrder;
 use crate::report::Report;
 use crate::storage::{Head, Record, StorageError, unreadable_record};
-use crate::worksheet::{Figures, History, Operation, Worksheet};
+use crate::worksheet::{Figures, History, Operation, Worksheet, fingerprint};
 
 pub struct OpenSheet {
     pub(super) id: SheetId,
@@ -103,7 +103,9 @@ impl OpenSheet {
                 name,
             )
         }));
-        self.id = SheetId(context.new_id(self.worksheet.market).0 + "-copy");
+        // One request can copy several worksheets.
+        let original = fingerprint([self.id.0.as_bytes()]);
+        self.id = SheetId(format!("{}-{original}", context.new_id(self.worksheet.market).0));
         (self.worksheet.name, self.head) = (name, None);
         self.write(context).await
     }

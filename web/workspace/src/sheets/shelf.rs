@@ -160,6 +160,16 @@ impl Shelf {
     pub async fn refresh(&mut self, context: &Context<'_>) -> Result<(), StorageError> {
         let (records, id) = (context.records, self.open.id.clone());
         records.retry().await;
+        for key in records.unsaved.keys().into_iter().map(SheetId) {
+            let is_left_behind = key != id && key.0.starts_with(keys::worksheets_of(self.market()));
+            if is_left_behind
+                && records.failure(&key.0) == Some(StorageError::Conflict)
+                && let Ok(Some(mut other)) = OpenSheet::load(&key, context).await
+            {
+                other.save(context).await?;
+                self.open.remark = other.remark;
+            }
+        }
         if records.failure(&id.0) == Some(StorageError::Conflict) {
             return self.open.save(context).await;
         }

@@ -63,8 +63,10 @@ impl Model {
         let mut first = Tab::first();
         first.import(&["first"]);
         let second = first.another();
-        let users =
+        let mut users =
             [first, second].map(|mut tab| User { screen: tab.window(), tab, earlier: Vec::new() });
+        // The first import can be undone too.
+        users[0].earlier.push(Vec::new());
         Self {
             rng: Rng::with_seed(seed),
             users,
@@ -132,7 +134,7 @@ impl Model {
 
     fn edit(&mut self, who: usize) {
         let (request, attachment, intent) = self.choose(who);
-        let before = content(&mut self.users[who].tab);
+        let mut before = content(&mut self.users[who].tab);
         let call = self.users[who].tab.call(&attachment);
         let has_died = self.rng.u32(..5) == 0;
         if has_died {
@@ -150,6 +152,10 @@ impl Model {
                 self.add_meanwhile(1 - who);
             }
             self.users[who].tab.restart();
+            if !matches!(intent, Intent::Undo) {
+                // The new worker starts from what is stored, with the other tab's changes.
+                before = content(&mut self.users[who].tab);
+            }
         }
         let user = &mut self.users[who];
         let is_accepted = user.tab.deliver(&request, &call).is_ok();
