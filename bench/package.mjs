@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import init, { Desk } from "../pkg/todtom.js";
 import { plainMargin } from "./peer.mjs";
 import { median, report } from "./report.mjs";
-import { tradeFile } from "./trades.mjs";
+import { moscowPrices, tradeFile } from "./trades.mjs";
 
 const MILLION = 1_000_000;
 const ROUNDS = 5;
@@ -50,6 +50,18 @@ report(
   peers / ours,
   { least: 8 },
   `${ours} ms against ${peers} ms`,
+);
+
+for (const prices of moscowPrices()) desk.load(prices);
+const moscowFile = tradeFile({ trades: MILLION, moscow: true });
+const onMoscow = () => desk.margin(moscowFile, { exchanges: ["MOEX"] });
+assert.deepEqual([onMoscow().tradesRead, onMoscow().missing], [MILLION, []]);
+const [moscow, spb] = timed([onMoscow, () => desk.margin(file)]);
+report(
+  "Moscow Exchange with a year of prices, times SPB's time",
+  moscow / spb,
+  { most: 2 },
+  `${moscow} ms against ${spb} ms`,
 );
 
 for (const [shape, options] of Object.entries({

@@ -1,38 +1,76 @@
-// Seeded trade files of any size, in the plain form.
+// Seeded trades of any number, on either exchange.
 
-const CONTRACTS = ["USD1RUB18M26", "USD1RUB17U26"];
-const DAYS = [6, 7, 8, 9, 10, 13, 14, 15, 16, 17].map((day) => `2026-04-${String(day).padStart(2, "0")}`);
+const SPB = ["USD1RUB18M26", "USD1RUB17U26"].map((code) => ({ code, level: 7_800, places: 2 }));
+const TEN_DAYS = [6, 7, 8, 9, 10, 13, 14, 15, 16, 17].map((day) => `2026-04-${String(day).padStart(2, "0")}`);
+const MOSCOW = [
+  { code: "SiZ6", level: 85_000, places: 0 },
+  { code: "GDZ6", level: 41_000, places: 1 },
+  { code: "USDRUBF", level: 8_350, places: 2 },
+];
+/** The weekdays of the year up to SiZ6's expiry. History gives each a clearing. */
+const YEAR = Array.from({ length: 364 }, (_, at) => new Date(Date.UTC(2025, 11, 18 + at)))
+  .filter((day) => day.getUTCDay() % 6 !== 0)
+  .map((day) => day.toISOString().slice(0, 10));
+
 const SESSION_SECONDS = 9 * 3600;
 
-/**
- * Trades spread evenly over ten trading days and two contracts, at random over the accounts.
- * @param {{ trades: number, accounts?: number, newestFirst?: boolean }} options
- */
-export function tradeFile({ trades, accounts = 100, newestFirst = false }) {
+export const TITLES = ["date", "time", "account", "client", "contract", "side", "quantity", "price"];
+
+function seeded() {
   let seed = 2026;
-  const below = (/** @type {number} */ limit) => {
+  return (/** @type {number} */ limit) => {
     seed = (Math.imul(seed, 1_664_525) + 1_013_904_223) >>> 0;
     return Math.floor((seed / 2 ** 32) * limit);
   };
+}
+
+/**
+ * @param {(limit: number) => number} below
+ * @param {{ level: number, places: number }} contract
+ */
+const priceOf = (below, { level, places }) => ((level + below(400)) / 10 ** places).toFixed(places);
+
+/** @typedef {{ trades: number, accounts?: number, newestFirst?: boolean, moscow?: boolean }} Shape */
+
+/**
+ * Rows under `TITLES`, at random over the accounts. SPB Exchange's are spread over ten days and two
+ * contracts, and Moscow Exchange's over a year and three.
+ * @param {Shape} shape
+ */
+export function tradeRows({ trades, accounts = 100, newestFirst = false, moscow = false }) {
+  const [below, days, contracts] = [seeded(), moscow ? YEAR : TEN_DAYS, moscow ? MOSCOW : SPB];
   const rows = Array.from({ length: trades }, (_, at) => {
-    const progress = (at * DAYS.length) / trades;
-    const time = new Date((10 * 3600 + Math.floor((progress % 1) * SESSION_SECONDS)) * 1000)
-      .toISOString()
-      .slice(11, 19);
-    const [account, kopecks] = [below(accounts), String(7800 + below(400))];
-    const price = `${kopecks.slice(0, -2)}.${kopecks.slice(-2)}`;
-    const side = below(2) ? "buy" : "sell";
+    const progress = (at * days.length) / trades;
+    const time = new Date((10 * 3600 + Math.floor((progress % 1) * SESSION_SECONDS)) * 1000);
+    const [account, contract] = [below(accounts), contracts[below(contracts.length)]];
     return [
-      DAYS[Math.floor(progress)],
-      time,
+      days[Math.floor(progress)],
+      time.toISOString().slice(11, 19),
       `A${account}`,
       `C${account % 7}`,
-      CONTRACTS[below(2)],
-      side,
-      1 + below(5000),
-      price,
-    ].join();
+      contract.code,
+      below(2) ? "buy" : "sell",
+      String(1 + below(5000)),
+      priceOf(below, contract),
+    ];
   });
-  const lines = newestFirst ? rows.reverse() : rows;
-  return Buffer.from(`date,time,account,client,contract,side,quantity,price\n${lines.join("\n")}\n`);
+  return newestFirst ? rows.reverse() : rows;
+}
+
+/** @param {Shape} shape */
+export function tradeFile(shape) {
+  return Buffer.from(`${[TITLES, ...tradeRows(shape)].map((row) => row.join()).join("\n")}\n`);
+}
+
+/** A year of history and of rates, in the exchange's CSV. */
+export function moscowPrices() {
+  const below = seeded();
+  const history = YEAR.flatMap((day) =>
+    MOSCOW.map((one) => `${day};${one.code};${priceOf(below, one)};0.0216`),
+  );
+  const rates = YEAR.map((day) => `${day};USD/RUB;83.${1000 + below(9000)};mc`);
+  return [
+    ["TRADEDATE;SECID;SETTLEPRICE;SWAPRATE", ...history],
+    ["tradedate;secid;rate;clearing", ...rates],
+  ].map((lines) => Buffer.from(lines.join("\n")));
 }

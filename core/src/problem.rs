@@ -32,7 +32,7 @@ pub enum Fault {
     Currency(NotACurrency),
     OutOfRange(OutOfRange),
     Overflow,
-    /// A Moscow Exchange future or an older SPB contract, which settles under other rules.
+    /// A future of an exchange that was not chosen, or an SPB contract in the 2025 form of code.
     OtherRules(String),
     /// The tick and tick value of this designation are not known.
     UnknownContract(String),
@@ -136,6 +136,47 @@ pub enum Fault {
     ConflictingListing(String),
     /// A list's rows differ in PREVDATE, and this commonest one was taken.
     MixedListDates(NaiveDate),
+
+    /// This code of Moscow Exchange has a root that no list gives.
+    UnknownRoot(String),
+    /// A list gives this root's tick value in roubles alone, and it is in another currency.
+    UnknownTickValue(String),
+    /// Nothing says from which day this opening position is marked.
+    OpeningDateNeeded(String),
+    /// There are more days of positions than this, and the rest are left out.
+    TooManyPayments(usize),
+    /// So many prices and rates are missing.
+    MissingQuotes(usize),
+    /// So many trades have no time, from when an evening trade belonged to the next day.
+    SessionAssumed(usize),
+    ExpiryOnDayOff {
+        code: String,
+        expiry: NaiveDate,
+    },
+    /// A trade's price is over twice, or under half of, this settlement price of its day.
+    FarFromSettlement(Decimal),
+    /// A settlement price is over twice, or under half of, the one before.
+    SettlementJump {
+        asset: String,
+        date: NaiveDate,
+    },
+    /// A typed price or index is over a quarter away from the contract's last trade.
+    FarFromTrades {
+        code: String,
+        typed: Decimal,
+        traded: Decimal,
+    },
+    /// The code may have a slip in its year.
+    DistantExpiry {
+        code: String,
+        expiry: NaiveDate,
+    },
+    /// An earlier row gives this other figure for the same day. The later stands.
+    ConflictingQuote(Decimal),
+    /// A report's prices and margin are taken to be of this day, its trades' only one.
+    PeriodAssumed(NaiveDate),
+    /// A report's price or margin has no date, and is not used.
+    UndatedFigures,
 }
 
 impl Fault {
@@ -145,9 +186,9 @@ impl Fault {
         match self {
             Input(_) | FuturesCode(_) | Deal(_) | Currency(_) | OutOfRange(_) | Overflow
             | OtherRules(_) | UnknownContract(_) | AfterExpiry(_) | Misaligned
-            | RepeatedOpening(_) | UnknownCorrection(_) | UnreadTrades(_) | UnknownLot => {
-                Severity::Error
-            }
+            | RepeatedOpening(_) | UnknownCorrection(_) | UnreadTrades(_) | UnknownLot
+            | UnknownRoot(_) | UnknownTickValue(_) | OpeningDateNeeded(_) | TooManyPayments(_)
+            | MissingQuotes(_) => Severity::Error,
 
             Violation(_)
             | Status { .. }
@@ -189,6 +230,15 @@ impl Fault {
             | ConflictingDay
             | ConflictingListing(_)
             | MixedListDates(_)
+            | SessionAssumed(_)
+            | ExpiryOnDayOff { .. }
+            | FarFromSettlement(_)
+            | SettlementJump { .. }
+            | ConflictingQuote(_)
+            | PeriodAssumed(_)
+            | UndatedFigures
+            | FarFromTrades { .. }
+            | DistantExpiry { .. }
             | Terminated(_) => Severity::Warning,
         }
     }

@@ -16,10 +16,15 @@ const REFERRERS = ["dist/index.html", "dist/service-worker.js"];
 const rewrite = (path, change) => writeFileSync(path, change(readFileSync(path, "utf8")));
 
 /** @param {string} extension */
-const assets = (extension = "") => readdirSync("dist/app").filter((name) => name.endsWith(extension)).sort();
+const assets = (extension = "") =>
+  readdirSync("dist/app")
+    .filter((name) => name.endsWith(extension))
+    .sort();
 
 for (const name of readdirSync("web/static").filter((name) => !name.endsWith(".d.ts"))) {
-  cpSync(`web/static/${name}`, AT_ROOT.includes(name) ? `dist/${name}` : `dist/app/${name}`, { recursive: true });
+  cpSync(`web/static/${name}`, AT_ROOT.includes(name) ? `dist/${name}` : `dist/app/${name}`, {
+    recursive: true,
+  });
 }
 
 // wasm-split's own loader fails on a host that gives wasm the wrong type, and keeps nothing for offline use.

@@ -21,7 +21,7 @@ test("a dropped file gives the right margin, with its working and charts", async
     "A1|C2|USD1RUB09J26|1|85.015000|−5.27|Show",
   ]);
   await app.shows("Break-even at 79.785715");
-  assert.equal(await app.page.getByRole("img").count(), 4);
+  assert.equal(await app.page.locator(".chart").count(), 5);
   await app.click("Show", app.card("Positions"));
   await app.shows("IVM = ((−5,000) × 80.185714 + 560,500.00 + (−2,000) × 79.75) × 0.01 / 0.01 = 71.43");
 
@@ -51,6 +51,8 @@ test("trades are typed in from the keyboard alone, on top of an opening position
     "s",
     "4",
     "80,25",
+    "",
+    "",
     "",
     "2026-04-07",
     "10:00",

@@ -1,6 +1,8 @@
 //! Prices a deal and checks it against the parameters for its trade date.
 
 mod check;
+#[doc(hidden)]
+pub mod futures;
 mod legs;
 pub mod swap;
 

@@ -12,7 +12,7 @@ pub(super) const MONTH_LETTERS: &str = "FGHJKMNQUVXZ";
 #[strum(serialize_all = "camelCase")]
 #[non_exhaustive]
 pub enum Family {
-    /// `USD1RUB09J26`: the only family that the margin worksheet prices.
+    /// `USD1RUB09J26`.
     Spb,
     /// `SPBE_191225`.
     Spb2025,
@@ -49,7 +49,7 @@ pub struct Code {
     pub text: String,
     pub family: Family,
     pub designation: String,
-    /// The expiry that the code spells or, on Moscow Exchange, that has been seen to hold.
+    /// The expiry that the code spells or, on Moscow Exchange, the last trading day of a known root.
     pub expiry: Option<NaiveDate>,
     /// The first day of a Moscow Exchange contract's month, if its year can be told.
     pub month: Option<NaiveDate>,
@@ -98,6 +98,11 @@ impl CodeError {
 }
 
 impl Code {
+    /// Whether it is a code of Moscow Exchange, dated or perpetual.
+    pub fn is_of_moscow(&self) -> bool {
+        matches!(self.family, Family::Moex | Family::MoexPerpetual)
+    }
+
     pub(super) fn new(family: Family, text: String, designation: &str) -> Self {
         Self {
             parts: vec![(Part::Designation, 0..text.len())],

@@ -1,8 +1,14 @@
-//! SPB Exchange's USD/RUB index futures: codes and contract terms.
+//! Futures codes and terms: SPB Exchange's USD/RUB index futures, and Moscow Exchange's.
 
 mod code;
 mod moex;
+mod moscow;
+mod quotes;
+mod root;
+mod series;
+pub(crate) mod sessions;
 mod spb;
+pub(crate) mod valuation;
 
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
@@ -10,12 +16,34 @@ use rust_decimal::Decimal;
 /// The name under which [`Slip`] was first released.
 pub use code::Slip as Correction;
 pub use code::{Code, CodeError, CodeFault, Family, Part, Slip};
+pub(crate) use moex::split_long_code;
+pub use moscow::MoscowFutures;
+pub use quotes::Quoted;
+#[doc(hidden)]
+pub use quotes::{NamedTickValue, Quotes};
+pub use root::{Root, Underlying};
+pub(crate) use root::{TABLE as MOSCOW_TABLE, lacks_short_code};
+pub use series::{Listed, Series};
 pub use spb::{clean_designation, decode, encode};
 
 use crate::calendar::{CalendarId, Calendars, Certainty, OutOfRange};
 use crate::data;
 
 pub(crate) const TABLE: &str = include_str!("../../data/futures.tsv");
+
+/// The exchanges whose futures are to be priced.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Exchanges {
+    pub spb: bool,
+    pub moscow: bool,
+}
+
+impl Exchanges {
+    pub const SPB: Self = Self { spb: true, moscow: false };
+    pub const MOSCOW: Self = Self { spb: false, moscow: true };
+    pub const BOTH: Self = Self { spb: true, moscow: true };
+}
 
 /// A contract's price step and what it is worth: the specification's MinStep and MinStepPrice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -108,4 +136,10 @@ pub fn final_margin_day(
     expiry: NaiveDate,
 ) -> Result<(NaiveDate, Certainty), OutOfRange> {
     calendars.next_open(CalendarId::SpbExchange, expiry)
+}
+
+/// Whether `expiry` is further from `date` than any contract is listed for.
+#[doc(hidden)]
+pub fn is_distant(expiry: NaiveDate, date: NaiveDate) -> bool {
+    (expiry - date).num_days() > 6 * 366
 }

@@ -6,6 +6,7 @@ use chrono::{Datelike, NaiveDate};
 
 use super::code::{Code, CodeError, CodeFault, Family, MONTH_LETTERS, Part, Slip, month_of_letter};
 use super::moex;
+use super::root::{BUILT_IN, Root};
 use crate::input::{capital, latin_look_alike};
 
 const DESIGNATION_LENGTHS: RangeInclusive<usize> = 3..=7;
@@ -122,8 +123,17 @@ impl<'a> Cleaned<'a> {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn decode(typed: &str, trade_date: Option<NaiveDate>) -> Result<Code, CodeError> {
+    decode_among(&BUILT_IN, typed, trade_date)
+}
+
+pub(super) fn decode_among(
+    roots: &[Root],
+    typed: &str,
+    trade_date: Option<NaiveDate>,
+) -> Result<Code, CodeError> {
     let cleaned = Cleaned::new(typed)?;
-    let mut code = moex::decode(&cleaned.text, trade_date).map_or_else(|| cleaned.spb(), Ok)?;
+    let mut code =
+        moex::decode(roots, &cleaned.text, trade_date).map_or_else(|| cleaned.spb(), Ok)?;
     code.corrections = cleaned.corrections;
     let small_letters = |text: &str| text.chars().filter(|c| capital(*c) != *c).count();
     if small_letters(typed) != small_letters(&code.text) {

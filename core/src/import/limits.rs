@@ -13,6 +13,7 @@ pub enum Limit {
     /// The cells that the sheets of an xls span, empty ones included: it is read whole.
     XlsCells,
     ReferenceBytes,
+    /// Rows of prices and rates count as [`Self::Rows`] instead.
     ReferenceRows,
     /// The files in an archive.
     ArchiveFiles,
@@ -32,7 +33,7 @@ impl Limit {
             Self::CellBytes => 32 << 10,
             Self::UnpackedBytes => 1 << 30,
             Self::XlsCells => 12_000_000,
-            Self::ReferenceBytes => 16 << 20,
+            Self::ReferenceBytes => 256 << 20,
             Self::ReferenceRows => 20_000,
             Self::ArchiveFiles => 1_000,
             Self::NestedArchives => 2,

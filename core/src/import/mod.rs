@@ -20,8 +20,10 @@ pub use trades::{Answers, Mapping, Preview, Question, Reading, SkipReason, Skipp
 
 pub use crate::trade::QuantityUnit;
 
+use crate::futures::Exchanges;
 use crate::ladder::{self, Ladder, Netting};
-use crate::margin::{self, Book, Statement};
+use crate::margin::both::books::Books;
+use crate::margin::{self, Book, Statement, Statements};
 use crate::reference::Reference;
 use crate::trade::{Market, SwapSide};
 
@@ -56,7 +58,7 @@ pub enum ImportError {
     WrongFile(WrongFile),
 }
 
-/// The variation margin of the futures trades in `file`.
+/// The variation margin of the trades in SPB Exchange's futures in `file`.
 ///
 /// # Errors
 /// The file cannot be read, or is ambiguous in a way that `answers` does not settle. A bad row
@@ -85,6 +87,27 @@ pub fn margin(
         read_trades(reference, file, Market::Futures, answers, &mut book, &mut |_| {})?;
     reading.take_proof(book.proof);
     Ok((book.settle(), reading))
+}
+
+/// Like [`margin()`], on the chosen `exchanges`.
+///
+/// A settlement price that the file states serves where none is loaded.
+///
+/// # Errors
+/// As for [`margin()`].
+pub fn margin_on(
+    reference: &Reference,
+    file: &[u8],
+    answers: &Answers,
+    exchanges: Exchanges,
+    options: &margin::Options,
+) -> Result<(Statements, Reading), ImportError> {
+    let mut books = Books::new(reference, exchanges, options);
+    let mut reading =
+        read_trades(reference, file, Market::Futures, answers, &mut books, &mut |_| {})?;
+    reading.take_proof(books.proof());
+    let prices = Some(reading.stated.new_prices(reference)).filter(|prices| !prices.is_empty());
+    Ok((books.settle(prices.map(Into::into)), reading))
 }
 
 /// What the FX deals in `file` net to.

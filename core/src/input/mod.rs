@@ -4,6 +4,7 @@
 //! a file's column, says which reading holds.
 
 mod date;
+mod lines;
 mod number;
 pub(crate) mod spellings;
 pub(crate) mod spreadsheet;
@@ -12,6 +13,7 @@ use rust_decimal::Decimal;
 
 pub use date::{DateOrder, parse_date, parse_time};
 pub(crate) use date::{date_order_shown_by, parse_date_as, split_date_and_time};
+pub use lines::dated_lines;
 pub use number::{DecimalMark, parse_number, parse_number_as, parse_price, parse_quantity};
 pub(crate) use number::{Marks, marks_in, plain_number};
 pub use spellings::fold;

@@ -14,6 +14,7 @@ use crate::deal::{self, Fix, Order, swap};
 use crate::futures::{self, Family, Specification};
 use crate::instrument::{self, Board, Parameter, Source, Terms};
 use crate::language::{Lang, Words};
+use crate::money::Currency;
 use crate::money::Overflow;
 use crate::reference::Reference;
 use crate::value_date::{self, Step};
@@ -185,6 +186,8 @@ pub(super) struct FuturesCode {
     underlying: Option<&'static str>,
     tick: Option<Decimal>,
     tick_value: Option<Decimal>,
+    tick_value_currency: Option<Currency>,
+    other_form: Option<String>,
     days_left: Option<i64>,
     final_margin_date: Option<NaiveDate>,
     corrections: Vec<String>,
@@ -200,6 +203,10 @@ impl FuturesCode {
         let contracts = reference.contracts();
         let (expiry, tick) =
             (contracts.expiry(&code), contracts.specification(&code).map(|known| known.tick));
+        let root = reference.moscow_futures().root(&code);
+        let in_roubles =
+            tick.map(|tick| crate::money::Money { amount: tick.value, currency: Currency::RUB });
+        let tick_value = in_roubles.or(root.and_then(|root| root.tick_value));
         let final_margin = expiry.filter(|_| code.family == Family::Spb);
         let final_margin =
             final_margin.and_then(|day| futures::final_margin_day(reference.calendars(), day).ok());
@@ -212,8 +219,10 @@ impl FuturesCode {
             family: code.family.into(),
             expiry,
             underlying: contracts.underlying(&code),
-            tick: tick.map(|tick| tick.size),
-            tick_value: tick.map(|tick| tick.value),
+            tick: tick.map(|tick| tick.size).or(root.map(|root| root.tick)),
+            tick_value: tick_value.map(|value| value.amount),
+            tick_value_currency: tick_value.map(|value| value.currency),
+            other_form: code.other_form.clone(),
             days_left: expiry.zip(date).map(|(expiry, date)| (expiry - date).num_days()),
             final_margin_date: final_margin.map(|(day, _)| day),
             corrections: code.corrections.iter().map(|correction| correction.words(lang)).collect(),

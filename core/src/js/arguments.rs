@@ -11,14 +11,23 @@ use wasm_bindgen::{JsCast, JsValue};
 
 use super::error::Failure;
 use crate::deal::Order;
+use crate::futures::Exchanges;
 use crate::import::{Answers, Column, Limit, Mapping};
 use crate::input::{InputError, parse_number, parse_time};
 use crate::instrument::AsOf;
 use crate::margin::{self, OpeningPosition};
 use crate::money::Price;
-use crate::{futures, trade::Field};
+use crate::reference::Reference;
+use crate::trade::Field;
 
 type Read<T> = Result<T, Failure>;
+
+#[derive(Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "UPPERCASE")]
+pub(super) enum Exchange {
+    Spb,
+    Moex,
+}
 
 /// An object argument. A missing one has no properties.
 pub(super) struct Arguments<'a>(pub &'a JsValue);
@@ -131,7 +140,20 @@ impl Arguments<'_> {
         Ok(columns.map(|columns| Mapping { key: key.to_owned(), columns }))
     }
 
-    pub fn margin_options(&self) -> Read<margin::Options> {
+    pub fn exchanges(&self) -> Read<Exchanges> {
+        match self.get::<Vec<Exchange>>("exchanges")? {
+            None => Ok(Exchanges::SPB),
+            Some(none) if none.is_empty() => {
+                Err(Failure::Argument("exchanges", "expected SPB, MOEX or both".to_owned()))
+            }
+            Some(chosen) => Ok(Exchanges {
+                spb: chosen.contains(&Exchange::Spb),
+                moscow: chosen.contains(&Exchange::Moex),
+            }),
+        }
+    }
+
+    pub fn margin_options(&self, reference: &Reference) -> Read<margin::Options> {
         #[derive(Deserialize)]
         #[serde(rename_all = "camelCase")]
         struct Opening {
@@ -154,17 +176,20 @@ impl Arguments<'_> {
         Ok(margin::Options {
             cut_off: self.parsed("cutOff", parse_time)?,
             as_of: self.date("asOf")?,
-            settlement_prices: self.prices("settlementPrices")?,
-            current_prices: self.prices("currentPrices")?,
+            opening_date: self.date("openingDate")?,
+            settlement_prices: self.prices("settlementPrices", reference)?,
+            current_prices: self.prices("currentPrices", reference)?,
             opening_positions: openings.into_iter().map(opening).collect::<Read<_>>()?,
         })
     }
 
-    fn prices(&self, name: &'static str) -> Read<BTreeMap<String, Price>> {
+    fn prices(&self, name: &'static str, reference: &Reference) -> Read<BTreeMap<String, Price>> {
         let given: BTreeMap<String, String> = self.get(name)?.unwrap_or_default();
         given
             .iter()
-            .map(|(code, text)| Ok((futures::decode(code, None)?.text, price(name, text)?)))
+            .map(|(code, text)| {
+                Ok((reference.moscow_futures().decode(code, None)?.text, price(name, text)?))
+            })
             .collect()
     }
 }

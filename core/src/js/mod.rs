@@ -3,6 +3,7 @@
 mod answers;
 mod arguments;
 mod error;
+mod margin;
 mod reports;
 mod trades;
 
@@ -13,14 +14,15 @@ use crate::import::{self, Answers, ImportError, Question, Reading};
 use crate::instrument::AsOf;
 use crate::ladder::{self, Netting};
 use crate::language::Lang;
-use crate::margin::Book;
+use crate::margin::both::books::Books;
 use crate::reference::Reference;
 use crate::search::Query;
 use crate::trade::Market;
 use crate::value_date::{Request, value_dates};
 use crate::{deal, futures};
-use arguments::{Arguments, file_bytes, needed};
+use arguments::{Arguments, Exchange, file_bytes, needed};
 use error::Failure;
+use margin::Margin;
 
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = include_str!("types.d.ts");
@@ -139,12 +141,12 @@ impl Desk {
     ) -> Answer {
         self.answer(&query, |given| {
             let date = given.date("date")?;
-            let code = futures::decode(&given.text("code")?, date)?;
+            let code = self.reference.moscow_futures().decode(&given.text("code")?, date)?;
             plain(&answers::FuturesCode::of(&self.reference, code, date, self.lang))
         })
     }
 
-    /// The SPB code for a designation and an expiry date.
+    /// The code for a designation and an expiry date: SPB Exchange's, unless `exchange` says otherwise.
     #[wasm_bindgen(js_name = encodeFutures, unchecked_return_type = "string")]
     pub fn encode_futures(
         &self,
@@ -152,7 +154,17 @@ impl Desk {
     ) -> Answer {
         self.answer(&query, |given| {
             let expiry = needed("expiry", |name| given.date(name))?;
-            Ok(futures::encode(&given.text("designation")?, expiry)?.into())
+            let designation = given.text("designation")?;
+            if given.get("exchange")? != Some(Exchange::Moex) {
+                return Ok(futures::encode(&designation, expiry)?.into());
+            }
+            let moscow = self.reference.moscow_futures();
+            let unknown = || {
+                Failure::Argument("designation", "expected a root such as Si, CR or CNY".to_owned())
+            };
+            let series =
+                moscow.series_of(moscow.root_named(&designation).ok_or_else(unknown)?, expiry);
+            Ok(if given.get("long")? == Some(true) { series.name } else { series.code }.into())
         })
     }
 
@@ -200,16 +212,31 @@ impl Desk {
         #[wasm_bindgen(unchecked_optional_param_type = "MarginOptions")] options: JsValue,
     ) -> Answer {
         self.answer(&options, |given| {
-            let options = given.margin_options()?;
-            let mut book = Book::new(&self.reference, &options);
-            if trades::feed(&file, Market::Futures, &mut book)? {
-                return plain(&reports::Margin::of(book.proof, &book.settle(), None, self.lang));
+            let (exchanges, options) = (given.exchanges()?, given.margin_options(&self.reference)?);
+            let mut books = Books::new(&self.reference, exchanges, &options);
+            if trades::feed(&file, Market::Futures, &mut books)? {
+                let proof = books.proof();
+                return plain(&Margin::of(
+                    proof,
+                    &mut books.settle(None),
+                    None,
+                    exchanges,
+                    self.lang,
+                )?);
             }
             let file = file_bytes(&file)?;
-            let read = |answers: &_| import::margin(&self.reference, &file, answers, &options);
-            let (statement, reading) = with_answers(given, read)?;
+            let read = |answers: &_| {
+                import::margin_on(&self.reference, &file, answers, exchanges, &options)
+            };
+            let (mut statements, reading) = with_answers(given, read)?;
             drop(file);
-            plain(&reports::Margin::of(reading.proof, &statement, Some(&reading), self.lang))
+            plain(&Margin::of(
+                reading.proof,
+                &mut statements,
+                Some(&reading),
+                exchanges,
+                self.lang,
+            )?)
         })
     }
 

@@ -8,15 +8,15 @@ use super::answers::Remark;
 use super::error::deal_kind;
 use crate::import::{self, Column, QuantityUnit, SkipReason};
 use crate::language::{Lang, Words};
-use crate::margin::Statement;
 use crate::money::Currency;
 use crate::problem::{Fault, Problems, Severity};
 use crate::proof::{Proof, Tally};
 use crate::reference::Change;
+use crate::trade::Field;
 use crate::{ladder, words};
 
 #[derive(Serialize)]
-struct Problem<'a> {
+pub(super) struct Problem<'a> {
     row: Option<u32>,
     column: Option<&'static str>,
     sheet: Option<&'a str>,
@@ -40,7 +40,7 @@ fn both_values(fault: &Fault) -> Option<(String, String)> {
     }
 }
 
-fn problems<'a>(
+pub(super) fn problems<'a>(
     found: &Problems,
     reading: Option<&'a import::Reading>,
     lang: Lang,
@@ -107,7 +107,7 @@ struct Tallies {
 
 #[derive(Default, Serialize)]
 #[serde(rename_all = "camelCase")]
-struct Reading<'a> {
+pub(super) struct Reading<'a> {
     format: String,
     broker: Option<String>,
     proof: Tallies,
@@ -118,8 +118,18 @@ struct Reading<'a> {
 }
 
 impl<'a> Reading<'a> {
+    /// Programs that have not chosen Moscow Exchange meet no meaning that came with it.
+    pub fn without_new_meanings(mut self) -> Self {
+        for Title { meaning, .. } in &mut self.columns {
+            meaning.take_if(|name| {
+                [Field::TradingDay, Field::Margin].map(<&str>::from).contains(name)
+            });
+        }
+        self
+    }
+
     /// Trades that were passed as objects have no reading but their proof.
-    fn of(
+    pub fn of(
         reading: Option<&'a import::Reading>,
         Proof { amounts, value_dates, .. }: Proof,
         lang: Lang,
@@ -142,82 +152,6 @@ impl<'a> Reading<'a> {
             skipped: skipped.collect(),
             other_markets: reading.skipped_for(SkipReason::OtherMarket),
             quantity_unit: reading.taken.quantity_unit,
-        }
-    }
-}
-
-#[derive(Serialize)]
-struct Payment<'a> {
-    account: &'a str,
-    client: &'a str,
-    contract: &'a str,
-    date: NaiveDate,
-    kind: &'static str,
-    amount: Decimal,
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
-    incomplete: bool,
-}
-
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-struct Position<'a> {
-    account: &'a str,
-    client: &'a str,
-    contract: &'a str,
-    quantity: i64,
-    average_price: Option<Decimal>,
-    conditional: Option<Decimal>,
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
-    incomplete: bool,
-}
-
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-pub(super) struct Margin<'a> {
-    trades_read: usize,
-    payments: Vec<Payment<'a>>,
-    positions: Vec<Position<'a>>,
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
-    incomplete: bool,
-    problems: Vec<Problem<'a>>,
-    reading: Reading<'a>,
-}
-
-impl<'a> Margin<'a> {
-    pub fn of(
-        proof: Proof,
-        statement: &'a Statement,
-        reading: Option<&'a import::Reading>,
-        lang: Lang,
-    ) -> Self {
-        let payments = statement.payments.iter().map(|payment| {
-            let position = &statement.positions[payment.position];
-            Payment {
-                account: &position.account,
-                client: &position.client,
-                contract: &statement.contract_of(position).code,
-                date: payment.date,
-                kind: payment.kind.into(),
-                amount: payment.amount,
-                incomplete: position.is_incomplete,
-            }
-        });
-        let positions = statement.positions.iter().map(|position| Position {
-            account: &position.account,
-            client: &position.client,
-            contract: &statement.contract_of(position).code,
-            quantity: position.remaining().map_or(0, |open| open.quantity),
-            average_price: position.remaining().map(|open| open.average_price.normalize()),
-            conditional: position.conditional_margin,
-            incomplete: position.is_incomplete,
-        });
-        Self {
-            trades_read: statement.trades_read,
-            payments: payments.collect(),
-            positions: positions.collect(),
-            incomplete: statement.problems.count(Severity::Error) > 0,
-            problems: problems(&statement.problems, reading, lang),
-            reading: Reading::of(reading, proof, lang),
         }
     }
 }
@@ -270,7 +204,7 @@ impl<'a> Ladder<'a> {
             average_rates: ladder.average_rates.iter().map(rate).collect(),
             incomplete: ladder.problems.count(Severity::Error) > 0,
             problems: problems(&ladder.problems, reading, lang),
-            reading: Reading::of(reading, ladder.proof, lang),
+            reading: Reading::of(reading, ladder.proof, lang).without_new_meanings(),
         }
     }
 }

@@ -33,6 +33,8 @@ struct Given {
     usd_rate: Option<String>,
     value_date: Option<String>,
     amount: Option<String>,
+    trading_day: Option<String>,
+    margin: Option<String>,
 }
 
 impl Given {
@@ -56,6 +58,8 @@ impl Given {
             (Field::UsdRate, self.usd_rate),
             (Field::ValueDate, self.value_date),
             (Field::Amount, self.amount),
+            (Field::TradingDay, self.trading_day),
+            (Field::Margin, self.margin),
         ]
     }
 }

@@ -7,6 +7,7 @@ export type Edition = "2013" | "2021" | "2023-en" | "2023-term";
 export type Board =
   "orderBook" | "negotiated" | "auction" | "additionalSession" | "otcClearing" | "otcProviders" | "closeOut";
 export type Side = "buy" | "sell" | "buySell" | "sellBuy";
+export type Exchange = "SPB" | "MOEX";
 export type Certainty = "official" | "published" | "provisional";
 
 /** What every method throws. The desk stays usable. */
@@ -126,13 +127,17 @@ export interface DecodeQuery {
 
 export interface FuturesCode {
   code: string;
-  exchange: "SPB" | "MOEX";
+  exchange: Exchange;
   family: "spb" | "spb2025" | "moex" | "moexPerpetual";
   designation: string;
   expiry?: IsoDate;
   underlying?: string;
   tick?: Decimal;
+  /** In `tickValueCurrency`. */
   tickValue?: Decimal;
+  tickValueCurrency?: string;
+  /** A code of Moscow Exchange in its other spelling: "Si-12.26" for "SiZ6". */
+  otherForm?: string;
   daysLeft?: number;
   finalMarginDate?: IsoDate;
   corrections: string[];
@@ -140,7 +145,12 @@ export interface FuturesCode {
 
 export interface EncodeQuery {
   designation: string;
+  /** For Moscow Exchange, any day of the contract's month. */
   expiry: IsoDate;
+  /** "SPB" by default. */
+  exchange?: Exchange;
+  /** For Moscow Exchange: "Si-12.26" in place of "SiZ6". */
+  long?: boolean;
 }
 
 export interface Deal {
@@ -204,6 +214,8 @@ export type ColumnName =
   | "usd_rate"
   | "value_date"
   | "amount"
+  | "trading_day"
+  | "margin"
   | "place"
   | "currency"
   | "order"
@@ -254,6 +266,10 @@ export interface Trade {
   valueDate?: IsoDate;
   /** The broker's amount, to check TodTom's against. */
   amount?: Decimal;
+  /** On Moscow Exchange: the day of its clearing, if that is not to be worked out from `date` and `time`. */
+  tradingDay?: IsoDate;
+  /** The variation margin that the broker states for it, to reconcile with. */
+  margin?: Decimal;
 }
 
 export interface Tally {
@@ -298,19 +314,27 @@ export interface OpeningPosition {
   contract: string;
   /** Negative when short. */
   quantity: number;
+  /** On Moscow Exchange, the settlement price at which it was last marked. */
   averagePrice: Decimal;
 }
 
 export interface MarginOptions extends FileOptions {
-  /** The index at expiry, by contract. */
+  /** Whose futures are priced. ["SPB"] by default: the rest are set aside. */
+  exchanges?: Exchange[];
+  /** The index at expiry or, on Moscow Exchange, the final settlement price, by contract. */
   settlementPrices?: Record<string, Decimal>;
   /** The price for the conditional margin, by contract. */
   currentPrices?: Record<string, Decimal>;
-  /** The current period; by default the last trade's. Later trades are left out. */
+  /**
+   * The current period. Later trades are left out. By default it is the last trade's, and a position on
+   * Moscow Exchange is marked through its last loaded price or its last trade, whichever is later.
+   */
   asOf?: IsoDate;
-  /** "HH:MM", Moscow time. Later trades fall in the next period. */
+  /** "HH:MM", Moscow time. Later trades on SPB Exchange fall in the next period. */
   cutOff?: string;
   openingPositions?: OpeningPosition[];
+  /** The first day on which those on Moscow Exchange are marked. By default, that of the first trade there. */
+  openingDate?: IsoDate;
 }
 
 export interface Payment {
@@ -318,9 +342,12 @@ export interface Payment {
   client: string;
   contract: string;
   date: IsoDate;
-  kind: "closing" | "expiry";
+  /** For "daily", `contract` is Moscow Exchange's SECID and `date` its trading day. */
+  kind: "closing" | "expiry" | "daily";
   /** In roubles, positive when received. */
   amount: Decimal;
+  /** The part of a perpetual's amount that is not its price move. */
+  funding?: Decimal;
   /** Present when a bad row may belong to the position. */
   incomplete?: true;
 }
@@ -332,16 +359,44 @@ export interface Position {
   /** Negative when short. Zero once closed, or settled by `settlementPrices`. */
   quantity: number;
   averagePrice?: Decimal;
+  /** At its price in `currentPrices`. On Moscow Exchange: since the last settlement price, before funding. */
   conditional?: Decimal;
-  /** Present when a bad row may belong to the position. */
+  /** On Moscow Exchange: all its days together, which may be known where some of them are not. */
+  total?: Decimal;
+  markedThrough?: IsoDate;
+  /** Present when a bad row may belong to the position, or its total waits for a missing figure. */
   incomplete?: true;
+}
+
+/** A figure that is not loaded. A payment that needs it is left out. */
+export interface Missing {
+  contract: string;
+  date: IsoDate;
+  what: "price" | "swapRate" | "rate";
+}
+
+/** One figure of the broker's beside TodTom's: of a trade if it has a `row`, else of some days. */
+export interface Check {
+  first: IsoDate;
+  last: IsoDate;
+  /** The account and client that it names. */
+  owners: string[];
+  contract?: string;
+  row?: number;
+  ours?: Decimal;
+  theirs?: Decimal;
+  /** "unknown" waits for a missing figure, and "earlier" is from before the first trade. */
+  outcome: "differs" | "unknown" | "earlier" | "agrees";
 }
 
 export interface Margin {
   tradesRead: number;
   payments: Payment[];
   positions: Position[];
-  /** Present when a row that is or may be a trade was left out. */
+  missing: Missing[];
+  /** With "MOEX" among the exchanges, where the broker states its margin. Breaks are first, and `total` is theirs. */
+  reconciliation?: { checks: Check[]; total: Decimal };
+  /** Present when a row that is or may be a trade was left out, or a figure is missing. */
   incomplete?: true;
   problems: Problem[];
   reading: Reading;

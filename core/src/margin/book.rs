@@ -3,21 +3,20 @@
 use std::hash::BuildHasher;
 
 use chrono::NaiveDate;
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 use hashbrown::HashTable;
 use rust_decimal::Decimal;
 
-use super::{Contract, OpenContracts, Options, Position};
+use super::doubts::Doubts;
+use super::{Contract, OpenContracts, OpeningPosition, Options, Position};
 use crate::calendar::{CalendarId, OutOfRange};
 use crate::futures::{self, Family, Tick};
-use crate::input::{InputError, spreadsheet};
+use crate::input::InputError;
 use crate::money::{Overflow, Price, exact};
 use crate::problem::{CellFault, Fault, Problems, in_cell};
 use crate::proof::Proof;
 use crate::reference::Reference;
-use crate::trade::{
-    Cause, Field, Hold, Match, Register, Rejected, Sequence, Side, Sink, Trade, TradeNumber,
-};
+use crate::trade::{Field, Match, Register, Rejected, Sequence, Side, Sink, Trade, TradeNumber};
 
 /// What a position keeps of a trade, beside its place in line.
 #[derive(Clone, Copy, Debug)]
@@ -42,8 +41,7 @@ pub struct Book<'a> {
     pub(super) contracts: Vec<Contract>,
     pub(super) problems: Problems,
     pub proof: Proof,
-    /// The account and client of each bad row whose position could not be told.
-    pub(super) doubted_owners: HashSet<(String, String)>,
+    pub(super) doubts: Doubts,
     /// How many rows were good trades, repeats included.
     pub(super) trades_read: usize,
     numbered: Register<()>,
@@ -55,41 +53,43 @@ pub struct Book<'a> {
 
 impl<'a> Book<'a> {
     pub fn new(reference: &'a Reference, options: &'a Options) -> Self {
-        let mut book = Self {
+        let mut book = Self::without_openings(reference, options);
+        options.opening_positions.iter().for_each(|opening| book.carry_in(opening));
+        book
+    }
+
+    pub(super) fn without_openings(reference: &'a Reference, options: &'a Options) -> Self {
+        Self {
             reference,
             options,
             positions: Vec::new(),
             contracts: Vec::new(),
             problems: Problems::default(),
-            doubted_owners: HashSet::default(),
+            doubts: Doubts::default(),
             proof: Proof::default(),
             trades_read: 0,
             numbered: Register::default(),
             contract_ids: HashMap::default(),
             position_ids: HashTable::new(),
             days: HashMap::default(),
-        };
-        book.carry_in();
-        book
+        }
     }
 
-    fn carry_in(&mut self) {
-        for opening in &self.options.opening_positions {
-            let carried = self.position(&opening.account, &opening.client, &opening.contract);
-            let outcome = carried.and_then(|id| {
-                let position = &mut self.positions[id];
-                let price = opening.average_price.get();
-                let working = OpenContracts::default().trade(opening.quantity, price, None);
-                position.is_incomplete = position.carried_in.quantity != 0 || working.is_err();
-                if position.carried_in.quantity != 0 {
-                    return Err(Fault::RepeatedOpening(opening.contract.clone()));
-                }
-                position.carried_in = working?.after;
-                Ok(())
-            });
-            if let Err(fault) = outcome {
-                self.problems.in_general(fault);
+    pub(super) fn carry_in(&mut self, opening: &OpeningPosition) {
+        let carried = self.position(&opening.account, &opening.client, &opening.contract);
+        let outcome = carried.and_then(|id| {
+            let position = &mut self.positions[id];
+            let price = opening.average_price.get();
+            let working = OpenContracts::default().trade(opening.quantity, price, None);
+            position.is_incomplete = position.carried_in.quantity != 0 || working.is_err();
+            if position.carried_in.quantity != 0 {
+                return Err(Fault::RepeatedOpening(opening.contract.clone()));
             }
+            position.carried_in = working?.after;
+            Ok(())
+        });
+        if let Err(fault) = outcome {
+            self.problems.in_general(fault);
         }
     }
 
@@ -241,14 +241,10 @@ impl<'a> Book<'a> {
             Err(fault) => fault,
         };
         if !matches!(fault, Fault::OtherRules(_)) {
-            self.doubt(account, client);
+            self.doubts.add(account, client);
         }
         self.problems.in_row(row, (Field::Contract, fault));
         None
-    }
-
-    fn doubt(&mut self, account: &str, client: &str) {
-        self.doubted_owners.insert((account.to_owned(), client.to_owned()));
     }
 }
 
@@ -262,7 +258,9 @@ fn value_of(trade: &Trade<'_>, tick: Tick) -> Result<Decimal, Overflow> {
     exact::div_round(exact::mul(points, tick.value)?, tick.size, 2)
 }
 
-fn contracts_bought(&Trade { side, quantity, .. }: &Trade<'_>) -> Result<i64, CellFault> {
+pub(super) fn contracts_bought(
+    &Trade { side, quantity, .. }: &Trade<'_>,
+) -> Result<i64, CellFault> {
     let whole = if quantity.scale() == 0 { quantity } else { quantity.normalize() };
     let refusal = match i64::try_from(whole.mantissa()) {
         _ if side.is_swap() => {
@@ -291,24 +289,14 @@ impl Sink for Book<'_> {
         }
     }
 
-    fn reject(&mut self, row: u32, Rejected { cells, cause }: &Rejected<'_>) {
-        let names @ [account, client, _] =
-            [Field::Account, Field::Client, Field::Contract].map(|field| cells[field]);
-        match names.map(spreadsheet::is_error) {
-            _ if matches!(cause, Cause::Held(Hold::Unread(_))) => self.doubt("", ""),
-            [true, ..] => self.doubt("", ""),
-            [_, true, _] => self.doubt(account, ""),
-            [.., true] => self.doubt(account, client),
-            _ => {
-                let Some(position) = self.position_of_row(row, names) else { return };
-                self.positions[position].is_incomplete = true;
-                // Its cells may have slipped, the owner's among them.
-                if matches!(cause, Cause::Held(Hold::Misaligned(_))) {
-                    self.doubt("", "");
-                }
-            }
+    fn reject(&mut self, row: u32, rejected: &Rejected<'_>) {
+        if self.doubts.note(rejected) {
+            let names =
+                [Field::Account, Field::Client, Field::Contract].map(|field| rejected.cells[field]);
+            let Some(position) = self.position_of_row(row, names) else { return };
+            self.positions[position].is_incomplete = true;
         }
-        self.problems.rejected(row, cause);
+        self.problems.rejected(row, &rejected.cause);
     }
 
     fn reverse(&mut self) {

@@ -9,7 +9,7 @@ use crate::money::exact::{add, div_round, mul, negated, round, sub};
 type Amount = Result<Decimal, Overflow>;
 
 /// The largest position, so that every quantity is exact as a JavaScript number.
-const MOST_CONTRACTS: i64 = 1_000_000_000_000_000;
+pub(super) const MOST_CONTRACTS: i64 = 1_000_000_000_000_000;
 
 /// 4.2: P0 = round((Np × Pp + no × p) / (Np + no); 6)
 fn average_price(held: i64, average: Decimal, opened: i64, price: Decimal) -> Amount {

@@ -1,27 +1,35 @@
-//! Variation margin on SPB Exchange's USD/RUB index futures.
+//! Variation margin on futures.
 //!
-//! Open positions are not marked to market: money moves on closing trades and at expiry only.
-//! [`statement`] works a [`Statement`] out of trades, and [`import::margin`](crate::import::margin)
-//! out of a file.
+//! On SPB Exchange open positions are not marked to market: money moves on closing trades and at
+//! expiry only. [`statement`] works a [`Statement`] out of trades, and
+//! [`import::margin`](crate::import::margin) out of a file.
+//!
+//! Moscow Exchange's are marked [`daily`]. [`statements`] and
+//! [`import::margin_on`](crate::import::margin_on) take the trades of both exchanges.
 
 pub(crate) mod book;
+#[doc(hidden)]
+pub mod both;
+pub mod daily;
+mod doubts;
 mod formula;
+mod options;
 pub mod reconcile;
 mod settle;
 
-use std::collections::BTreeMap;
-
-use chrono::{NaiveDate, NaiveTime};
+use chrono::NaiveDate;
 use rust_decimal::Decimal;
-use serde::{Deserialize, Serialize};
 
 pub(crate) use book::Book;
 use book::Fill;
+#[doc(inline)]
+pub use both::{Either, PaymentLine, PositionLine, Statements, Total, statements};
 pub use formula::{Conditional, OpenContracts, Working};
+pub use options::{OpeningPosition, Options};
 
 use crate::calendar::{Certainty, OutOfRange};
 use crate::futures::Tick;
-use crate::money::{Overflow, Price, exact};
+use crate::money::{Overflow, exact};
 use crate::problem::Problems;
 use crate::reference::Reference;
 use crate::trade::{Sequence, Sink, Trade};
@@ -52,36 +60,6 @@ pub fn statement<'a>(
     let mut book = Book::new(reference, options);
     (1..).zip(trades).for_each(|(row, trade)| book.take(row, &trade));
     book.settle()
-}
-
-/// What the trades alone do not say.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-#[non_exhaustive]
-pub struct Options {
-    /// The end of a period, from the clearing report. Later trades fall in the next period.
-    pub cut_off: Option<NaiveTime>,
-    /// The current period. Later trades are left out. By default it is the last trade's.
-    pub as_of: Option<NaiveDate>,
-    /// The index at 14:00 Moscow time on the expiry date, by contract code.
-    pub settlement_prices: BTreeMap<String, Price>,
-    /// The price for the conditional margin, by contract code.
-    pub current_prices: BTreeMap<String, Price>,
-    pub opening_positions: Vec<OpeningPosition>,
-}
-
-/// A position carried in from before the first trade.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct OpeningPosition {
-    #[serde(default)]
-    pub account: String,
-    #[serde(default)]
-    pub client: String,
-    pub contract: String,
-    /// Negative when short.
-    pub quantity: i64,
-    pub average_price: Price,
 }
 
 /// A contract that some position is in.

@@ -6,7 +6,7 @@ use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
 use super::Statement;
-use crate::input::{InputError, fold, parse_date, parse_quantity};
+use crate::input::{InputError, dated_lines, parse_quantity};
 use crate::language::Lang;
 use crate::money::{Overflow, exact};
 
@@ -36,40 +36,14 @@ pub type Comparison = ReconciledDay;
 /// The number, from 1, of the first line that cannot be read, and why.
 pub fn parse_posted(text: &str, lang: Lang) -> Result<Posted, (usize, InputError)> {
     let mut posted = Posted::new();
-    for (line, number) in text.lines().map(str::trim).zip(1..) {
-        let is_total =
-            ["Итог", "Всего", "Total"].iter().any(|word| fold(line).starts_with(&fold(word)));
-        if line.is_empty()
-            || is_total
-            || (number == 1 && !line.contains(|c: char| c.is_ascii_digit()))
-        {
-            continue;
-        }
-        let (date, amount) = posting(line, lang).map_err(|error| (number, error))?;
+    for (number, line) in dated_lines(text) {
+        let (date, cells) = line.map_err(|error| (number, error))?;
+        let line = cells.join(" ");
+        let amount = parse_quantity(&line, lang).map_err(|error| (number, error))?;
         let day = posted.entry(date).or_default();
-        *day = exact::add(*day, amount)
-            .map_err(|_| (number, InputError::TooManyDigits(line.to_owned())))?;
+        *day = exact::add(*day, amount).map_err(|_| (number, InputError::TooManyDigits(line)))?;
     }
     Ok(posted)
-}
-
-fn posting(line: &str, lang: Lang) -> Result<(NaiveDate, Decimal), InputError> {
-    const SEPARATORS: [char; 4] = ['\t', ';', ',', ' '];
-    // A date may hold spaces itself, so each separator is tried until one ends a date.
-    let cuts = line.match_indices(SEPARATORS).map(|(at, _)| line.split_at(at));
-    let mut dated = cuts.filter_map(|(date, rest)| Some((parse_date(date).ok()?, rest)));
-    match dated.next() {
-        Some((date, rest)) => {
-            let rest = rest.trim_matches(SEPARATORS);
-            let after_time = rest.split_once(SEPARATORS).filter(|(time, _)| time.contains(':'));
-            let amount = after_time.map_or(rest, |(_, amount)| amount).trim_matches('"');
-            Ok((date, parse_quantity(amount, lang)?))
-        }
-        None => {
-            parse_date(line.split(['\t', ';', ' ']).next().unwrap_or(line))?;
-            Err(InputError::Missing)
-        }
-    }
 }
 
 /// Every day on which either side has a figure.

@@ -17,15 +17,8 @@ use crate::trade::{Field, Sequence, put_in_order};
 
 impl Book<'_> {
     pub fn settle(self) -> Statement {
-        let Book {
-            options,
-            mut positions,
-            contracts,
-            mut problems,
-            doubted_owners,
-            trades_read,
-            ..
-        } = self;
+        let Book { options, mut positions, contracts, mut problems, doubts, trades_read, .. } =
+            self;
         let last_period = contracts.iter().filter_map(|contract| contract.last_period).max();
         let period = options.as_of.or(last_period);
         positions.sort_unstable_by(|a, b| {
@@ -36,12 +29,8 @@ impl Book<'_> {
         let (mut payments, mut later_trades) = (Vec::new(), 0);
         for (at, position) in positions.iter_mut().enumerate() {
             let contract = &contracts[position.contract];
-            // A bad row that names no owner may be anyone's.
-            let owners =
-                [(&*position.account, &*position.client), (&position.account, ""), ("", "")];
-            position.is_incomplete |= contract.tick.is_none()
-                || !doubted_owners.is_empty()
-                    && owners.iter().any(|&(a, c)| doubted_owners.contains(&(a.into(), c.into())));
+            position.is_incomplete |=
+                contract.tick.is_none() || doubts.cover(&position.account, &position.client);
 
             let mut trades = std::mem::take(&mut position.trades);
             put_in_order(&mut trades);

@@ -1,9 +1,11 @@
 //! What a layer would change.
 
 use chrono::{Datelike, NaiveDate};
+use rust_decimal::Decimal;
 
 use super::{Content, Correction, Layer, Reference, Span};
 use crate::calendar::{CalendarId, ROUBLE};
+use crate::futures::{Listed, Quoted, Quotes, Root};
 use crate::instrument::{AsOf, Difference, Parameter};
 
 /// One effect of a layer.
@@ -33,13 +35,36 @@ pub enum Change {
         first: NaiveDate,
         last: NaiveDate,
     },
+    /// A root of Moscow Exchange's futures is added, or has other terms.
+    Root(Box<Root>),
+    /// A day gains or loses its clearing of Moscow Exchange's futures.
+    ClearingDay {
+        date: NaiveDate,
+        has_clearing: bool,
+    },
+    /// A price or a rate replaces a different one.
+    Quote {
+        quoted: Quoted,
+        date: NaiveDate,
+        old: Decimal,
+        new: Decimal,
+    },
+    /// So many prices or rates are added.
+    Quotes {
+        quoted: Quoted,
+        count: usize,
+        first: NaiveDate,
+        last: NaiveDate,
+    },
 }
 
 impl Change {
     /// The less, the more it would cost if the file were wrong.
     fn harmlessness(&self) -> u8 {
         match self {
-            Self::Day { is_open: true, .. } => 0,
+            Self::Day { is_open: true, .. } | Self::Quote { .. } | Self::ClearingDay { .. } => 0,
+            Self::Root(root) if root.underlying.is_some() => 1,
+            Self::Root(_) | Self::Quotes { .. } => 4,
             Self::Day { .. } | Self::Futures(_) => 1,
             Self::Instrument { difference, .. } => match difference {
                 Difference::QuoteUnit { .. } | Difference::Rule(_) => 0,
@@ -91,6 +116,14 @@ impl Reference {
                     !(is_foreign && is_shut(calendar, date) && is_shut(ROUBLE, date))
                 });
             }
+            Content::FuturesList(all) => changes.extend(self.changes_of_expiries(all)),
+            Content::FuturesDays(days) => changes.extend(days.iter().filter_map(|&(date, _)| {
+                let [before, has_clearing] = [self, &after]
+                    .map(|data| data.moscow_futures.is_full_day(&data.calendars, date));
+                (before != has_clearing)
+                    .then_some(Change::ClearingDay { date, has_clearing: has_clearing.ok()? })
+            })),
+            Content::Quotes(quotes) => changes.extend(self.changes_of_quotes(quotes)),
             Content::Corrections(corrections) => {
                 for correction in corrections {
                     match correction {
@@ -100,6 +133,12 @@ impl Reference {
                 }
             }
         }
+        let roots = after
+            .moscow_futures
+            .roots()
+            .iter()
+            .filter(|root| !self.moscow_futures.roots().contains(root));
+        changes.extend(roots.map(|root| Change::Root(Box::new(root.clone()))));
         days.sort_unstable();
         days.dedup();
         changes.extend(days.into_iter().filter_map(|(calendar, date)| {
@@ -108,6 +147,43 @@ impl Reference {
             (is_open != was_open).then_some(Change::Day { calendar, date, is_open })
         }));
         changes.sort_by_key(Change::harmlessness);
+        changes
+    }
+
+    fn changes_of_expiries(&self, all: &[Listed]) -> Vec<Change> {
+        let moved = all.iter().filter_map(|listed| {
+            let (known, date) = (
+                self.moscow_futures.decode(&listed.name, None).ok()?.expiry?,
+                listed.last_trading_day?,
+            );
+            (known != date)
+                .then(|| Change::Futures(Correction::Expiry { code: listed.secid.clone(), date }))
+        });
+        moved.collect()
+    }
+
+    fn changes_of_quotes(&self, quotes: &Quotes) -> Vec<Change> {
+        let mut changes = Vec::new();
+        for (quoted, days) in quotes.all() {
+            let mut added = Vec::new();
+            for &(date, new) in days {
+                match self.moscow_futures.quote(quoted, date) {
+                    Some(old) if old == new => {}
+                    Some(old) => {
+                        changes.push(Change::Quote { quoted: quoted.clone(), date, old, new })
+                    }
+                    None => added.push(date),
+                }
+            }
+            if let Some((&first, &last)) = added.first().zip(added.last()) {
+                changes.push(Change::Quotes {
+                    quoted: quoted.clone(),
+                    count: added.len(),
+                    first,
+                    last,
+                });
+            }
+        }
         changes
     }
 

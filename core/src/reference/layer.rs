@@ -1,9 +1,12 @@
 //! What a loaded file or a user's corrections say, as plain data.
 
+use std::sync::Arc;
+
 use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 
 use crate::calendar::CalendarId;
+use crate::futures::{Listed, Quotes};
 use crate::instrument::Listing;
 use crate::money::Price;
 
@@ -29,6 +32,10 @@ pub(crate) enum Content {
         days: Vec<OfficialDay>,
     },
     Corrections(Vec<Correction>),
+    FuturesList(Vec<Listed>),
+    /// Whether each day has a clearing of its own.
+    FuturesDays(Vec<(NaiveDate, bool)>),
+    Quotes(Arc<Quotes>),
 }
 
 /// The days of one year for which a file speaks on one calendar.
@@ -85,11 +92,31 @@ impl Correction {
 }
 
 impl Layer {
+    #[doc(hidden)]
+    pub fn of_quotes(name: String, quotes: Arc<Quotes>) -> Self {
+        Self { name, content: Content::Quotes(quotes) }
+    }
+
+    /// The daily figures that the layer holds, if it is a file of those.
+    #[doc(hidden)]
+    pub fn quotes(&self) -> Option<&Arc<Quotes>> {
+        if let Content::Quotes(quotes) = &self.content { Some(quotes) } else { None }
+    }
+
+    /// Whether it is about Moscow Exchange's futures alone: their list, calendar or daily figures.
+    #[doc(hidden)]
+    pub fn is_of_futures(&self) -> bool {
+        matches!(
+            self.content,
+            Content::FuturesList(_) | Content::FuturesDays(_) | Content::Quotes(_)
+        )
+    }
+
     /// The corrections that the layer holds; none if it is an exchange's file.
     pub fn corrections(&self) -> &[Correction] {
         match &self.content {
             Content::Corrections(corrections) => corrections,
-            Content::Parameters { .. } | Content::Official { .. } => &[],
+            _ => &[],
         }
     }
 
@@ -103,7 +130,7 @@ impl Layer {
     pub fn first_day(&self) -> Option<NaiveDate> {
         match self.content {
             Content::Parameters { from, .. } => Some(from),
-            Content::Official { .. } | Content::Corrections(_) => None,
+            _ => None,
         }
     }
 }

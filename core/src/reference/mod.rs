@@ -12,7 +12,7 @@ pub(crate) use layer::{Content, OfficialDay, Span};
 pub use layer::{Correction, Layer};
 
 use crate::calendar::{self, Basis, Calendars, Certainty, Exception};
-use crate::futures::{self, Contracts, Tick};
+use crate::futures::{self, Contracts, MoscowFutures, Tick};
 use crate::instrument::{self, Catalogue, Edition};
 use crate::language::Text;
 
@@ -22,6 +22,7 @@ pub struct Reference {
     catalogue: Catalogue,
     calendars: Calendars,
     contracts: Contracts,
+    moscow_futures: MoscowFutures,
 }
 
 impl Reference {
@@ -31,6 +32,7 @@ impl Reference {
             catalogue: Catalogue::built_in(),
             calendars: Calendars::built_in(),
             contracts: Contracts::built_in(),
+            moscow_futures: MoscowFutures::built_in(),
         }
     }
 
@@ -49,6 +51,11 @@ impl Reference {
         &self.contracts
     }
 
+    /// Moscow Exchange's futures, with their daily prices.
+    pub fn moscow_futures(&self) -> &MoscowFutures {
+        &self.moscow_futures
+    }
+
     /// Lays `layer` over the data. Where they disagree, the layer wins.
     pub fn apply(&mut self, layer: &Layer) {
         match &layer.content {
@@ -61,6 +68,11 @@ impl Reference {
                 }
             }
             Content::Official { spans, days } => self.apply_official(spans, days, &layer.name),
+            Content::FuturesList(all) => {
+                all.iter().for_each(|listed| self.moscow_futures.add_listed(listed))
+            }
+            Content::FuturesDays(days) => self.moscow_futures.add_calendar(days),
+            Content::Quotes(quotes) => self.moscow_futures.add_quotes(quotes),
             Content::Corrections(corrections) => {
                 corrections.iter().for_each(|correction| self.correct(correction));
             }
@@ -76,7 +88,10 @@ impl Reference {
                 let exception = Exception { date, is_open, name, certainty, basis };
                 self.calendars.get_or_add(calendar).set(exception);
             }
-            Correction::Expiry { code, date } => self.contracts.move_expiry(code, *date),
+            Correction::Expiry { code, date } => {
+                self.contracts.move_expiry(code, *date);
+                self.moscow_futures.move_expiry(code, *date);
+            }
             Correction::Contract { designation, tick, tick_value } => {
                 self.contracts
                     .define(designation, Tick { size: tick.get(), value: tick_value.get() });
@@ -88,7 +103,10 @@ impl Reference {
     #[doc(hidden)]
     pub fn built_in_tables() -> impl Iterator<Item = &'static str> {
         let editions = Edition::VARIANTS.iter().map(|edition| edition.table());
-        editions.chain(instrument::TABLES).chain(calendar::TABLES).chain([futures::TABLE])
+        editions
+            .chain(instrument::TABLES)
+            .chain(calendar::TABLES)
+            .chain([futures::TABLE, futures::MOSCOW_TABLE])
     }
 }
 

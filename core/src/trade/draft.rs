@@ -107,6 +107,8 @@ impl<'a> Trade<'a> {
             Field::UsdRate => spelled(self.usd_rate),
             Field::ValueDate => spelled(self.value_date),
             Field::Amount => spelled(self.amount),
+            Field::TradingDay => spelled(self.trading_day),
+            Field::Margin => spelled(self.margin),
         })
     }
 }

@@ -37,13 +37,17 @@ pub enum Field {
     ValueDate,
     /// What the broker says that the trade came to. A worksheet keeps it for FX deals alone.
     Amount,
+    /// The day of the clearing that a trade on Moscow Exchange belongs to, if the file says.
+    TradingDay,
+    /// The variation margin that the broker states for the trade.
+    Margin,
 }
 
 /// The market that a list of trades belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub enum Market {
-    /// SPB Exchange's futures, for the margin worksheet.
+    /// Futures, for the margin worksheet.
     Futures,
     /// Moscow Exchange's FX and metals, for the settlement ladder.
     Fx,
@@ -54,9 +58,10 @@ impl Market {
     pub fn fields(self) -> &'static [Field] {
         use Field::*;
         match self {
-            Self::Futures => {
-                &[Date, Time, Account, Client, Contract, Side, Quantity, Price, Number]
-            }
+            Self::Futures => &[
+                Date, Time, Account, Client, Contract, Side, Quantity, Price, Number, TradingDay,
+                Margin,
+            ],
             Self::Fx => &[
                 Date, Contract, Board, Side, Quantity, Price, BaseRate, UsdRate, ValueDate, Time,
                 Account, Client, Number, Amount,

@@ -60,6 +60,10 @@ pub struct Trade<'a> {
     pub value_date: Option<NaiveDate>,
     /// What the broker says that the trade came to, to check ours against. Its sign is ignored.
     pub amount: Option<Decimal>,
+    /// The day of its clearing on Moscow Exchange, if that is not to be worked out from its date and time.
+    pub trading_day: Option<NaiveDate>,
+    /// The variation margin that the broker states for it, to check ours against.
+    pub margin: Option<Decimal>,
 }
 
 impl<'a> Trade<'a> {
@@ -86,6 +90,8 @@ impl<'a> Trade<'a> {
             usd_rate: None,
             value_date: None,
             amount: None,
+            trading_day: None,
+            margin: None,
         }
     }
 }

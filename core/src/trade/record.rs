@@ -37,6 +37,8 @@ impl<'a> Record<'a> {
             usd_rate: bad.of(Field::UsdRate, optional(self[Field::UsdRate], parse_number)),
             value_date: bad.of(Field::ValueDate, optional(self[Field::ValueDate], parse_date)),
             amount: bad.of(Field::Amount, optional(self[Field::Amount], parse_number)),
+            trading_day: bad.of(Field::TradingDay, optional(self[Field::TradingDay], parse_date)),
+            margin: bad.of(Field::Margin, optional(self[Field::Margin], parse_number)),
         };
         Draft { values, bad }.finish().copied()
     }

@@ -256,8 +256,8 @@ impl Words for WrongFile {
             ),
             Self::PriceHistory => say!(
                 lang,
-                "This is a price history, which gives no lots or ticks. Save the parameter list from {list}",
-                "Это история цен, в ней нет лотов и шагов цены. Список параметров сохраните с {list}",
+                "This is a price history with no settlement price of a future and no evening rate, and it gives no lots or ticks. Save the parameter list from {list}",
+                "Это история цен без расчётных цен фьючерсов и вечерних курсов. Лотов и шагов цены в ней тоже нет. Список параметров сохраните с {list}",
                 list = LIST,
             ),
         }

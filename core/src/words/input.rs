@@ -160,6 +160,8 @@ impl Words for Field {
             Self::UsdRate => say!(lang, "USD rate", "Курс USD"),
             Self::ValueDate => say!(lang, "Value date", "Дата расчётов"),
             Self::Amount => say!(lang, "Amount", "Сумма сделки"),
+            Self::TradingDay => say!(lang, "Trading day", "Торговый день"),
+            Self::Margin => say!(lang, "Broker's margin", "Маржа у брокера"),
         }
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! Everything that the rules return is typed. It gets its words here, through [`Words`].
 
+mod daily;
 mod dates;
 mod deals;
 #[cfg(feature = "files")]
@@ -14,6 +15,10 @@ mod margin;
 mod problems;
 mod reference;
 
+pub use daily::{
+    clearing_working, daily_caveats, daily_position_working, lot_of_root, mark_working,
+    name_of_root,
+};
 pub use deals::{implausible_points, not_checked};
 pub use instruments::{instrument_name, nearest_edition, trading_hours, unknown_terms};
 pub use margin::{conditional_working, payment_working, trade_working};

@@ -70,8 +70,8 @@ impl Words for Fault {
             Self::Status { code, status } => format!("{code}: {}", status.words(lang)),
             Self::OtherRules(code) => say!(
                 lang,
-                "{code} settles daily under other rules, so it is not priced here.",
-                "По {code} маржа считается ежедневно по другим правилам, поэтому здесь расчёта нет.",
+                "{code} settles under other rules, so it is not priced here.",
+                "По {code} маржа считается по другим правилам, поэтому здесь расчёта нет.",
                 code,
             ),
             Self::UnknownContract(designation) => say!(
@@ -153,9 +153,97 @@ impl Words for Fault {
             ),
             Self::OtherMarket(code) => say!(
                 lang,
-                "{code} is a Moscow Exchange contract, which settles under other rules. Its trades are set aside.",
-                "{code} — контракт Мосбиржи, маржа по нему считается по другим правилам. Его сделки не учтены.",
+                "{code} is a Moscow Exchange contract that is not priced here, so its trades are set aside. A future beyond currencies and metals needs the exchange's list loaded first.",
+                "Контракт Мосбиржи {code} здесь не рассчитывается, его сделки не учтены. Для фьючерсов не на валюту и металлы сначала загрузите список биржи.",
                 code = quote(code)
+            ),
+            Self::UnknownRoot(code) => say!(
+                lang,
+                "The terms of {code} are not known. Check the code, or load the exchange's list of futures.",
+                "Параметры {code} неизвестны. Проверьте код или загрузите список фьючерсов биржи.",
+                code
+            ),
+            Self::UnknownTickValue(asset) => say!(
+                lang,
+                "The tick value of {asset} is not fixed in roubles. Name it and its currency to get a margin.",
+                "Стоимость шага {asset} задана не в рублях. Укажите её и валюту, чтобы получить маржу.",
+                asset
+            ),
+            Self::OpeningDateNeeded(code) => say!(
+                lang,
+                "Give the first day on which the opening position in {code} is marked.",
+                "Укажите день, с которого считается маржа по входящей позиции {code}.",
+                code
+            ),
+            Self::TooManyPayments(most) => say!(
+                lang,
+                "There are over {most} daily payments, so some positions are left out. Split the trades by account or by period.",
+                "Ежедневных платежей больше {most}, часть позиций не рассчитана. Разделите сделки по счетам или периодам.",
+                most
+            ),
+            Self::MissingQuotes(count) => say!(
+                lang,
+                "Prices and rates that are missing: {count}. The payments that need them are left out.",
+                "Не хватает цен и курсов: {count}. Платежи, для которых они нужны, не рассчитаны.",
+                count
+            ),
+            Self::SessionAssumed(count) => say!(
+                lang,
+                "Trades without a time, taken as made before 19:00: {count}. Until 23 March 2026 a later one belonged to the next trading day.",
+                "Сделок без времени, отнесённых к дневной сессии: {count}. До 23 марта 2026 года сделки с 19:00 относились к следующему торговому дню.",
+                count
+            ),
+            Self::ExpiryOnDayOff { code, expiry } => say!(
+                lang,
+                "By the usual rule {code} expires on {expiry}, which is no trading day. The trading day before is taken. Load the list of futures to be sure.",
+                "По обычному правилу экспирация {code} приходится на неторговый день, {expiry}. Взят предыдущий торговый день. Для проверки загрузите список фьючерсов.",
+                code,
+                expiry
+            ),
+            Self::FarFromSettlement(price) => say!(
+                lang,
+                "The price is far from the day's settlement price, {price}. Check both.",
+                "Цена далека от расчётной цены дня, {price}. Проверьте обе.",
+                price
+            ),
+            Self::SettlementJump { asset, date } => say!(
+                lang,
+                "The settlement price of {asset} on {date} is far from the one before. Check both.",
+                "Расчётная цена {asset} на {date} далека от предыдущей. Проверьте обе.",
+                asset,
+                date
+            ),
+            Self::FarFromTrades { code, typed, traded } => say!(
+                lang,
+                "{typed} is far from the last trade in {code}, at {traded}. Check it.",
+                "Значение {typed} далеко от последней сделки по {code}: {traded}. Проверьте его.",
+                code,
+                typed,
+                traded
+            ),
+            Self::DistantExpiry { code, expiry } => say!(
+                lang,
+                "{code} expires only on {expiry}. Check the year in the code.",
+                "Экспирация {code} — только {expiry}. Проверьте год в коде.",
+                code,
+                expiry
+            ),
+            Self::ConflictingQuote(earlier) => say!(
+                lang,
+                "An earlier row gives {earlier} for the same day. This row stands.",
+                "Выше на тот же день указано {earlier}. Взята эта строка.",
+                earlier
+            ),
+            Self::PeriodAssumed(date) => say!(
+                lang,
+                "The report gives no period that holds its trades, so its settlement prices and margin are taken to be of their trading day, {date}.",
+                "В отчёте нет периода, в который попадают его сделки, поэтому расчётные цены и маржа отнесены к их торговому дню, {date}.",
+                date
+            ),
+            Self::UndatedFigures => say!(
+                lang,
+                "This settlement price or margin has no date, so it is not used.",
+                "У этой расчётной цены или маржи нет даты, поэтому она не используется."
             ),
             Self::NotATrade(text) => say!(
                 lang,

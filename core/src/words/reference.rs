@@ -63,6 +63,51 @@ impl Words for Change {
                 date
             ),
             Self::Futures(correction) => correction.words(lang),
+            Self::Root(root) => match root.tick_value {
+                Some(value) => say!(
+                    lang,
+                    "{asset}: lot {lot}, tick {tick}, worth {value}",
+                    "{asset}: лот {lot}, шаг цены {tick}, стоимость шага {value}",
+                    asset = root.asset,
+                    lot = root.lot,
+                    tick = root.tick,
+                    value
+                ),
+                None => say!(
+                    lang,
+                    "{asset} is added. Its tick value is not in roubles, and must be named to get a margin",
+                    "Добавлен {asset}. Стоимость его шага не в рублях: для расчёта маржи её нужно указать",
+                    asset = root.asset
+                ),
+            },
+            Self::ClearingDay { date, has_clearing: true } => say!(
+                lang,
+                "Moscow Exchange's futures: {date} is a trading day",
+                "Фьючерсы Мосбиржи: {date} — торговый день",
+                date
+            ),
+            Self::ClearingDay { date, .. } => say!(
+                lang,
+                "Moscow Exchange's futures: {date} has no clearing",
+                "Фьючерсы Мосбиржи: {date} клиринга нет",
+                date
+            ),
+            Self::Quote { quoted, date, old, new } => format!(
+                "{}, {}: {} → {}",
+                quoted.words(lang),
+                date.words(lang),
+                old.words(lang),
+                new.words(lang)
+            ),
+            Self::Quotes { quoted, count, first, last } => say!(
+                lang,
+                "{quoted}: {count} added, from {first} to {last}",
+                "{quoted}: добавлено {count}, с {first} по {last}",
+                quoted,
+                count,
+                first,
+                last
+            ),
         }
     }
 }

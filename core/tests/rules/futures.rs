@@ -64,7 +64,7 @@ fn other_families_are_told_apart() {
         ("SiM6", "2016-01-12", Family::Moex, "Si", Some("2016-06-16")),
         ("CRH0", "2029-12-03", Family::Moex, "CNY", Some("2030-03-21")),
         ("si-6.26", "2016-01-12", Family::Moex, "Si", Some("2026-06-18")),
-        ("GOLD-12.26", "2026-01-12", Family::Moex, "GOLD", None),
+        ("GOLD-12.26", "2026-01-12", Family::Moex, "GOLD", Some("2026-12-18")),
         ("CNYRUBF", "2026-01-12", Family::MoexPerpetual, "CNYRUBF", None),
     ] {
         let code = decode(typed, Some(day(date))).unwrap();

@@ -12,6 +12,7 @@ mod input;
 mod instruments;
 mod margin;
 mod messages;
+mod moscow;
 mod properties;
 mod reference;
 mod structure;

@@ -1,12 +1,12 @@
 //! Does one job: reads one file, or writes one.
 
-use todtom_core::import::{Answers, ImportError, LoadOptions, Loaded, reference_file_with};
-use todtom_core::problem::{Fault, Problem, Severity};
+use todtom_core::import::{Answers, ImportError};
+use todtom_core::trade::Market;
 use todtom_core::{Lang, Reference};
 use todtom_protocol::{
     Answer, BACKUP_FORMAT, CalendarFormat, ExportClosedDays, ExportSheet, FileName, Job, LayerFile,
-    LayerPreview, Output, PackedLayers, ParsedLayer, Phrase, ReadTrades, Request, TradeFile,
-    is_json_of_format, reference_with,
+    Output, PackedLayers, Phrase, ReadTrades, Request, TradeFile, is_json_of_format,
+    reference_with,
 };
 use todtom_workspace::report::Report;
 use todtom_workspace::report::spreadsheet::csv;
@@ -16,11 +16,10 @@ use todtom_workspace::{Call, Refusal};
 
 use crate::answers::Remembered;
 use crate::calendar::{closed_days, icalendar};
+use crate::layers::{is_from_exchange, parsed, preview, previewed, read_layer};
 use crate::rows::read_rows;
 use crate::understood::understood;
 use crate::xlsx::{MOST_XLSX_ROWS, XlsxError, xlsx};
-
-const MOST_PROBLEMS: usize = 1_000;
 
 /// What a job is done with.
 pub struct Workbench<'a> {
@@ -45,7 +44,8 @@ impl Workbench<'_> {
                 Ok(job.answer(&parsed(loaded)))
             }
             Job::PreviewLayer(job) => {
-                Ok(job.answer(&preview(&reference(&job.layers), &job.file, file)?))
+                let (preview, prices) = preview(&reference(&job.layers), &job.file, file)?;
+                Ok(with_prices(job.answer(&preview), prices))
             }
             Job::ExportSheet(job) => self.export_sheet(job),
             Job::ExportClosedDays(job) => export_closed_days(job, self.call.lang),
@@ -62,6 +62,17 @@ impl Workbench<'_> {
             }
         }
         let reference = reference(&job.layers);
+        if market == Market::Futures && is_from_exchange(file) {
+            let loaded = read_layer(&reference, &LayerFile::default(), file);
+            match loaded {
+                Ok(loaded) if loaded.layer.is_of_futures() => {
+                    let (preview, prices) = previewed(&reference, &loaded);
+                    return Ok(with_prices(job.answer(&TradeFile::OfFutures(preview)), prices));
+                }
+                Err(error @ ImportError::WrongFile(_)) => return Err(error.into()),
+                _ => {}
+            }
+        }
         let mut attempt =
             |answers: &Answers| read_rows(&reference, file, market, answers, self.progress);
         let mut outcome = attempt(&job.answers);
@@ -115,53 +126,13 @@ impl Workbench<'_> {
     }
 }
 
+fn with_prices(mut answer: Answer, prices: Option<Vec<u8>>) -> Answer {
+    answer.attachment = prices;
+    answer
+}
+
 fn reference(layers: &PackedLayers) -> Reference {
     reference_with(&layers.unpack())
-}
-
-fn read_layer(
-    reference: &Reference,
-    file: &LayerFile,
-    bytes: &[u8],
-) -> Result<Loaded, ImportError> {
-    let mut options = LoadOptions::default();
-    (options.first_day, options.is_complete) = (file.first_day, file.is_complete);
-    reference_file_with(reference, bytes, &file.name, options)
-}
-
-fn parsed(Loaded { layer, problems, .. }: Loaded) -> ParsedLayer {
-    let is_serious = |problem: &&Problem| {
-        problem.fault.severity() == Severity::Error || problem.fault == Fault::OnePage
-    };
-    ParsedLayer {
-        layer,
-        first_problem: problems.list().first().map(|problem| Phrase::of(&problem.fault)),
-        serious_problem: problems.list().into_iter().find(is_serious).map(|one| Phrase::of(one)),
-    }
-}
-
-fn preview(reference: &Reference, file: &LayerFile, bytes: &[u8]) -> Result<LayerPreview, Refusal> {
-    let Loaded { layer, problems, .. } = match read_layer(reference, file, bytes) {
-        Err(error @ ImportError::ListDateNeeded) => {
-            let problems = vec![Phrase::of(&error)];
-            return Ok(LayerPreview {
-                is_parameter_list: true,
-                problems,
-                ..LayerPreview::default()
-            });
-        }
-        loaded => loaded?,
-    };
-    let problems = problems.list();
-    Ok(LayerPreview {
-        is_parameter_list: layer.first_day().is_some(),
-        first_day: layer.first_day(),
-        leaves_days_out: problems.iter().any(|problem| {
-            matches!(problem.fault, Fault::HolidaysLeftOut { .. } | Fault::PartialYear(_))
-        }),
-        changes: reference.changes(&layer).iter().map(|change| Phrase::of(change)).collect(),
-        problems: problems.iter().take(MOST_PROBLEMS).map(|problem| Phrase::of(problem)).collect(),
-    })
 }
 
 fn export_closed_days(job: &ExportClosedDays, lang: Lang) -> Result<Answer, Refusal> {

@@ -5,6 +5,7 @@
 mod answers;
 mod calendar;
 mod jobs;
+mod layers;
 mod rows;
 mod understood;
 mod xlsx;

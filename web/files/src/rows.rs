@@ -1,8 +1,9 @@
 //! A file's trades as the rows of a worksheet, with what the file's own figures say of them.
 
 use todtom_core::Reference;
+use todtom_core::futures::Exchanges;
 use todtom_core::import::{Answers, ImportError, Question, Reading};
-use todtom_core::internal::{Book, Netting, Rejected, Sink, read_trades};
+use todtom_core::internal::{Books, Netting, Rejected, Sink, read_trades};
 use todtom_core::margin;
 use todtom_core::problem::{Fault, Problems};
 use todtom_core::trade::{Market, Trade};
@@ -16,6 +17,11 @@ struct Collector<Engine> {
 }
 
 impl<Engine: Sink> Sink for Collector<Engine> {
+    /// The ladder too must know them, to offer them to the margin.
+    fn exchanges(&self) -> Exchanges {
+        Exchanges::BOTH
+    }
+
     fn take(&mut self, row: u32, trade: &Trade<'_>) {
         self.rows.push(Row::of_trade(self.market, trade));
         if trade.amount.is_some() || trade.value_date.is_some() {
@@ -57,10 +63,18 @@ pub fn read_rows(
     let (rows, mut reading, proof, problems) = match market {
         Market::Futures => {
             let options = margin::Options::default();
-            let mut collector =
-                Collector { market, rows: Vec::new(), engine: Book::new(reference, &options) };
+            let mut collector = Collector {
+                market,
+                rows: Vec::new(),
+                engine: Books::new(reference, Exchanges::BOTH, &options),
+            };
             let reading = read(&mut collector)?;
-            (collector.rows, reading, collector.engine.proof, collector.engine.settle().problems)
+            (
+                collector.rows,
+                reading,
+                collector.engine.proof(),
+                collector.engine.settle(None).problems,
+            )
         }
         Market::Fx => {
             let engine = Netting::new(reference, Default::default());

@@ -66,6 +66,7 @@ pub fn understood(reading: Reading, market: Market) -> Understood {
         for_other_worksheet: reading.for_other_worksheet,
         tables: reading.tables,
         taken: reading.taken,
+        stated: reading.stated,
     }
 }
 
@@ -97,6 +98,12 @@ fn summary(reading: &Reading, has_verdict: bool, lang: Lang) -> String {
             "Учтено на дату из отчёта (внебиржевые или без биржевого кода): {count}.",
             count = own_dates,
         )),
+        (!reading.stated.prices.is_empty()).then(|| say!(
+            lang,
+            "Settlement prices taken from it: {count}.",
+            "Взято расчётных цен: {count}.",
+            count = reading.stated.prices.count(),
+        )),
         (!counts.is_empty()).then(|| say!(
             lang,
             "Rows skipped: {counts}.",
@@ -123,8 +130,8 @@ fn verdict(reading: &Reading, market: Market) -> Option<(Verdict, Phrase)> {
             Phrase::new(|lang| {
                 say!(
                     lang,
-                    "The file has no trades in SPB Exchange's futures.",
-                    "В файле нет сделок с фьючерсами СПБ Биржи."
+                    "The file has no futures trades that TodTom prices.",
+                    "В файле нет сделок с фьючерсами, которые считает TodTom."
                 )
             })
         };

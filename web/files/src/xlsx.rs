@@ -117,8 +117,13 @@ impl Formats {
         let text = match cell {
             Cell::Empty => return Ok(()),
             // The reader takes an apostrophe off, so one that belongs to the text is doubled.
-            Cell::Text(text) | Cell::Warning(text) if text.starts_with('\'') => format!("'{text}"),
-            Cell::Text(text) | Cell::Warning(text) => text.clone(),
+            Cell::Text(text) | Cell::Warning(text) | Cell::Lacking(text) | Cell::Break(text) => {
+                if text.starts_with('\'') {
+                    format!("'{text}")
+                } else {
+                    text.clone()
+                }
+            }
             Cell::Number(number) | Cell::Amount(number) => match exact_float(*number) {
                 Some(float) => {
                     let format = &self.numbers[number.scale() as usize];

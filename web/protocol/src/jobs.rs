@@ -3,6 +3,7 @@
 use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 use todtom_core::import::{Answers, Preview, Question};
+use todtom_core::internal::Stated;
 use todtom_core::money::Pair;
 use todtom_core::trade::Market;
 
@@ -84,6 +85,8 @@ pub enum TradeFile {
     Worksheet,
     /// A backup of everything, to be restored.
     Backup,
+    /// The exchange's prices, list or calendar of futures.
+    OfFutures(LayerPreview),
 }
 
 /// What a file's own figures say of the reading.
@@ -109,4 +112,5 @@ pub struct Understood {
     pub warnings: Vec<Phrase>,
     pub skipped: Vec<Phrase>,
     pub taken: Answers,
+    pub stated: Stated,
 }

@@ -6,7 +6,11 @@ use todtom_core::Reference;
 use todtom_core::reference::{Correction, Layer};
 
 use crate::phrase::{Notice, Phrase};
+use crate::prices::PriceSource;
 use crate::request::{pack, unpack};
+
+/// Moscow Exchange's data service. Users save files from it themselves: the page never calls it.
+pub const ISS: &str = "https://iss.moex.com/iss";
 
 /// Layers, lowest first. Packed, the page can hand them to a file worker as they are.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -32,9 +36,11 @@ pub fn reference_with(layers: &[Layer]) -> Reference {
 /// The layers in use.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Layers {
+    /// Of the prices, which may be many, it has only the newest, in one last layer.
     pub packed: PackedLayers,
-    /// One for each layer.
+    /// One for each layer but that of the prices.
     pub origins: Vec<Origin>,
+    pub prices: Vec<PriceSource>,
     pub notices: Vec<Notice>,
 }
 
@@ -79,6 +85,8 @@ pub struct ParsedLayer {
 /// What a reference file would change.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct LayerPreview {
+    /// It has nothing but prices and rates, which are attached in TodTom's own form.
+    pub is_of_prices: bool,
     pub is_parameter_list: bool,
     /// Absent from a parameter list only if the user must give it.
     pub first_day: Option<NaiveDate>,

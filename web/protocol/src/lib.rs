@@ -13,6 +13,7 @@ mod message;
 mod phrase;
 #[cfg(feature = "browser")]
 pub mod post;
+mod prices;
 mod request;
 mod sheet;
 mod table;
@@ -25,6 +26,7 @@ pub use jobs::*;
 pub use layers::*;
 pub use message::*;
 pub use phrase::*;
+pub use prices::*;
 pub use request::{Answer, Request, pack, unpack};
 pub use sheet::*;
 pub use table::*;

@@ -11,6 +11,7 @@ use todtom_core::trade::{Field, SwapSide};
 use crate::grid::{Arrangement, Block, RowId, RowName};
 use crate::message::Stamp;
 use crate::phrase::Notice;
+use crate::prices::Gap;
 
 /// The key under which a worksheet is stored.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -57,6 +58,8 @@ pub enum Edit {
     Clear(Block),
     RemoveRows(Block),
     Settings(SettingsEdit),
+    /// Adds the example of Moscow Exchange's futures, with its invented prices.
+    MoscowExample,
     Undo,
     Redo,
 }
@@ -66,6 +69,9 @@ pub enum SettingsEdit {
     Set(Setting, String),
     AddOpening(TypedOpening),
     RemoveOpening(OpeningPosition),
+    /// Forgets the margin that loaded reports stated by contract or day.
+    ForgetReported,
+    DropExamplePrices,
     SwapSide(SwapSide),
     ValueDates(DateSource),
 }
@@ -75,6 +81,7 @@ pub enum SettingsEdit {
 pub enum Setting {
     CutOff,
     AsOf,
+    OpeningDate,
     CurrentPrice(String),
     SettlementPrice(String),
     Posted,
@@ -151,15 +158,21 @@ pub struct Merged {
 /// The main figures of a margin worksheet, and its settings.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct MarginSummary {
-    /// Absent if the sum overflows.
+    /// Absent if the sum overflows, or nothing can be worked out yet.
     pub total: Option<Decimal>,
+    /// The total lacks payments that wait for a price or a rate.
+    pub is_partial: bool,
     pub last_day: Option<(NaiveDate, Decimal)>,
     /// Absent unless every open position has a current price.
     pub conditional: Option<Decimal>,
     pub open_positions: usize,
     pub period: Option<NaiveDate>,
-    /// The first hundred.
+    /// The first hundred of SPB Exchange's.
     pub contracts: Vec<TradedContract>,
+    pub moscow: Option<MoscowSummary>,
+    pub reconciled: Option<Reconciled>,
+    pub has_reported: bool,
+    pub uses_example_prices: bool,
     /// Each setting that has a value, as its field holds it.
     pub settings: Vec<(Setting, String)>,
     pub openings: Vec<OpeningPosition>,
@@ -169,6 +182,29 @@ impl MarginSummary {
     pub fn setting(&self, wanted: &Setting) -> Option<&String> {
         self.settings.iter().find(|(setting, _)| setting == wanted).map(|(_, text)| text)
     }
+}
+
+/// A worksheet's positions on Moscow Exchange.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct MoscowSummary {
+    /// The last day through which every open position is marked.
+    pub marked_through: Option<NaiveDate>,
+    /// Absent unless every open position has a current price.
+    pub what_if: Option<Decimal>,
+    pub open_contracts: Vec<String>,
+    pub gaps: Vec<Gap>,
+    /// Those whose tick value the user has yet to name.
+    pub unvalued_roots: Vec<String>,
+}
+
+/// How the broker's figures compare with ours.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Reconciled {
+    pub breaks: usize,
+    /// Of the breaks: the broker's less ours.
+    pub total: Decimal,
+    pub agreeing: usize,
+    pub unchecked: usize,
 }
 
 /// A contract that the worksheet has trades in.

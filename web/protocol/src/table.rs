@@ -14,6 +14,7 @@ pub enum TableId {
     Payments,
     Positions,
     Reconciliation,
+    Prices,
     Working,
     Flows,
     AverageRates,
@@ -22,11 +23,12 @@ pub enum TableId {
 
 impl TableId {
     /// The tables that are neither the input nor its working.
-    pub const RESULTS: [Self; 7] = [
+    pub const RESULTS: [Self; 8] = [
         Self::Days,
         Self::Payments,
         Self::Positions,
         Self::Reconciliation,
+        Self::Prices,
         Self::Flows,
         Self::AverageRates,
         Self::Problems,
@@ -48,8 +50,9 @@ impl From<TableId> for TableSource {
 }
 
 /// One typed cell.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Cell {
+    #[default]
     Empty,
     Text(String),
     Number(Decimal),
@@ -59,6 +62,10 @@ pub enum Cell {
     Time(NaiveTime),
     /// Says that the row's figures cannot be relied on.
     Warning(String),
+    /// Says why some of the row's figures are absent. Those that it has are right.
+    Lacking(String),
+    /// Says that the row's figures disagree with the broker's.
+    Break(String),
 }
 
 impl Cell {
@@ -72,7 +79,9 @@ impl Words for Cell {
     fn words(&self, lang: Lang) -> String {
         match self {
             Self::Empty => String::new(),
-            Self::Text(text) | Self::Warning(text) => text.clone(),
+            Self::Text(text) | Self::Warning(text) | Self::Lacking(text) | Self::Break(text) => {
+                text.clone()
+            }
             Self::Amount(amount) if *amount > Decimal::ZERO => format!("+{}", amount.words(lang)),
             Self::Number(number) | Self::Amount(number) => number.words(lang),
             Self::Date(date) => date.words(lang),

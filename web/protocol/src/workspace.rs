@@ -2,13 +2,15 @@
 
 use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
+use todtom_core::internal::Stated;
 use todtom_core::trade::Market;
 
 use crate::backup::{Preferences, Restored};
 use crate::chart::Chart;
 use crate::grid::{Arrangement, Block, GridRevision, PasteTarget, RowId, Window};
 use crate::layers::{LayerChange, Layers, PackedLayers};
-use crate::phrase::FileName;
+use crate::phrase::{FileName, Phrase};
+use crate::prices::{PriceChange, PriceGrid};
 use crate::request::requests;
 use crate::sheet::{Edit, ImportId, Manage, Merged, Sheet};
 use crate::table::{Subject, TableId, TablePage, TableSource};
@@ -34,6 +36,9 @@ requests! {
         GetUpcoming => TablePage,
         LoadLayers => Layers,
         ChangeLayers => Layers,
+        ChangePrices => (Layers, Vec<Phrase>),
+        GetPrices => PriceGrid,
+        DownloadPrices => FileName,
         DownloadCorrections => FileName,
         DownloadRecord => FileName,
         BackUp => FileName,
@@ -65,6 +70,7 @@ impl WorkspaceRequest {
             | Self::PasteCells(_)
             | Self::ImportRows(_)
             | Self::ChangeLayers(_)
+            | Self::ChangePrices(_)
             | Self::RestoreBackup(_) => Effect::Work,
             Self::GetRows(_)
             | Self::LocateRow(_)
@@ -76,6 +82,8 @@ impl WorkspaceRequest {
             | Self::GetCharts(_)
             | Self::GetSnapshot(_)
             | Self::GetUpcoming(_)
+            | Self::GetPrices(_)
+            | Self::DownloadPrices(_)
             | Self::DownloadCorrections(_)
             | Self::DownloadRecord(_)
             | Self::BackUp(_) => Effect::Nothing,
@@ -127,6 +135,7 @@ pub struct ImportRows {
     /// They take the place of the rows that an earlier reading of the file added.
     pub is_read_again: bool,
     pub keeps_look_alikes: bool,
+    pub stated: Stated,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -203,6 +212,21 @@ pub struct LoadLayers;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct ChangeLayers(pub LayerChange);
+
+/// Its reply has an account of the change.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ChangePrices(pub PriceChange);
+
+/// The figures that the margin worksheet uses. By default they start where one is missing.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct GetPrices {
+    pub first: Option<usize>,
+    pub count: usize,
+}
+
+/// Every price and rate in use, as one file.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct DownloadPrices;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct DownloadCorrections;

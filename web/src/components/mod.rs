@@ -14,7 +14,7 @@ mod table;
 mod testing;
 mod virtual_rows;
 
-pub use chart::LineChart;
+pub use chart::ChartFigure;
 pub use field::{DateField, Field, Kind};
 pub use figures::{Amount, CertaintyBadge, DatesBadge, Fact, Figure};
 pub use file_picker::{DropTarget, FilePicker, files_in};

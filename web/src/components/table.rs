@@ -25,12 +25,19 @@ impl Column {
 
 /// Its children are its rows.
 #[component]
-pub fn Table(name: String, columns: Vec<Column>, children: Children) -> impl IntoView {
+pub fn Table(
+    name: String,
+    columns: Vec<Column>,
+    /// On a narrow screen each row wraps, so that no figure is out of view.
+    #[prop(optional)]
+    wraps: bool,
+    children: Children,
+) -> impl IntoView {
     let title = |Column { title, holds_numbers }| {
         view! { <th scope="col" class=holds_numbers.then_some("number")>{title}</th> }
     };
     view! {
-        <div class="frame" role="group" aria-label=name tabindex="0">
+        <div class="frame" class:wraps=wraps role="group" aria-label=name tabindex="0">
             <table>
                 <thead>
                     <tr>{columns.into_iter().map(title).collect_view()}</tr>
@@ -98,31 +105,40 @@ pub fn ResultTable(
     columns.extend(action.as_ref().map(|action| Column::text(action.title.clone())));
 
     let row = move |(index, cells): (usize, Vec<Cell>)| {
-        let is_doubtful = cells.iter().any(|cell| matches!(cell, Cell::Warning(_)));
+        let class = cells.iter().find_map(|cell| match cell {
+            Cell::Warning(_) => Some("doubtful"),
+            Cell::Break(_) => Some("break"),
+            _ => None,
+        });
         view! {
-            <tr class=is_doubtful.then_some("doubtful")>
+            <tr class=class>
                 {shown.iter().map(|&at| view! {
-                    <TypedCell cell=cells[at].clone() />
+                    <TypedCell cell=cells[at].clone() title=page.columns[at].clone() />
                 }).collect_view()}
                 {action.as_ref().map(|action| view! { <td>{action.view.run((index, cells))}</td> })}
             </tr>
         }
     };
-    view! { <Table name columns>{page.rows.into_iter().map(row).collect_view()}</Table> }
+    let rows = page.rows.into_iter().map(row).collect_view();
+    view! { <Table name columns wraps=true>{rows}</Table> }
 }
 
 #[component]
-fn TypedCell(cell: Cell) -> impl IntoView {
+fn TypedCell(cell: Cell, title: String) -> impl IntoView {
     const LONGEST_UNBROKEN: usize = 48;
     let class = match &cell {
         Cell::Amount(_) | Cell::Number(_) => Some("number"),
         Cell::Text(text) if text.len() > LONGEST_UNBROKEN => Some("prose"),
+        Cell::Empty => Some("empty"),
         _ => None,
     };
     let content = match cell {
         Cell::Amount(value) => view! { <Amount value /> }.into_any(),
-        Cell::Warning(warning) => view! { <span class="badge bad">{warning}</span> }.into_any(),
+        Cell::Warning(text) | Cell::Break(text) => {
+            view! { <span class="badge bad">{text}</span> }.into_any()
+        }
+        Cell::Lacking(text) => view! { <span class="badge provisional">{text}</span> }.into_any(),
         other => other.words(use_lang()).into_any(),
     };
-    view! { <td class=class>{content}</td> }
+    view! { <td class=class data-title=title>{content}</td> }
 }

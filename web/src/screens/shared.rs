@@ -3,12 +3,13 @@
 use chrono::NaiveDate;
 use leptos::prelude::*;
 use todtom_core::calendar::Closure;
+use todtom_core::futures::Code;
 use todtom_core::input::InputError;
 use todtom_core::instrument::{Edition, Instrument, Status};
 use todtom_core::money::Pair;
 use todtom_core::value_date::{Step, ValueDates};
 use todtom_core::words::{days, nearest_edition, unknown_terms};
-use todtom_core::{Lang, Words, say};
+use todtom_core::{Lang, Reference, Words, say};
 
 use crate::components::{Choice, Link, OutsideLink};
 use crate::route::Screen;
@@ -17,6 +18,21 @@ use crate::state::{MarketData, Router, use_lang};
 /// The `date` parameter; by default today, or the next day on which the market trades.
 pub fn trade_date(router: Router, data: MarketData) -> Result<NaiveDate, InputError> {
     Ok(router.date("date")?.unwrap_or_else(|| data.next_trading_day()))
+}
+
+/// The last trading day of a code that [`MoscowFutures::decode`] gave, as the reference data has it.
+///
+/// [`MoscowFutures::decode`]: todtom_core::futures::MoscowFutures::decode
+pub fn expiry_of(code: &Code, reference: &Reference) -> Option<NaiveDate> {
+    if code.is_of_moscow() { code.expiry } else { reference.contracts().expiry(code) }
+}
+
+/// A code that trades today, to show as an example.
+pub fn current_future(data: MarketData) -> String {
+    let reference = data.reference();
+    let moscow = reference.moscow_futures();
+    let next = moscow.roots().first().and_then(|root| moscow.next_series(root, data.today()));
+    next.map(|series| series.code).unwrap_or_default()
 }
 
 pub fn pair_choice(pair: Pair, lang: Lang) -> Choice<Pair> {

@@ -4,8 +4,10 @@ use futures::future::{AbortHandle, abortable};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use todtom_core::import::{Answers, Question};
+use todtom_core::say;
 use todtom_protocol::{
-    ImportId, ImportRows, Manage, ManageSheets, Merged, Phrase, ReadTrades, TradeFile, Understood,
+    ImportId, ImportRows, LayerChange, LayerFile, Manage, ManageSheets, Merged, Phrase,
+    PriceChange, ReadTrades, TradeFile, Understood,
 };
 use web_sys::{Blob, File};
 
@@ -40,6 +42,11 @@ pub enum Stage {
     Adding,
     Question(Question, Phrase),
     Done(Box<Understood>, Merged),
+    /// It was a file of the exchange's, and is now among the reference data.
+    Loaded {
+        account: Vec<Phrase>,
+        problems: Vec<Phrase>,
+    },
     Failed(Phrase),
 }
 
@@ -213,7 +220,7 @@ impl Imports {
 
     /// The stage that `import` ends at, unless there is nothing to show of it.
     async fn bring_in(self, import: Import) -> Result<Option<Stage>, Phrase> {
-        let Import { id, file, answers, keeps_look_alikes, is_added, .. } = import;
+        let Import { id, name, file, answers, keeps_look_alikes, is_added, .. } = import;
         let market = self.sheet.market;
         let (reading, handle) = abortable(async {
             let job = ReadTrades { market, answers, layers: self.data.load().await? };
@@ -227,10 +234,42 @@ impl Imports {
         self.update(id, |import| import.stage = Stage::Adding);
         match kind {
             TradeFile::Question(question, wording) => Ok(Some(Stage::Question(question, wording))),
-            TradeFile::Rows(understood) => {
-                let request = ImportRows { market, id, is_read_again: is_added, keeps_look_alikes };
+            TradeFile::OfFutures(preview) => {
+                let account = match rows.filter(|_| preview.is_of_prices) {
+                    Some(prices) => {
+                        self.data.change_prices(PriceChange::Add { name }, Some(prices)).await?
+                    }
+                    None => {
+                        self.data
+                            .try_change(
+                                LayerChange::Add(LayerFile { name, ..LayerFile::default() }),
+                                Some(file),
+                            )
+                            .await?;
+                        let count = preview.changes.len();
+                        let applied = Phrase::new(|lang| {
+                            say!(
+                                lang,
+                                "Added to the reference data. Changes: {count}.",
+                                "Добавлено в справочные данные. Изменений: {count}.",
+                                count
+                            )
+                        });
+                        [applied].into_iter().chain(preview.changes).collect()
+                    }
+                };
+                Ok(Some(Stage::Loaded { account, problems: preview.problems }))
+            }
+            TradeFile::Rows(mut understood) => {
+                let stated = std::mem::take(&mut understood.stated);
+                let has_prices = !stated.prices.is_empty();
+                let request =
+                    ImportRows { market, id, is_read_again: is_added, keeps_look_alikes, stated };
                 let ((sheet, merged), _) = self.sheet.exchange(request, rows).await?;
                 self.sheet.take_up(sheet);
+                if has_prices {
+                    self.data.reload();
+                }
                 Ok(Some(Stage::Done(understood, merged)))
             }
             TradeFile::Worksheet => {

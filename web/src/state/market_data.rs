@@ -9,8 +9,8 @@ use leptos::task::spawn_local;
 use todtom_core::reference::{Correction, Layer};
 use todtom_core::{Reference, say};
 use todtom_protocol::{
-    ChangeLayers, LayerChange, Layers, LoadLayers, Notice, Origin, PackedLayers, Phrase,
-    reference_with,
+    ChangeLayers, ChangePrices, LayerChange, Layers, LoadLayers, Notice, Origin, PackedLayers,
+    Phrase, PriceChange, PriceSource, reference_with,
 };
 use web_sys::Blob;
 
@@ -32,6 +32,9 @@ pub struct MarketData {
     today: RwSignal<NaiveDate>,
     reference: RwSignal<Arc<Reference>>,
     pub layers: RwSignal<Vec<(Layer, Origin)>>,
+    pub prices: RwSignal<Vec<PriceSource>>,
+    /// Tells of each change that this tab has made, since worksheets' figures may follow from it.
+    pub(super) changed: Trigger,
     pub notices: RwSignal<Vec<Notice>>,
     packed: StoredValue<PackedLayers>,
     loading: RwSignal<Loading>,
@@ -56,6 +59,8 @@ impl MarketData {
             today,
             reference: RwSignal::new(Arc::new(Reference::built_in())),
             layers: RwSignal::default(),
+            prices: RwSignal::default(),
+            changed: Trigger::new(),
             notices: RwSignal::default(),
             packed: StoredValue::default(),
             loading: RwSignal::new(Loading::NotAskedFor),
@@ -140,23 +145,52 @@ impl MarketData {
         }
     }
 
-    /// A refusal is shown.
-    pub fn change_with(self, change: LayerChange, file: Option<Blob>) {
+    fn prepare_for_change(self) {
         self.load_once();
         browser::ask_to_keep_storage();
+    }
+
+    fn take_up_change(self, layers: Layers) {
+        self.take_up(layers);
+        self.changed.notify();
+    }
+
+    pub fn try_change(
+        self,
+        change: LayerChange,
+        file: Option<Blob>,
+    ) -> impl Future<Output = Result<(), Phrase>> {
+        self.prepare_for_change();
         let reply = self.workspace.exchange(ChangeLayers(change), file);
-        spawn_local(async move {
-            if let Some((layers, _)) = self.toasts.or_show(reply.await) {
-                self.take_up(layers);
-            }
-        });
+        async move { reply.await.map(|(layers, _)| self.take_up_change(layers)) }
+    }
+
+    /// Comes to an account of the change.
+    pub fn change_prices(
+        self,
+        change: PriceChange,
+        file: Option<Blob>,
+    ) -> impl Future<Output = Result<Vec<Phrase>, Phrase>> {
+        self.prepare_for_change();
+        let reply = self.workspace.exchange(ChangePrices(change), file);
+        async move {
+            let ((layers, account), _) = reply.await?;
+            self.take_up_change(layers);
+            Ok(account)
+        }
+    }
+
+    /// A refusal is shown.
+    pub fn change_with(self, change: LayerChange, file: Option<Blob>) {
+        let changed = self.try_change(change, file);
+        spawn_local(async move { _ = self.toasts.or_show(changed.await) });
     }
 
     pub fn change(self, change: LayerChange) {
         self.change_with(change, None);
     }
 
-    fn take_up(self, Layers { packed, origins, notices }: Layers) {
+    fn take_up(self, Layers { packed, origins, prices, notices }: Layers) {
         let layers = packed.unpack();
         if *self.packed.read_value() != packed {
             self.reference.set(Arc::new(reference_with(&layers)));
@@ -165,6 +199,9 @@ impl MarketData {
         let layers: Vec<_> = layers.into_iter().zip(origins).collect();
         if *self.layers.read_untracked() != layers {
             self.layers.set(layers);
+        }
+        if *self.prices.read_untracked() != prices {
+            self.prices.set(prices);
         }
         self.notices.set(notices);
     }

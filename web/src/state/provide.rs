@@ -50,6 +50,7 @@ pub fn provide_state() {
             worksheets.reopen();
         }
     });
+    Effect::watch(move || data.changed.track(), move |_, _, _| worksheets.refresh(), false);
     window_event_listener(ev::beforeunload, move |event| {
         if workspace.has_unsaved_work() {
             event.prevent_default();

@@ -26,6 +26,11 @@ pub fn ImportCard(id: ImportId) -> impl IntoView {
             <Ask question />
         }
         .into_any(),
+        Stage::Loaded { account, problems } => view! {
+            <List class="notes warning" items=all_words(&problems, lang) />
+            <div class="scrolling"><List class="steps" items=all_words(&account, lang) /></div>
+        }
+        .into_any(),
         Stage::Done(understood, merged) => {
             view! { <Account understood=*understood merged keeps_look_alikes /> }.into_any()
         }

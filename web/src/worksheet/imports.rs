@@ -105,8 +105,8 @@ fn Offer() -> impl IntoView {
         ),
         Market::Futures => say!(
             lang,
-            "Trades in SPB Exchange's futures found: {count}.",
-            "Найдены сделки с фьючерсами СПБ Биржи: {count}.",
+            "Futures trades found: {count}.",
+            "Найдены сделки с фьючерсами: {count}.",
             count = count()
         ),
     };

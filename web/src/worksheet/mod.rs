@@ -12,5 +12,5 @@ mod toolbar;
 mod trades;
 mod trash;
 
-pub use results::{Charts, ExportButtons, Headline, PagedTable, Working};
+pub use results::{Charts, ExportButtons, Headline, PagedTable, Pager, ROWS_A_PAGE, Working};
 pub use screen::WorksheetScreen;

@@ -6,10 +6,10 @@ use todtom_protocol::{
     GetCharts, GetTable, GetWorking, Output, Subject, TableId, TablePage, TableSource,
 };
 
-use crate::components::{Field, LineChart, List, ResultTable, RowAction};
+use crate::components::{ChartFigure, Field, List, ResultTable, RowAction};
 use crate::state::{use_lang, use_sheet, use_worksheet};
 
-const ROWS_A_PAGE: usize = 10;
+pub const ROWS_A_PAGE: usize = 10;
 
 /// The main figures, struck through under `caveat` while the worksheet has errors.
 #[component]
@@ -82,7 +82,7 @@ pub fn PagedTable(
             <div class="controls quiet">
                 <Show when=is_long>
                     <Field label=say!(lang, "Filter", "Фильтр") value=filter />
-                    <Pager first len />
+                    <Pager first=first.into() len on_change=move |at| first.set(at) />
                 </Show>
                 <For each=exported key=|table| *table let:table>
                     <ExportButtons table />
@@ -93,12 +93,16 @@ pub fn PagedTable(
 }
 
 #[component]
-fn Pager(first: RwSignal<usize>, len: Signal<usize>) -> impl IntoView {
+pub fn Pager(
+    first: Signal<usize>,
+    len: Signal<usize>,
+    #[prop(into)] on_change: Callback<(usize,)>,
+) -> impl IntoView {
     let lang = use_lang();
-    let previous = move |_| first.set(first.get_untracked().saturating_sub(ROWS_A_PAGE));
+    let previous = move |_| on_change.run((first.get_untracked().saturating_sub(ROWS_A_PAGE),));
     let next = move |_| {
         if first.get_untracked() + ROWS_A_PAGE < len.get_untracked() {
-            *first.write() += ROWS_A_PAGE;
+            on_change.run((first.get_untracked() + ROWS_A_PAGE,));
         }
     };
     let range = move || {
@@ -141,7 +145,7 @@ pub fn Charts(#[prop(optional, into)] position: Signal<Option<usize>>) -> impl I
     view! {
         <div class="charts">
             {move || {
-                charts.get().into_iter().map(|chart| view! { <LineChart chart /> }).collect_view()
+                charts.get().into_iter().map(|chart| view! { <ChartFigure chart /> }).collect_view()
             }}
         </div>
     }

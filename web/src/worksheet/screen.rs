@@ -4,7 +4,7 @@ use leptos::context::Provider;
 use leptos::prelude::*;
 use todtom_core::trade::Market;
 use todtom_core::{Words, say};
-use todtom_protocol::{Saving, post};
+use todtom_protocol::{Edit, Saving, post};
 
 use super::imports::FileTraffic;
 use super::printout::{Printed, Printout};
@@ -111,9 +111,20 @@ fn Invitation() -> impl IntoView {
         <div class="invitation">
             <p class="lead">{lead}</p>
             <p class="note">{formats}</p>
-            <button on:click=load_example>
-                {say!(lang, "Load an example", "Загрузить пример")}
-            </button>
+            <div class="controls">
+                <button on:click=load_example>
+                    {say!(lang, "Load an example", "Загрузить пример")}
+                </button>
+                <Show when=move || worksheet.sheet.market == Market::Futures>
+                    <button on:click=move |_| worksheet.sheet.edit(Edit::MoscowExample)>
+                        {say!(
+                            lang,
+                            "An example with Si, gold and a perpetual",
+                            "Пример с Si, золотом и вечным фьючерсом",
+                        )}
+                    </button>
+                </Show>
+            </div>
         </div>
     }
 }

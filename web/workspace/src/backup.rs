@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use todtom_protocol::{BACKUP_FORMAT, Preferences, Restored, Stamp};
 
 use crate::platform::Call;
-use crate::reference::ReferenceLayers;
+use crate::reference::{ReferenceLayers, read_prices};
 use crate::refusal::Refusal;
 use crate::sheets::copy_name;
 use crate::storage::{Head, Record, Records, StorageError, keys};
@@ -93,13 +93,15 @@ pub async fn restore(
     let Backup { preferences, records: entries, .. } = serde_json::from_slice(bytes)
         .map_err(|error| FileError::DamagedBackup(error.to_string()))?;
     // All that can be wrong with the file is found before anything is written.
-    let (mut incoming, mut corrections) = (Vec::new(), Vec::new());
+    let (mut incoming, mut corrections, mut prices) = (Vec::new(), Vec::new(), Vec::new());
     for Entry { key, name, changed_at, first_day, is_complete, body } in entries {
         let mut head = Head::after(None, &name, call.stamp, changed_at.min(now));
         (head.first_day, head.is_complete) = (first_day, is_complete);
         let bytes = body.into_bytes()?;
         if key == keys::CORRECTIONS {
             corrections = layers.read_corrections(&bytes).await?.corrections().to_vec();
+        } else if [keys::TYPED_PRICES, keys::REPORTED_PRICES].contains(&key.as_str()) {
+            prices.push((key, read_prices(&bytes)?));
         } else {
             incoming.push((key, head, bytes));
         }
@@ -112,6 +114,11 @@ pub async fn restore(
     restored.corrections = corrections.len();
     if !corrections.is_empty() {
         layers.save_corrections(records, &[own, corrections].concat(), call).await?;
+    }
+    for (key, theirs) in &prices {
+        layers
+            .write_prices(records, call, async |writer| writer.restore(key, theirs).await)
+            .await?;
     }
     for (key, head, bytes) in incoming {
         add(records, key, head, bytes, call, &mut restored).await?;
@@ -129,7 +136,7 @@ async fn add(
     restored: &mut Restored,
 ) -> Result<(), StorageError> {
     let (is_worksheet, is_file) =
-        (key.starts_with(keys::WORKSHEETS), key.starts_with(keys::REFERENCE));
+        (key.starts_with(keys::WORKSHEETS), keys::is_reference_data(&key));
     let mut counted = if is_worksheet { &mut restored.worksheets } else { &mut restored.files };
     let mut here = records.get(&key).await?;
     if is_worksheet && here.as_ref().is_some_and(|here| !is_same_worksheet(&here.bytes, &bytes)) {

@@ -29,6 +29,8 @@ pub enum Refusal {
     Unreadable,
     InField(Field, Phrase),
     InLine(usize, InputError),
+    /// This pasted line has no figure, or several for one day.
+    NotOneFigure(usize),
     Storage(StorageError),
     File(FileError),
     /// What a rule or a reader said.
@@ -84,6 +86,12 @@ impl Words for Refusal {
             Self::InLine(line, cause) => {
                 say!(lang, "Line {line}: {cause}", "Строка {line}: {cause}", line, cause)
             }
+            Self::NotOneFigure(line) => say!(
+                lang,
+                "Line {line}: a day takes one figure. Paste the dates and one column of figures.",
+                "Строка {line}: на один день нужно одно значение. Вставьте даты и один столбец значений.",
+                line
+            ),
             Self::Storage(error) => error.words(lang),
             Self::File(error) => error.words(lang),
             Self::Other(phrase) => phrase.words(lang),

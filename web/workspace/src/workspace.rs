@@ -8,9 +8,9 @@ use todtom_core::internal::is_pasted_file;
 use todtom_core::say;
 use todtom_core::trade::Market;
 use todtom_protocol::{
-    Answer, Effect, FileName, GetTable, Layers, MOST_COPIED, Manage, ManageSheets, Pasted, Phrase,
-    Request, SheetId, Snapshot, Stamp, TableId, TablePage, TableSource, WorkspaceRequest,
-    moscow_date, pack, unpack,
+    Answer, Effect, FileName, GetPrices, GetTable, Layers, MOST_COPIED, Manage, ManageSheets,
+    Pasted, Phrase, PriceGrid, Request, SheetId, Snapshot, Stamp, TableId, TablePage, TableSource,
+    WorkspaceRequest, moscow_date, pack, unpack,
 };
 
 use crate::backup;
@@ -18,7 +18,7 @@ use crate::platform::{Call, Platform};
 use crate::reference::{ReferenceLayers, corrections_file};
 use crate::refusal::Refusal;
 use crate::report::spreadsheet::clipboard_text;
-use crate::report::{charts, upcoming};
+use crate::report::{charts, prices, upcoming};
 use crate::sheets::{Bookmark, Context, OpenSheet, Shelf};
 use crate::storage::{Database, Record, Records, StorageError, Unsaved, keys};
 
@@ -56,8 +56,15 @@ impl Sources {
     }
 
     fn context<'a>(&'a self, call: &'a Call) -> Context<'a> {
-        let ReferenceLayers { reference, provenance, .. } = &self.layers;
-        Context { records: self.records(), reference, provenance, call, now: self.platform.now() }
+        let ReferenceLayers { reference, provenance, prices, .. } = &self.layers;
+        Context {
+            records: self.records(),
+            reference,
+            provenance,
+            prices,
+            call,
+            now: self.platform.now(),
+        }
     }
 }
 
@@ -149,6 +156,15 @@ impl Workspace {
                 request.answer(&Pasted::Cells(Box::new(shelf.for_page(&context).await)))
             }
             ImportRows(request) => {
+                if !request.stated.prices.is_empty() {
+                    let Sources { platform, unsaved, layers } = &mut self.sources;
+                    let records = records(&**platform, unsaved);
+                    layers
+                        .write_prices(records, call, async |writer| {
+                            writer.add_reported(&request.stated.prices).await
+                        })
+                        .await?;
+                }
                 let (shelf, context) = self.shelf(request.market, None, call).await;
                 let merged = shelf.import(request, &context).await?;
                 request.answer(&(shelf.for_page(&context).await, merged))
@@ -198,6 +214,19 @@ impl Workspace {
                 let Sources { platform, unsaved, layers } = &mut self.sources;
                 layers.change(records(&**platform, unsaved), &request.0, call).await?;
                 request.answer(&self.layers_for_page())
+            }
+            ChangePrices(request) => {
+                let Sources { platform, unsaved, layers } = &mut self.sources;
+                let records = records(&**platform, unsaved);
+                let account = layers
+                    .write_prices(records, call, async |writer| writer.change(&request.0).await)
+                    .await?;
+                request.answer(&(self.layers_for_page(), account))
+            }
+            GetPrices(request) => request.answer(&self.price_grid(request, call).await),
+            DownloadPrices(request) => {
+                let file = self.sources.layers.prices.merged(NaiveDate::MIN).to_text();
+                request.answer(&FileName::new("todtom-prices", "csv")).with_attachment(file.into())
             }
             DownloadCorrections(request) => {
                 let file = corrections_file(self.sources.layers.corrections());
@@ -272,6 +301,17 @@ impl Workspace {
             }
         };
         Ok(table.map(|table| table.page(&request.filter, request.first, request.count, call.lang)))
+    }
+
+    async fn price_grid(&mut self, request: &GetPrices, call: &Call) -> PriceGrid {
+        let (open, context) = self.sheet(Market::Futures, call).await;
+        let Some(statements) = open.report(call.lang).statements() else {
+            return PriceGrid::default();
+        };
+        let typed = |quoted: &_, date| context.prices.typed(quoted, date);
+        let known =
+            prices::Known { reference: context.reference, typed: &typed, today: context.today() };
+        prices::grid(&statements.moscow, &known, request.first, request.count)
     }
 
     async fn printout(&mut self, market: Market, call: &Call) -> Result<Vec<TablePage>, Refusal> {

@@ -85,6 +85,7 @@ pub(in crate::import) enum Hint {
     Sold,
     Settlement,
     Anywhere,
+    TradingDay,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -140,6 +141,13 @@ pub(in crate::import) enum Marker {
     TerminatedSection,
     FxSection,
     TradesSection,
+    SettlementPriceTitle,
+    CarriedInTitle,
+    CreditTitle,
+    DebitTitle,
+    MarginPosting,
+    MarginDebit,
+    SaysOption,
 }
 
 #[derive(Debug, Default)]
@@ -178,12 +186,15 @@ impl Vocabulary {
         self.markers.iter().filter(|(other, ..)| *other == marker).any(|(_, hint, word)| {
             match marker {
                 _ if *hint == Hint::Anywhere => key.contains(word),
-                OrdersTable | OwnerHeading => key == word,
-                NotATrade | HoldingsTable | SaysTrades | SecondLeg => key.contains(word),
+                OrdersTable | OwnerHeading | SettlementPriceTitle => key == word,
+                NotATrade | HoldingsTable | SaysTrades | SecondLeg | SaysOption => {
+                    key.contains(word)
+                }
                 OrdersSection | TerminatedSection | FxSection | TradesSection | OtcSection
                 | HoldingsSection | PricesSection => unnumbered.starts_with(word),
                 NotFilled | Total | CarriedIn | NotASide | OverTheCounter | Negotiated
-                | FxPlace | CashTable | FxTable => key.starts_with(word),
+                | FxPlace | CashTable | FxTable | CarriedInTitle | CreditTitle | DebitTitle
+                | MarginPosting | MarginDebit => key.starts_with(word),
             }
         })
     }

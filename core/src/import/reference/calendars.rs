@@ -121,7 +121,7 @@ pub(super) fn date_in_range(text: &str) -> Result<NaiveDate, Fault> {
     if YEARS.contains(&date.year()) { Ok(date) } else { Err(Fault::OutOfRange(OutOfRange(date))) }
 }
 
-fn day(calendar: CalendarId, date: &str, flag: &str) -> Result<OfficialDay, Fault> {
+pub(super) fn day(calendar: CalendarId, date: &str, flag: &str) -> Result<OfficialDay, Fault> {
     let flags = Spellings::new(&[true, false], &["1;Да;yes;true", "0;Нет;no;false"]);
     let is_open = crate::input::optional(flag, |flag| {
         flags.find(flag).ok_or_else(|| InputError::NotYesOrNo(flag.to_owned()))

@@ -3,7 +3,9 @@
 mod calendars;
 pub(crate) mod corrections;
 mod coverage;
+mod futures;
 mod parameters;
+mod quotes;
 mod tables;
 
 use chrono::NaiveDate;
@@ -11,9 +13,11 @@ use rust_decimal::Decimal;
 
 use super::format::{Format, Source};
 use super::{ImportError, Limit};
+use crate::futures::Quotes;
 use crate::input::parse_number;
 use crate::problem::{Fault, Problems};
 use crate::reference::{Layer, Reference};
+use quotes::QuoteReader;
 use tables::{Lines, Table};
 
 /// The rows that the exchange's ISS puts on one page.
@@ -47,11 +51,13 @@ pub enum WrongFile {
     OtherList(String),
     /// The calendar of the market with this name.
     OtherCalendar(String),
+    /// A history with no settlement price of a future and no evening rate.
     PriceHistory,
 }
 
 /// Reads the exchange's parameter list, its settlement or trading calendar, the clearing house's
-/// workbook, or TodTom's own calendar file.
+/// workbook, or TodTom's own calendar file. For futures it reads the exchange's list, calendar, history
+/// and indicative rates, and TodTom's own file of prices.
 ///
 /// `name` is shown as the source of what the layer changes. `first_day` is the day from which a
 /// parameter list applies; by default it is the day on which the list was saved.
@@ -78,9 +84,25 @@ pub fn reference_file_with(
     options: LoadOptions,
 ) -> Result<Loaded, ImportError> {
     Limit::ReferenceBytes.check(file.len())?;
-    let mut problems = Problems::default();
+    if Quotes::is_own_file(file) {
+        let quotes = Quotes::from_text(&String::from_utf8_lossy(file))
+            .map_err(|line| ImportError::DamagedFile(format!("line {line}")))?;
+        return Ok(Loaded {
+            layer: Layer::of_quotes(name.to_owned(), quotes.into()),
+            problems: Problems::default(),
+        });
+    }
     let source = Source::open(file)?;
-    let lines = Lines::of(&source)?;
+    let mut lines = Lines::of(&source)?;
+    if lines.quotes.has_block {
+        // Pages of these add up, and a margin names each day that it lacks.
+        let QuoteReader { quotes, problems, .. } = std::mem::take(&mut lines.quotes);
+        if quotes.is_empty() && problems.list().is_empty() {
+            return Err(ImportError::WrongFile(WrongFile::PriceHistory));
+        }
+        return Ok(Loaded { layer: Layer::of_quotes(name.to_owned(), quotes.into()), problems });
+    }
+    let mut problems = Problems::default();
     let blocks = lines.blocks();
     let is_one_page = blocks.iter().any(has_more_pages);
     if is_one_page {
@@ -89,6 +111,12 @@ pub fn reference_file_with(
 
     let content = if let Some(table) = corrections::table(&lines)? {
         corrections::read(&table, &mut problems)?
+    } else if let Some(table) = blocks.iter().find(|table| futures::is_list(table)) {
+        futures::list(table, &mut problems)?
+    } else if let Some(days) =
+        blocks.iter().find_map(|table| futures::calendar(table, &mut problems))
+    {
+        days
     } else if let Some(listed) = calendars::read(&lines, &blocks, &mut problems)? {
         coverage::content(reference, listed, options.is_complete && !is_one_page, &mut problems)?
     } else if let Some(table) = blocks.iter().find(|table| table.has(&["SECID", "BOARDID"])) {

@@ -1,6 +1,7 @@
 //! Finds tables among a file's lines by their titles. The exchange's replies name their blocks
 //! differently in each form, and in some not at all.
 
+use super::quotes::QuoteReader;
 use crate::import::format::{self, Format, Sheet, Source, Visitor};
 use crate::import::{ImportError, Limit};
 use crate::input::fold;
@@ -52,16 +53,30 @@ pub(super) struct Lines {
     pub all: Vec<Line>,
     /// An editor shows no numbers for records, so those count from the top of their table.
     has_line_numbers: bool,
+    /// It takes the rows of prices and rates, which are not among the lines.
+    pub quotes: QuoteReader,
 }
 
 impl Visitor for Lines {
     fn sheet(&mut self, _: Sheet) {
         self.sheets += 1;
+        self.quotes.start(&[]);
     }
 
     fn line(&mut self, line: format::Line<'_>) -> Result<(), ImportError> {
+        let is_figure = |cell: &format::Cell<'_>| {
+            cell.shown().starts_with(|first: char| first.is_ascii_digit())
+        };
+        if self.quotes.is_in_block() && line.cells.iter().any(is_figure) {
+            self.quotes.take(line.number, line.cells);
+            return Ok(());
+        }
         let cells = line.cells.iter().map(|cell| cell.shown().into_owned()).collect();
-        self.all.push(Line { sheet: self.sheets, number: line.number, cells });
+        let line = Line { sheet: self.sheets, number: line.number, cells };
+        if let Some(titles) = titles_in(&line).or(is_caption(&line).then(Vec::new)) {
+            self.quotes.start(&titles);
+        }
+        self.all.push(line);
         Limit::ReferenceRows.check(self.all.len())
     }
 }

@@ -44,7 +44,10 @@ impl Claimant<'_> {
             class => class,
         };
         match (named.kind, class) {
-            (Kind::MoscowFuture, _) | (_, Class::MoscowDerivatives) => Claim::MoscowFuture(named),
+            (_, Class::MoscowFutures) if named.is_of_moscow => Claim::Of(Market::Futures, named),
+            (Kind::MoscowFuture, _) | (_, Class::MoscowFutures | Class::MoscowOptions) => {
+                Claim::MoscowFuture(named)
+            }
             (Kind::Listed(market), _) => Claim::Of(market, named),
             (Kind::Isin, _) => Claim::Foreign,
             _ => self.claim_unlisted(table, instruments, market, named, class),

@@ -6,7 +6,8 @@ use chrono::NaiveDate;
 use foldhash::HashMap;
 use rust_decimal::Decimal;
 
-use crate::futures::{self, Family};
+use crate::futures::{Exchanges, Family};
+use crate::import::profile::{Marker, Profile};
 use crate::input::fold;
 use crate::instrument::{AsOf, Board, Parameter, Stale};
 use crate::money::{Currency, DESCRIPTIONS, Pair};
@@ -14,7 +15,8 @@ use crate::reference::Reference;
 use crate::trade::{Market, Venue};
 
 /// QUIK's classes for Moscow Exchange's futures and options, whatever their letters suggest.
-const MOSCOW_DERIVATIVES: [&str; 2] = ["SPBFUT", "SPBOPT"];
+const MOSCOW_FUTURES: &str = "SPBFUT";
+const MOSCOW_OPTIONS: &str = "SPBOPT";
 const SPB_DERIVATIVES: &str = "SPBDE";
 /// Also the tickers of shares and funds.
 const DOUBTFUL_CURRENCIES: [&str; 4] = ["AMD", "GLD", "SLV", "PLD"];
@@ -30,6 +32,7 @@ pub(super) enum Kind {
     Misspelt(Market),
     /// Other words with one of our codes among them.
     Mentions(Market),
+    /// One that is not priced: its exchange was not chosen, or its root is not known.
     MoscowFuture,
     Isin,
     /// It looks like a ticker or an issuer's name.
@@ -45,6 +48,8 @@ pub(super) struct Instrument {
     pub code: String,
     /// What the cell itself adds, as in `CNYRUB_TOM [CNGD]` and `USDRUB_CNGD`.
     pub class: Class,
+    /// It is a future of Moscow Exchange that is priced.
+    pub is_of_moscow: bool,
 }
 
 impl Instrument {
@@ -64,7 +69,8 @@ pub(super) enum Class {
     NotGiven,
     Fx(Venue),
     SpbDerivatives,
-    MoscowDerivatives,
+    MoscowFutures,
+    MoscowOptions,
     Other,
 }
 
@@ -84,7 +90,8 @@ impl Terms {
 }
 
 pub(super) struct Instruments<'a> {
-    reference: &'a Reference,
+    pub reference: &'a Reference,
+    pub exchanges: Exchanges,
     by_text: HashMap<String, Rc<Instrument>>,
     ids: HashMap<String, usize>,
     classes: HashMap<String, Class>,
@@ -92,9 +99,9 @@ pub(super) struct Instruments<'a> {
 }
 
 impl<'a> Instruments<'a> {
-    pub fn new(reference: &'a Reference) -> Self {
+    pub fn new(reference: &'a Reference, exchanges: Exchanges) -> Self {
         let (by_text, ids, classes, terms) = Default::default();
-        Self { reference, by_text, ids, classes, terms }
+        Self { reference, exchanges, by_text, ids, classes, terms }
     }
 
     /// What a cell that should name an instrument names.
@@ -118,7 +125,13 @@ impl<'a> Instruments<'a> {
         };
         let next_id = self.ids.len();
         let id = *self.ids.entry(code.clone()).or_insert(next_id);
-        let instrument = Rc::new(Instrument { id, kind, code, class });
+        let is_of_moscow = kind == Kind::Listed(Market::Futures)
+            && self
+                .reference
+                .moscow_futures()
+                .decode(&code, None)
+                .is_ok_and(|code| code.is_of_moscow());
+        let instrument = Rc::new(Instrument { id, kind, code, class, is_of_moscow });
         self.by_text.insert(cell.to_owned(), Rc::clone(&instrument));
         instrument
     }
@@ -140,6 +153,12 @@ impl<'a> Instruments<'a> {
             _ if text.is_empty() => Kind::Blank,
             _ if codes_in(text).any(|word| matches!(self.code(word), Some((Kind::Isin, _)))) => {
                 Kind::Isin
+            }
+            // An option is named after its future.
+            Some((_, (Kind::Listed(Market::Futures), _)))
+                if self.exchanges.moscow && Profile::common().marks(Marker::SaysOption, text) =>
+            {
+                Kind::MoscowFuture
             }
             Some((word, known @ (Kind::Listed(_) | Kind::MoscowFuture, _)))
                 if text.starts_with(word) =>
@@ -164,11 +183,15 @@ impl<'a> Instruments<'a> {
         if is_isin(text) && !self.resembles_futures(text) {
             return Some((Kind::Isin, text.to_owned()));
         }
-        let code = futures::decode(text, None).ok()?;
+        let moscow = self.reference.moscow_futures();
+        let code = moscow.decode(text, None).ok()?;
         let kind = match code.family {
-            Family::Spb => Kind::Listed(Market::Futures),
+            Family::Spb if self.exchanges.spb => Kind::Listed(Market::Futures),
+            Family::Spb | Family::Spb2025 => Kind::Security,
+            _ if self.exchanges.moscow && moscow.root(&code).is_some() => {
+                Kind::Listed(Market::Futures)
+            }
             Family::Moex | Family::MoexPerpetual => Kind::MoscowFuture,
-            Family::Spb2025 => Kind::Security,
         };
         Some((kind, code.text))
     }
@@ -268,7 +291,8 @@ fn class_named(text: &str) -> Class {
     let mentions = |words: &[&str]| words.iter().any(|word| fold(text).contains(&fold(word)));
     match Venue::parse(text) {
         Ok(venue) => Class::Fx(venue),
-        _ if MOSCOW_DERIVATIVES.contains(&text) => Class::MoscowDerivatives,
+        _ if text == MOSCOW_FUTURES => Class::MoscowFutures,
+        _ if text == MOSCOW_OPTIONS => Class::MoscowOptions,
         _ if text.starts_with(SPB_DERIVATIVES) => Class::SpbDerivatives,
         _ if mentions(&["внесистемн", "negotiated"]) => {
             Class::Fx(Venue::Exchange(Board::Negotiated))

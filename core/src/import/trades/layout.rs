@@ -50,6 +50,8 @@ pub(super) struct Layout {
     two_sided: Option<[(usize, Option<usize>); 2]>,
     /// A column that gives the day of settlement, and the trade's date where that is the same.
     pub settlement_or_date: Option<usize>,
+    /// Its dates are trading days: an evening trade is under the next already.
+    pub has_trading_days: bool,
     /// How many cells a row has at the least, unless some have slipped out of place.
     least_cells: usize,
     /// What the quantity's title, or else the profile, says that it counts.
@@ -75,6 +77,16 @@ fn titles_in_context(profile: &Profile, header: &[String]) -> Vec<Option<Title>>
     let has_symbol = has(&titles, |title| title.hint == Hint::Symbol);
     let has_quantity = has(&titles, |title| title.column == QUANTITY && title.hint != Hint::Volume);
     let has_own_date = has(&titles, |title| title.column == DATE && title.hint != Hint::Settlement);
+    let rank_of = |is_it: fn(Hint) -> bool| {
+        titles
+            .iter()
+            .flatten()
+            .filter(|title| title.column == DATE && is_it(title.hint))
+            .map(|title| title.rank)
+            .min()
+    };
+    let has_trade_date = rank_of(|hint| hint == Hint::None)
+        .is_some_and(|own| Some(own) < rank_of(|hint| hint == Hint::TradingDay));
     let first_price = titles.iter().flatten().find(|title| title.column == PRICE);
     let mut halves = vec![Column::Sold, Column::Bought];
     if first_price.is_some_and(|title| title.hint == Hint::Sold) {
@@ -84,6 +96,7 @@ fn titles_in_context(profile: &Profile, header: &[String]) -> Vec<Option<Title>>
         match title.hint {
             Hint::Volume if !has_symbol || has_quantity => title.column = AMOUNT,
             Hint::BoughtThenSold => title.column = halves.pop().unwrap_or(Column::Comment),
+            Hint::TradingDay if has_trade_date => title.column = Column::Field(Field::TradingDay),
             Hint::Settlement if has_own_date => {
                 (title.column, title.rank) = (Column::Field(Field::ValueDate), (usize::MAX, 0));
             }
@@ -153,6 +166,10 @@ impl Layout {
         Self {
             unit,
             are_signs_sure: hint == Hint::Signed,
+            has_trading_days: layout
+                .column_of(Field::Date)
+                .and_then(|at| titles[at])
+                .is_some_and(|title| title.hint == Hint::TradingDay),
             settlement_or_date: titles.iter().position(is_settlement),
             ..layout
         }
@@ -163,12 +180,15 @@ impl Layout {
         let mut columns = columns.to_vec();
         columns.resize(columns.len().max(header.len()), None);
         let in_order: Vec<usize> = (0..columns.len()).collect();
-        let unit = Self::guess(profile, header).unit;
+        let (guess, layout) = (Self::guess(profile, header), Self::new(columns, &in_order, header));
+        let unit = guess.unit;
         Self {
+            has_trading_days: guess.has_trading_days
+                && guess.column_of(Field::Date) == layout.column_of(Field::Date),
             is_answered: true,
             are_signs_sure: true,
             unit,
-            ..Self::new(columns, &in_order, header)
+            ..layout
         }
     }
 
@@ -308,7 +328,10 @@ impl Layout {
 /// People leave the other columns off the end of a row that has no use for them.
 fn is_always_filled(column: &Option<Column>) -> bool {
     use Field::*;
-    matches!(column, Some(Column::Field(field)) if !matches!(field, BaseRate | UsdRate | ValueDate | Board | Amount))
+    let is_optional = |field| {
+        matches!(field, BaseRate | UsdRate | ValueDate | Board | Amount | TradingDay | Margin)
+    };
+    matches!(*column, Some(Column::Field(field)) if !is_optional(field))
 }
 
 fn is_filled(cell: Cell<'_>) -> bool {

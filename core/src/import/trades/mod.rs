@@ -18,6 +18,7 @@ mod row;
 mod scan;
 mod shape;
 mod split_numbers;
+pub(crate) mod stated;
 mod subtitles;
 mod table;
 mod totals;
@@ -54,7 +55,8 @@ pub fn read_trades(
     super::memory::make_room(file.len());
     let (mut plans, mut date_order, mut passes) = (Vec::new(), None, 0);
     loop {
-        let (instruments, dates) = (Instruments::new(reference), Dates::new(date_order));
+        let (instruments, dates) =
+            (Instruments::new(reference, sink.exchanges()), Dates::new(date_order));
         let reader = RowReader {
             market,
             answers,
@@ -65,6 +67,7 @@ pub fn read_trades(
         };
         let mut scan = Scan::new(reader, Reading::new(source.format), &plans, sink, progress);
         source.read(&mut scan)?;
+        scan.finish_report();
         passes += 1;
 
         if scan.tables.is_empty() && !scan.has_data {
@@ -149,9 +152,20 @@ fn conclude(
 }
 
 fn finish(scan: Scan<'_>, answers: &Answers) -> Reading {
-    let Scan { mut reading, tables, direction, reader, author, unread_table, repeats, .. } = scan;
+    let Scan {
+        mut reading,
+        tables,
+        direction,
+        reader,
+        author,
+        unread_table,
+        repeats,
+        has_ordered_trades,
+        ..
+    } = scan;
     // The ladder's sums do not depend on order.
-    let is_doubtful = direction.is_doubtful() && reader.market == Market::Futures;
+    let is_doubtful =
+        direction.is_doubtful() && reader.market == Market::Futures && has_ordered_trades;
     reading.taken.mappings.clone_from(&answers.mappings);
     reading.taken.trade_date = reader.first_undated.and(answers.trade_date);
     reading.taken.newest_first = direction.runs_backwards().then(|| {

@@ -3,6 +3,7 @@
 use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 
+use super::stated::Stated;
 use crate::import::{Column, Format};
 use crate::input::{DateOrder, DecimalMark};
 use crate::language::Text;
@@ -115,9 +116,11 @@ pub struct Reading {
     /// The choices that the result depends on, whether answered or concluded.
     pub taken: Answers,
     pub proof: Proof,
-    /// Of the rows of other markets, the FX deals among futures, or the SPB futures among FX deals.
+    /// Of the rows of other markets, the FX deals among futures, or the futures among FX deals.
     pub for_other_worksheet: usize,
     pub problems: Problems,
+    #[doc(hidden)]
+    pub stated: Stated,
     /// The [`Preview::key`] of the first table with a row that was not read.
     pub(crate) unread_table: Option<String>,
     pub(super) skip_counts: [usize; <SkipReason as strum::VariantArray>::VARIANTS.len()],
@@ -137,6 +140,7 @@ impl Reading {
             proof: Proof::default(),
             for_other_worksheet: 0,
             problems: Problems::default(),
+            stated: Stated::default(),
             unread_table: None,
             skip_counts: Default::default(),
             sheets: Vec::new(),

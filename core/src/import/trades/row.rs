@@ -8,6 +8,7 @@ use super::instruments::{Instrument, Instruments, Kind, Terms};
 use super::layout::Picked;
 use super::marks::{self, NUMBERS};
 use super::moments::Dates;
+use super::shape::number_as_written;
 use super::table::Table;
 use crate::import::format::Cell;
 use crate::input::{DecimalMark, InputError, parse_number};
@@ -75,6 +76,15 @@ impl RowReader<'_> {
         let value_date = is_fx
             .then(|| bad.of(Field::ValueDate, self.dates.value_date(row, cells[Field::ValueDate])));
 
+        let trading_day = match cells[Field::TradingDay] {
+            _ if !instrument.is_of_moscow => None,
+            _ if table.layout.has_trading_days && !bad.has(Field::Date) => Some(date),
+            cell if cell.is_empty() => None,
+            cell => bad.of(Field::TradingDay, self.dates.value_date(row, cell)),
+        };
+        let margin =
+            (!is_fx && is_given(Field::Margin)).then(|| number_as_written(cells[Field::Margin]));
+
         let side = named_side.unwrap_or_else(|| {
             table.has_signs |=
                 quantity.is_sign_negative() || cells[Field::Quantity].text().starts_with('+');
@@ -95,6 +105,8 @@ impl RowReader<'_> {
             usd_rate,
             value_date: value_date.flatten(),
             amount: amount.map(|amount| amount.abs()),
+            trading_day,
+            margin: margin.flatten().filter(|margin| !margin.is_zero()),
         };
         Draft { values, bad }
     }

@@ -89,10 +89,10 @@ fn a_wrong_file_is_named_with_the_address_to_save() {
             "another market, such as shares or futures: its board is “TQBR”",
             list,
         ),
-        (b"SECID;BOARDID;MINSTEP\nSiZ6;RFUD;1".into(), "“RFUD”", list),
+        (b"SECID;BOARDID;MINSTEP\nSi85000BL6;ROPD;1".into(), "“ROPD”", list),
         (
-            b"engine;date;is_work_day\nfutures;2027-01-01;0".into(),
-            "calendar of another market, “futures”",
+            b"engine;date;is_work_day\nstock;2027-01-01;0".into(),
+            "calendar of another market, “stock”",
             calendar,
         ),
         (

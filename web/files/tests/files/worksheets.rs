@@ -1,3 +1,4 @@
+use serde_json::Value;
 use todtom_core::Lang;
 use todtom_core::import::{Answers, ImportError, Question};
 use todtom_core::trade::{Field, Market};
@@ -21,19 +22,31 @@ fn numbered(rows: &[&str]) -> Worksheet {
 #[test]
 fn the_worksheet_file_of_version_1_keeps_opening() {
     let (sheet, provenance) = Worksheet::from_file(VERSION_1.as_bytes()).unwrap();
-    let Figures::Margin(statement) = sheet.figures(&REFERENCE) else { panic!("not futures") };
+    let Figures::Margin(margin) = sheet.figures(&REFERENCE) else { panic!("not futures") };
     // 4 × 1 after the cut-off, then 6 × (79.6543 − 80).
-    assert_eq!(payments(&statement), ["2026-04-07 A1/C1 4.00", "2026-04-10 A1/C1 -2.07"]);
+    assert_eq!(
+        payments(&margin.statements.spb),
+        ["2026-04-07 A1/C1 4.00", "2026-04-10 A1/C1 -2.07"]
+    );
     assert_eq!(sheet.rows[1].record()[Field::Date], "someday");
-
-    let mut migrated = json(VERSION_1.as_bytes());
-    migrated["version"] = 2.into();
-    migrated["settings"]["valueDates"] = "calendars".into();
-    migrated["holds"] = serde_json::json!([]);
-    assert_eq!(json(&sheet.to_file(&provenance)), migrated);
+    assert_holds(&json(&sheet.to_file(&provenance)), &json(VERSION_1.as_bytes()));
 }
 
-fn json(bytes: &[u8]) -> serde_json::Value {
+/// A later version may add fields and columns, and must keep all else but its number.
+fn assert_holds(new: &Value, old: &Value) {
+    match old {
+        Value::Object(fields) => {
+            let kept = fields.iter().filter(|(name, _)| *name != "version");
+            kept.for_each(|(name, old)| assert_holds(&new[name], old));
+        }
+        Value::Array(items) => {
+            items.iter().enumerate().for_each(|(at, old)| assert_holds(&new[at], old))
+        }
+        _ => assert_eq!(new, old),
+    }
+}
+
+fn json(bytes: &[u8]) -> Value {
     serde_json::from_slice(bytes).unwrap()
 }
 
@@ -46,9 +59,9 @@ fn ladder_of(sheet: &Worksheet) -> todtom_core::ladder::Ladder {
 fn the_backups_of_the_first_release_give_what_they_gave() {
     let open = |bytes: &[u8]| Worksheet::from_file(bytes).unwrap().0;
     let sheet = open(include_bytes!("../../../../core/tests/data/released/margin-backup.json"));
-    let Figures::Margin(statement) = sheet.figures(&REFERENCE) else { panic!("not futures") };
-    assert_eq!(amounts(&statement), ["428.57", "-0.01", "-528.57", "791.40", "-5.36"]);
-    assert_eq!(kinds(&statement.problems), ["input"]);
+    let Figures::Margin(margin) = sheet.figures(&REFERENCE) else { panic!("not futures") };
+    assert_eq!(amounts(&margin.statements.spb), ["428.57", "-0.01", "-528.57", "791.40", "-5.36"]);
+    assert_eq!(kinds(&margin.statements.problems), ["input"]);
     let sheet = open(include_bytes!("../../../../core/tests/data/released/ladder-backup.json"));
     assert_eq!(flows(&ladder_of(&sheet)), flows(&ladder(FX_DEALS)));
     assert_eq!(open(&sheet.to_file(&Provenance::of(&[]))), sheet);
@@ -65,7 +78,7 @@ fn the_worksheet_file_of_version_2_keeps_opening() {
         kinds(&ladder.problems),
         ["unreadTrades", "unknownLot", "misaligned", "valueDateDiffers"]
     );
-    assert_eq!(json(&sheet.to_file(&provenance)), json(VERSION_2.as_bytes()));
+    assert_holds(&json(&sheet.to_file(&provenance)), &json(VERSION_2.as_bytes()));
     assert_eq!(Row::unpack(&Row::pack(&sheet.rows)).unwrap(), sheet.rows);
 }
 
@@ -111,8 +124,8 @@ fn a_guess_that_changes_money_is_asked_about() {
 fn a_newer_or_damaged_file_does_not_open() {
     let open = |text: &str| Worksheet::from_file(text.as_bytes()).unwrap_err();
     assert_eq!(
-        open(r#"{"format": "todtom-worksheet", "version": 3, "rows": 7}"#),
-        FileError::NewerVersion(3)
+        open(r#"{"format": "todtom-worksheet", "version": 4, "rows": 7}"#),
+        FileError::NewerVersion(4)
     );
     assert!(matches!(open(&VERSION_1[..400]), FileError::Damaged(_)));
     assert!(matches!(open(&VERSION_1.replace("79.75", "-1")), FileError::Damaged(_)));

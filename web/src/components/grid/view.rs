@@ -104,7 +104,7 @@ fn cell_id(slot: usize, column: usize) -> String {
 fn class_of(field: Field) -> &'static str {
     match field {
         Field::Quantity | Field::Price | Field::BaseRate | Field::UsdRate => "number",
-        Field::Amount => "number long",
+        Field::Amount | Field::Margin => "number long",
         Field::Time | Field::Account | Field::Client => "short",
         Field::Number | Field::Board => "long",
         _ => "",

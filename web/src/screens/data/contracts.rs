@@ -1,7 +1,7 @@
 //! The user's word on futures: a moved expiry, or the tick of another contract.
 
 use leptos::prelude::*;
-use todtom_core::futures::{clean_designation, decode};
+use todtom_core::futures::clean_designation;
 use todtom_core::input::{InputError, parse_date, parse_number};
 use todtom_core::money::Price;
 use todtom_core::reference::Correction;
@@ -64,7 +64,7 @@ struct ExpiryForm {
 #[component]
 fn MoveExpiry() -> impl IntoView {
     let (lang, data, form) = (use_lang(), use_market_data(), remembered::<ExpiryForm, _>(()));
-    let code = move || decode(&form.code.typed.read(), None);
+    let code = move || data.reference().moscow_futures().decode(&form.code.typed.read(), None);
     let date = move || parse_date(&form.date.typed.read());
     let correction =
         move || Some(Correction::Expiry { code: code().ok()?.text, date: date().ok()? });

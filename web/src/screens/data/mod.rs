@@ -9,6 +9,7 @@ mod editions;
 mod holidays;
 mod layers;
 mod preview;
+mod prices;
 mod screen;
 mod update;
 mod year;

@@ -5,46 +5,81 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use todtom_core::input::{self, InputError, parse_date};
 use todtom_core::{Words, say};
-use todtom_protocol::{LayerChange, LayerFile, LayerPreview, Phrase, PreviewLayer, Stamp};
-use web_sys::File;
+use todtom_protocol::{
+    LayerChange, LayerFile, LayerPreview, Phrase, PreviewLayer, PriceChange, Stamp,
+};
+use web_sys::{Blob, File};
 
 use crate::components::{Choice, Field, Kind, List, Select, all_words};
-use crate::state::{use_lang, use_market_data};
+use crate::state::{MarketData, use_lang, use_market_data};
 use crate::workers::{FileWorkers, next_stamp};
 
-/// The file that awaits the user's word, and what they have said of it.
+/// The files that await the user's word, and what they have said of the first.
 #[derive(Clone, Copy)]
 pub struct Pending {
-    pub file: RwSignal<Option<(Stamp, File)>, LocalStorage>,
+    files: RwSignal<Vec<(Stamp, File)>, LocalStorage>,
     first_day: RwSignal<String>,
     is_complete: RwSignal<bool>,
+    /// An account of the files of prices, which need no word.
+    pub loaded: RwSignal<Vec<Phrase>>,
 }
 
 impl Default for Pending {
     fn default() -> Self {
-        Self {
-            file: RwSignal::new_local(None),
-            first_day: RwSignal::default(),
-            is_complete: RwSignal::default(),
-        }
+        let (first_day, is_complete, loaded) = Default::default();
+        Self { files: RwSignal::new_local(Vec::new()), first_day, is_complete, loaded }
     }
 }
 
 impl Pending {
-    pub fn open(self, file: File) {
+    pub fn add(self, file: File) {
+        self.files.write().push((next_stamp(), file));
+    }
+
+    pub fn current(self) -> Option<(Stamp, File)> {
+        self.files.read().first().cloned()
+    }
+
+    fn finish(self, id: Stamp) {
+        self.files.write().retain(|(other, _)| *other != id);
         self.first_day.set(String::new());
         self.is_complete.set(false);
-        self.file.set(Some((next_stamp(), file)));
+    }
+
+    /// Gives up on a file that still awaits the user's word: they have brought others instead.
+    pub fn start_over(self) {
+        if let Some((id, _)) =
+            untrack(|| self.current()).filter(|_| self.files.read_untracked().len() == 1)
+        {
+            self.finish(id);
+        }
+        self.loaded.set(Vec::new());
+    }
+
+    async fn take_prices(
+        self,
+        data: MarketData,
+        name: String,
+        problems: Vec<Phrase>,
+        prices: Option<Blob>,
+    ) {
+        let account = data.change_prices(PriceChange::Add { name: name.clone() }, prices).await;
+        let lines = account.unwrap_or_else(|why| vec![why]).into_iter().chain(problems);
+        self.loaded
+            .write()
+            .extend(lines.map(|line| Phrase::new(|lang| format!("{name}: {}", line.words(lang)))));
     }
 
     fn first_day(self) -> Result<Option<chrono::NaiveDate>, InputError> {
         input::optional(&self.first_day.read(), parse_date)
     }
 
-    fn described(self) -> Option<(LayerFile, File)> {
-        let (_, file) = self.file.get()?;
-        let (first_day, is_complete) = (self.first_day().ok()?, self.is_complete.get());
-        Some((LayerFile { name: file.name(), first_day, is_complete }, file))
+    fn described(self, name: String) -> Option<LayerFile> {
+        Some(LayerFile {
+            name,
+            first_day: self.first_day().ok()?,
+            is_complete: self.is_complete.get(),
+        })
     }
 }
 
@@ -52,15 +87,26 @@ impl Pending {
 pub fn Preview(pending: Pending) -> impl IntoView {
     let (lang, data, files) = (use_lang(), use_market_data(), expect_context::<FileWorkers>());
     let found = RwSignal::new(None::<Result<LayerPreview, Phrase>>);
+    let (id, blob) = untrack(|| pending.current())?;
+    let (name, blob) = (blob.name(), StoredValue::new_local(blob));
+    let described = move || pending.described(blob.read_value().name());
     Effect::new(move || {
-        let Some((file, blob)) = pending.described() else { return };
+        let (Some(file), blob) = (described(), blob.get_value()) else { return };
+        let name = file.name.clone();
         let (reading, handle) = abortable(async move {
             let job = PreviewLayer { file, layers: data.load().await? };
-            Ok(files.run(job, Some(blob.into()), &|_| {}).await?.0)
+            files.run(job, Some(blob.into()), &|_| {}).await
         });
         on_cleanup(move || handle.abort());
         spawn_local(async move {
-            reading.await.into_iter().for_each(|outcome| _ = found.try_set(Some(outcome)))
+            match reading.await {
+                Ok(Ok((preview, prices))) if preview.is_of_prices => {
+                    pending.finish(id);
+                    pending.take_prices(data, name, preview.problems, prices).await;
+                }
+                Ok(outcome) => _ = found.try_set(Some(outcome.map(|(preview, _)| preview))),
+                Err(_) => {}
+            }
         });
     });
 
@@ -84,13 +130,13 @@ pub fn Preview(pending: Pending) -> impl IntoView {
         preview().is_some_and(|preview| preview.first_day.is_some() || !preview.is_parameter_list)
     };
     let apply = move |_| {
-        let Some((file, blob)) = pending.described() else { return };
-        data.change_with(LayerChange::Add(file), Some(blob.into()));
-        pending.file.set(None);
+        let Some(file) = described() else { return };
+        data.change_with(LayerChange::Add(file), Some(blob.get_value().into()));
+        pending.finish(id);
     };
-    view! {
+    Some(view! {
         <div class="preview stack">
-            <span class="name">{pending.file.get().map(|(_, file)| file.name())}</span>
+            <span class="name">{name}</span>
             <Show when=move || preview().is_some_and(|preview| preview.is_parameter_list)>
                 <Field
                     label=say!(lang, "Applies from", "Действует с")
@@ -119,12 +165,12 @@ pub fn Preview(pending: Pending) -> impl IntoView {
                         {say!(lang, "Apply", "Применить")}
                     </button>
                 </Show>
-                <button on:click=move |_| pending.file.set(None)>
+                <button on:click=move |_| pending.finish(id)>
                     {say!(lang, "Cancel", "Отмена")}
                 </button>
             </div>
         </div>
-    }
+    })
 }
 
 #[component]

@@ -8,6 +8,7 @@ use super::coverage::Coverage;
 use super::editions::Editions;
 use super::holidays::HolidayEditor;
 use super::layers::LayersInUse;
+use super::prices::PriceSources;
 use super::update::Update;
 use crate::screens::shared::age_of_parameters;
 use crate::state::{use_lang, use_market_data};
@@ -27,6 +28,7 @@ pub fn DataScreen() -> impl IntoView {
                 </div>
                 <div class="stack">
                     <Backup />
+                    <PriceSources />
                     <Coverage />
                 </div>
             </div>

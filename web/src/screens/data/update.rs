@@ -4,48 +4,54 @@ use chrono::Datelike;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use todtom_core::say;
-use todtom_protocol::{BACKUP_FORMAT, FORMAT_MARK_BYTES, is_json_of_format};
+use todtom_protocol::{BACKUP_FORMAT, FORMAT_MARK_BYTES, ISS, is_json_of_format};
 use web_sys::File;
 
 use super::preview::{Pending, Preview};
 use crate::browser;
-use crate::components::{Card, DropTarget, FilePicker, OutsideLink};
-use crate::state::{Backups, remembered, use_lang, use_market_data, use_toasts};
-
-const ISS: &str = "https://iss.moex.com/iss";
+use crate::components::{Card, DropTarget, FilePicker, List, OutsideLink, all_words};
+use crate::state::{Backups, remembered, use_lang, use_market_data};
 
 #[component]
 pub fn Update() -> impl IntoView {
-    let (lang, toasts, backups) = (use_lang(), use_toasts(), expect_context::<Backups>());
+    let (lang, backups) = (use_lang(), expect_context::<Backups>());
     let pending: Pending = remembered(());
     let take = async move |file: File| {
         let start = browser::start_of(&file, FORMAT_MARK_BYTES).await.unwrap_or_default();
         if is_json_of_format(&start, BACKUP_FORMAT) {
             backups.restore(file.into())
         } else {
-            pending.open(file)
+            pending.add(file)
         }
     };
-    let on_files = Callback::new(move |files: Vec<File>| match <[File; 1]>::try_from(files) {
-        Ok([file]) => spawn_local(async move { take(file).await }),
-        Err(none) if none.is_empty() => {}
-        Err(_) => toasts.show(|lang| {
-            say!(lang, "Please load one file at a time.", "Загружайте файлы по одному.")
-        }),
+    let on_files = Callback::new(move |files: Vec<File>| {
+        if !files.is_empty() {
+            pending.start_over();
+        }
+        spawn_local(async move {
+            for file in files {
+                take(file).await;
+            }
+        });
     });
     let or_drop = say!(
         lang,
-        "or drop it on the page. You see the changes before they apply.",
-        "или перетащите его на страницу. Сначала будут показаны изменения."
+        "or drop it on the page. Prices apply at once. Of any other file you see the changes first.",
+        "или перетащите его на страницу. Цены применяются сразу, по остальным файлам сначала будут показаны изменения."
     );
     view! {
         <Card title=say!(lang, "Update", "Обновление")>
             <div class="controls">
-                <FilePicker label=say!(lang, "Load a file", "Загрузить файл") on_files />
+                <FilePicker
+                    label=say!(lang, "Load a file", "Загрузить файл")
+                    on_files
+                    takes_several=true
+                />
                 <DropTarget on_files />
                 <span class="note">{or_drop}</span>
             </div>
-            <For each=move || pending.file.get().map(|(id, _)| id) key=|id| *id let:_id>
+            {move || view! { <List class="notes" items=all_words(&pending.loaded.read(), lang) /> }}
+            <For each=move || pending.current().map(|(id, _)| id) key=|id| *id let:_id>
                 <Preview pending />
             </For>
             <Addresses />
@@ -70,6 +76,14 @@ fn Addresses() -> impl IntoView {
         (
             say!(lang, "Trading calendar", "Торговый календарь"),
             format!("{ISS}/engines/currency/calendar.json"),
+        ),
+        (
+            say!(lang, "List of futures", "Список фьючерсов"),
+            format!("{ISS}/engines/futures/markets/forts/securities.json"),
+        ),
+        (
+            say!(lang, "Calendar of futures", "Календарь срочного рынка"),
+            format!("{ISS}/engines/futures/calendar.json"),
         ),
         (
             say!(

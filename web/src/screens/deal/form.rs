@@ -11,6 +11,7 @@ use todtom_core::trade::{self, Side};
 use todtom_core::{Lang, Words, say};
 
 use super::fixes::FixButtons;
+use super::futures_form::FuturesFields;
 use super::inputs::{Inputs, Priced, use_inputs};
 use crate::components::{Choice, Field, Kind, Select};
 use crate::state::{Binding, use_lang};
@@ -37,6 +38,19 @@ impl Extra {
 
 #[component]
 pub fn OrderForm(priced: Memo<Priced>) -> impl IntoView {
+    let inputs = use_inputs();
+    view! {
+        <div class="form two-up">
+            <CodeField priced />
+            <Show when=move || inputs.future().is_none() fallback=FuturesFields>
+                <FxFields priced />
+            </Show>
+        </div>
+    }
+}
+
+#[component]
+fn FxFields(priced: Memo<Priced>) -> impl IntoView {
     let (lang, inputs) = (use_lang(), use_inputs());
     let instrument = move || priced.read().instrument.clone().ok();
     let sides = move || {
@@ -53,45 +67,42 @@ pub fn OrderForm(priced: Memo<Priced>) -> impl IntoView {
         Some(if base.is_metal() { say!(lang, "grams", "граммов") } else { base.to_string() })
     };
     view! {
-        <div class="form two-up">
-            <CodeField priced />
-            <CheckedField
-                priced
-                field=trade::Field::Date
-                label=say!(lang, "Trade date", "Дата сделки")
-                kind=Kind::Date
-                value=inputs.router.binding("date")
-                placeholder=move || inputs.data.next_trading_day().to_string()
-                hint=move || inputs.trade_date().ok().map(|date| date.words(lang))
-            />
-            <Select
-                label=say!(lang, "Side", "Операция")
-                choices=sides
-                value=move || instrument().map(|instrument| inputs.side(&instrument))
-                on_change=move |side: Side| inputs.set("side", side.into())
-            />
-            <BoardField priced />
-            <CheckedField
-                priced
-                field=trade::Field::Quantity
-                label=say!(lang, "Quantity", "Количество")
-                kind=Kind::Quantity
-                value=quantity
-                hint=unit
-            />
-            <LotsField priced />
-            <CheckedField
-                priced
-                field=trade::Field::Price
-                label=say!(lang, "Price", "Цена")
-                kind=Kind::Price
-                value=inputs.binding("price")
-                hint=move || Some(price_hint(&instrument()?, inputs, lang))
-            />
-            <For each=move || Extra::of(&instrument()?) key=|extra| *extra let:extra>
-                <ExtraField extra priced />
-            </For>
-        </div>
+        <CheckedField
+            priced
+            field=trade::Field::Date
+            label=say!(lang, "Trade date", "Дата сделки")
+            kind=Kind::Date
+            value=inputs.router.binding("date")
+            placeholder=move || inputs.data.next_trading_day().to_string()
+            hint=move || inputs.trade_date().ok().map(|date| date.words(lang))
+        />
+        <Select
+            label=say!(lang, "Side", "Операция")
+            choices=sides
+            value=move || instrument().map(|instrument| inputs.side(&instrument))
+            on_change=move |side: Side| inputs.set("side", side.into())
+        />
+        <BoardField priced />
+        <CheckedField
+            priced
+            field=trade::Field::Quantity
+            label=say!(lang, "Quantity", "Количество")
+            kind=Kind::Quantity
+            value=quantity
+            hint=unit
+        />
+        <LotsField priced />
+        <CheckedField
+            priced
+            field=trade::Field::Price
+            label=say!(lang, "Price", "Цена")
+            kind=Kind::Price
+            value=inputs.binding("price")
+            hint=move || Some(price_hint(&instrument()?, inputs, lang))
+        />
+        <For each=move || Extra::of(&instrument()?) key=|extra| *extra let:extra>
+            <ExtraField extra priced />
+        </For>
     }
 }
 
@@ -157,10 +168,17 @@ fn CodeField(priced: Memo<Priced>) -> impl IntoView {
         let Err(LookupError::Unknown { code, suggestions }) = &priced.read().instrument else {
             return Vec::new();
         };
-        let (query, all) =
-            (Query::new(code), inputs.data.reference().catalogue().list(AsOf::Latest));
-        let codes =
-            all.into_iter().filter(|one| query.matches(one)).map(|one| one.code).take(MOST_OFFERED);
+        let (query, reference) = (Query::new(code), inputs.data.reference());
+        let moscow = reference.moscow_futures();
+        let next =
+            moscow.root_named(code).and_then(|root| moscow.next_series(root, inputs.data.today()));
+        let all =
+            reference.catalogue().list(AsOf::Latest).into_iter().filter(|one| query.matches(one));
+        let codes = next
+            .map(|next| next.code)
+            .into_iter()
+            .chain(all.map(|one| one.code))
+            .take(MOST_OFFERED);
         Some(codes.collect::<Vec<_>>())
             .filter(|codes| !codes.is_empty())
             .unwrap_or_else(|| suggestions.clone())
@@ -170,6 +188,7 @@ fn CodeField(priced: Memo<Priced>) -> impl IntoView {
         view! { <button class="fix" on:click=move |_| inputs.set("code", &code)>{label}</button> }
     };
     let error = move || match priced.read().instrument.as_ref().err()? {
+        _ if inputs.future().is_some() => None,
         LookupError::Unknown { .. } => {
             Some(say!(lang, "There is no such code.", "Такого кода нет."))
         }
@@ -177,7 +196,9 @@ fn CodeField(priced: Memo<Priced>) -> impl IntoView {
     };
     view! {
         <Field label=say!(lang, "Instrument", "Инструмент") value=inputs.binding("code") error>
-            <div class="fixes">{move || offered().into_iter().map(offer).collect_view()}</div>
+            <div class="fixes">
+                {move || error().map(|_| offered().into_iter().map(offer).collect_view())}
+            </div>
         </Field>
     }
 }

@@ -1,7 +1,6 @@
 //! A ticket's verdict and cash flows.
 
 use leptos::prelude::*;
-use leptos::task::spawn_local;
 use rust_decimal::Decimal;
 use todtom_core::deal::swap::Figures;
 use todtom_core::deal::{Breach, Leg, Order, Ticket, valid_elsewhere};
@@ -10,8 +9,8 @@ use todtom_core::money::Money;
 use todtom_core::trade::{Field, Market};
 use todtom_core::words::{days, implausible_points, instrument_name, not_checked};
 use todtom_core::{Words, say};
-use todtom_protocol::{Edit, RowId};
 
+use super::adding::AddToWorksheet;
 use super::fixes::FixButtons;
 use super::inputs::Priced;
 use super::working::amount_working;
@@ -20,8 +19,7 @@ use crate::components::{
 };
 use crate::route::Screen;
 use crate::screens::shared::{Cautions, DateWorking};
-use crate::state::{Worksheets, use_lang, use_market_data, use_toasts};
-use crate::workers::next_stamp;
+use crate::state::{use_lang, use_market_data};
 
 #[component]
 pub fn Outcome(priced: Priced) -> impl IntoView {
@@ -68,7 +66,7 @@ fn Flows(order: Order, ticket: Ticket) -> impl IntoView {
             <List class="steps" items=amounts />
             <List class="steps" items=steps />
         </Disclosure>
-        <AddToLadder order />
+        <AddToWorksheet market=Market::Fx cells=cells_of(&order) />
     }
 }
 
@@ -205,41 +203,11 @@ fn Legs(order: Order, ticket: Ticket) -> impl IntoView {
         Column::number(say!(lang, "Lot currency", "Валюта лота")),
         Column::number(say!(lang, "Quote currency", "Сопряжённая валюта")),
     ];
-    view! { <Table name=say!(lang, "Cash flows", "Денежные потоки") columns>{rows}</Table> }
-}
-
-#[component]
-fn AddToLadder(order: Order) -> impl IntoView {
-    let (lang, toasts, sheet) =
-        (use_lang(), use_toasts(), expect_context::<Worksheets>().of(Market::Fx).sheet);
-    let add = move |_| {
-        let id = RowId { batch: next_stamp(), index: 0 };
-        let added = sheet.try_edit(Edit::AddRow { id, before: None, cells: cells_of(&order) });
-        spawn_local(async move {
-            if toasts.or_show(added.await).is_some() {
-                toasts.show(|lang| {
-                    say!(
-                        lang,
-                        "Added to “{sheet}”.",
-                        "Добавлено в лист «{sheet}».",
-                        sheet = sheet.current.read_untracked().name
-                    )
-                });
-            }
-        });
-    };
     view! {
-        <div class="controls">
-            <button on:click=add>{say!(lang, "Add to the ladder", "Добавить в неттинг")}</button>
-            <Link
-                to=Screen::Ladder.address()
-                label=say!(lang, "Open the ladder", "Открыть неттинг")
-            />
-        </div>
+        <Table name=say!(lang, "Cash flows", "Денежные потоки") columns wraps=true>{rows}</Table>
     }
 }
 
-/// Cells are read as typed, and a number with a point is the same in either language.
 fn cells_of(order: &Order) -> Vec<(Field, String)> {
     let cells = [
         (Field::Date, Some(order.trade_date.to_string())),

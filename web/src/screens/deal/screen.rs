@@ -3,6 +3,7 @@ use leptos::prelude::*;
 use todtom_core::say;
 
 use super::form::OrderForm;
+use super::futures_outcome::FuturesOutcome;
 use super::inputs::Inputs;
 use super::outcome::Outcome;
 use super::swap_tools::SwapTools;
@@ -16,6 +17,10 @@ pub fn DealScreen() -> impl IntoView {
     let pair_of_swap = move || {
         priced.read().instrument.as_ref().ok().filter(|one| one.rule.is_swap()).map(|one| one.pair)
     };
+    let outcome = move || match inputs.future() {
+        Some(code) => view! { <FuturesOutcome code /> }.into_any(),
+        None => view! { <Outcome priced=priced.get() /> }.into_any(),
+    };
     view! {
         <Provider value=inputs>
             <div class="stack">
@@ -24,7 +29,7 @@ pub fn DealScreen() -> impl IntoView {
                     <Card title=say!(lang, "Order", "Заявка")>
                         <OrderForm priced />
                     </Card>
-                    {move || view! { <Outcome priced=priced.get() /> }}
+                    {outcome}
                 </div>
                 <For each=pair_of_swap key=|pair| pair.code() let:pair>
                     <SwapTools pair priced />

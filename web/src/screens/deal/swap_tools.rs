@@ -10,11 +10,11 @@ use todtom_core::money::{Pair, Price};
 use todtom_core::value_date::{Request, value_dates};
 use todtom_core::words::days;
 use todtom_core::{Words, say};
-use todtom_protocol::chart::{Plot, Series};
+use todtom_protocol::chart::{Axis, Plot, Series, Shape};
 
 use super::fixes::FixButtons;
 use super::inputs::{Inputs, Priced, use_inputs};
-use crate::components::{Card, Field, Kind, LineChart};
+use crate::components::{Card, ChartFigure, Field, Kind};
 use crate::state::{use_lang, use_router};
 
 #[component]
@@ -124,21 +124,22 @@ fn Curve(pair: Pair) -> impl IntoView {
     let drawing = move || {
         let mut points: Vec<_> = rules.iter().copied().filter_map(implied).collect();
         points.sort_by_key(|(term, _)| *term);
-        let [(shortest, _), .., (longest, _)] = points[..] else {
+        if points.len() < 2 {
             let note = say!(
                 lang,
                 "Give the base rate and the points of two or more tenors to see the curve.",
                 "Укажите базовый курс и пункты хотя бы двух сроков, чтобы увидеть кривую."
             );
             return view! { <p class="note">{note}</p> }.into_any();
-        };
+        }
         let plot = Plot {
             title: say!(lang, "Implied rate, % a year", "Вменённая ставка, % годовых"),
-            series: vec![Series { name: String::new(), points, is_stepped: false }],
-            x_labels: [shortest, longest].map(|term| days(term, lang)),
+            series: vec![Series { name: String::new(), points, shape: Shape::Line }],
+            axis: Axis::Days,
+            caption: say!(lang, "By term in days.", "По сроку в днях."),
             ..Plot::default()
         };
-        plot.draw(lang).map(|chart| view! { <LineChart chart /> }).into_any()
+        plot.draw(lang).map(|chart| view! { <ChartFigure chart /> }).into_any()
     };
     view! {
         <Card title=say!(lang, "Points by tenor", "Своп-пункты по срокам")>

@@ -5,12 +5,15 @@ use std::sync::Arc;
 use chrono::{Datelike, NaiveDate};
 use leptos::prelude::*;
 use todtom_core::calendar::{CalendarId, Certainty};
-use todtom_core::futures::{Code, CodeError, Family, final_margin_day};
+use todtom_core::futures::{Code, CodeError, Family, final_margin_day, is_distant};
 use todtom_core::language::month_name;
-use todtom_core::words::days;
+use todtom_core::problem::Fault;
+use todtom_core::words::{days, lot_of_root};
 use todtom_core::{Lang, Reference, Words, say};
 
-use crate::components::{Fact, List};
+use crate::components::{Fact, Link, List};
+use crate::route::Screen;
+use crate::screens::shared::expiry_of;
 use crate::state::use_lang;
 
 #[component]
@@ -22,7 +25,9 @@ pub fn MarkedError(error: CodeError) -> impl IntoView {
 #[component]
 pub fn Description(code: Code, reference: Arc<Reference>, as_of: NaiveDate) -> impl IntoView {
     let (lang, contracts) = (use_lang(), reference.contracts());
-    let (expiry, is_spb) = (contracts.expiry(&code), code.family == Family::Spb);
+    let (expiry, is_spb) = (expiry_of(&code, &reference), code.family == Family::Spb);
+    let root = reference.moscow_futures().root(&code);
+    let can_be_priced = root.is_some() || contracts.specification(&code).is_some();
     let underlying = contracts
         .underlying(&code)
         .map_or_else(|| say!(lang, "not known", "неизвестен"), str::to_owned);
@@ -36,6 +41,16 @@ pub fn Description(code: Code, reference: Arc<Reference>, as_of: NaiveDate) -> i
             value = known.tick.value
         )
     });
+    let tick = tick.or(root.map(|root| match root.tick_value {
+        Some(value) => say!(
+            lang,
+            "{tick}, worth {value}",
+            "{tick}, стоимость {value}",
+            tick = root.tick,
+            value
+        ),
+        None => root.tick.words(lang),
+    }));
     let left = expiry.map(|expiry| match (expiry - as_of).num_days() {
         past if past < 0 => {
             say!(lang, "expired {days} ago", "истёк {days} назад", days = days(-past, lang))
@@ -63,6 +78,7 @@ pub fn Description(code: Code, reference: Arc<Reference>, as_of: NaiveDate) -> i
             <Fact name=say!(lang, "Underlying", "Базисный актив") value=underlying />
             <Fact name=say!(lang, "Also written", "Другая запись") value=code.other_form.clone() />
             <Fact name=say!(lang, "Month", "Месяц") value=month />
+            <Fact name=say!(lang, "Lot", "Лот") value=root.map(|root| lot_of_root(root, lang)) />
             <Fact name=say!(lang, "Tick", "Шаг цены") value=tick />
             <Fact
                 name=say!(lang, "Expiry date", "Дата экспирации")
@@ -71,7 +87,13 @@ pub fn Description(code: Code, reference: Arc<Reference>, as_of: NaiveDate) -> i
             <Fact name=say!(lang, "Left", "Осталось") value=left />
             <Fact name=say!(lang, "Final margin due", "Уплата итоговой маржи") value=due />
         </dl>
-        <List class="notes warning" items=cautions(&code, &reference, lang) />
+        <List class="notes warning" items=cautions(&code, &reference, as_of, lang) />
+        {can_be_priced.then(|| view! {
+            <Link
+                to=Screen::Deal.address().with("code", &code.text)
+                label=say!(lang, "Check an order", "Проверить заявку")
+            />
+        })}
         <p class="note">{calendar_note}</p>
     }
 }
@@ -94,9 +116,9 @@ fn Parts(code: Code) -> impl IntoView {
     view! { <div class="marked-code">{parts.collect_view()}</div> }
 }
 
-fn cautions(code: &Code, reference: &Reference, lang: Lang) -> Vec<String> {
+pub fn cautions(code: &Code, reference: &Reference, as_of: NaiveDate, lang: Lang) -> Vec<String> {
     let contracts = reference.contracts();
-    let (specification, expiry) = (contracts.specification(code), contracts.expiry(code));
+    let (specification, expiry) = (contracts.specification(code), expiry_of(code, reference));
     let mut notes = Vec::new();
     notes.extend(
         (!code.corrections.is_empty()).then(|| {
@@ -111,6 +133,11 @@ fn cautions(code: &Code, reference: &Reference, lang: Lang) -> Vec<String> {
             coded
         )
     }));
+    notes.extend(
+        expiry
+            .filter(|expiry| is_distant(*expiry, as_of))
+            .map(|expiry| Fault::DistantExpiry { code: code.text.clone(), expiry }.words(lang)),
+    );
     if let (Family::Spb, Some(expiry)) = (code.family, expiry) {
         if reference.calendars().day(CalendarId::SpbExchange, expiry).is_ok_and(|day| !day.is_open)
         {
@@ -135,23 +162,41 @@ fn cautions(code: &Code, reference: &Reference, lang: Lang) -> Vec<String> {
         }
         return notes;
     }
-    match (code.family, expiry) {
-        (Family::Moex, Some(_)) => notes.push(say!(
-            lang,
-            "The expiry is the third Thursday, as seen in earlier contracts.",
-            "Экспирация — третий четверг месяца, как у прежних контрактов."
-        )),
-        (Family::Moex, None) => notes.push(say!(
-            lang,
-            "The day of expiry is not in the code.",
-            "Дня экспирации в коде нет."
-        )),
-        _ => {}
-    }
-    notes.push(say!(
-        lang,
-        "It settles daily under other rules, so the margin worksheet does not price it.",
-        "Маржа по нему считается ежедневно по другим правилам, лист маржи его не рассчитывает."
-    ));
+    notes.extend(moscow_caution(code, reference, lang));
     notes
+}
+
+fn moscow_caution(code: &Code, reference: &Reference, lang: Lang) -> Option<String> {
+    let moscow = reference.moscow_futures();
+    let Some(series) = moscow.series(code) else {
+        return Some(if code.is_of_moscow() {
+            say!(
+                lang,
+                "Its terms and day of expiry are not in the code. Load the exchange's list of futures under Data to price it.",
+                "Параметров и дня экспирации в коде нет. Чтобы считать по нему маржу, загрузите список фьючерсов в разделе «Данные»."
+            )
+        } else {
+            say!(
+                lang,
+                "No specification of this kind of contract was found, so the margin worksheet does not price it.",
+                "Спецификация таких контрактов не найдена, поэтому лист маржи его не рассчитывает."
+            )
+        });
+    };
+    let expiry = series.last_trading_day.filter(|_| series.listed.is_none())?;
+    Some(if moscow.is_full_day(reference.calendars(), expiry) == Ok(false) {
+        Fault::ExpiryOnDayOff { code: series.code, expiry }.words(lang)
+    } else if series.is_expiry_assumed() {
+        say!(
+            lang,
+            "The expiry is assumed: no real series of this kind was seen.",
+            "Дата экспирации — допущение: по таким сериям нет реальных данных."
+        )
+    } else {
+        say!(
+            lang,
+            "The expiry follows the rule of earlier series. The exchange's list of futures would confirm it.",
+            "Дата экспирации — по правилу прежних серий. Подтвердить её может список фьючерсов биржи."
+        )
+    })
 }

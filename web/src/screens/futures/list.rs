@@ -2,12 +2,13 @@
 
 use chrono::NaiveDate;
 use leptos::prelude::*;
-use todtom_core::futures::{Code, CodeError, Contracts, decode};
-use todtom_core::{Lang, Words, say};
+use todtom_core::futures::{Code, CodeError, decode};
+use todtom_core::{Lang, Reference, Words, say};
 
 use super::description::MarkedError;
 use crate::components::{Card, Column, Field, Kind, Link, Table};
 use crate::route::Screen;
+use crate::screens::shared::expiry_of;
 use crate::state::{use_lang, use_market_data, use_router};
 
 const MOST_LISTED: usize = 500;
@@ -21,7 +22,9 @@ pub fn CodeList(as_of: Signal<NaiveDate>) -> impl IntoView {
         let codes = codes_in(&pasted);
         let rows = codes.iter().take(MOST_LISTED);
         let rows = rows
-            .map(|typed| row(decode(typed, Some(as_of.get())), reference.contracts(), lang))
+            .map(|typed| {
+                row(reference.moscow_futures().decode(typed, Some(as_of.get())), &reference, lang)
+            })
             .collect_view();
         let cut = (codes.len() > MOST_LISTED).then(|| {
             say!(
@@ -66,7 +69,7 @@ fn codes_in(pasted: &str) -> Vec<&str> {
     codes.collect()
 }
 
-fn row(decoded: Result<Code, CodeError>, contracts: &Contracts, lang: Lang) -> AnyView {
+fn row(decoded: Result<Code, CodeError>, reference: &Reference, lang: Lang) -> AnyView {
     match decoded {
         Err(error) => view! {
             <tr>
@@ -79,11 +82,11 @@ fn row(decoded: Result<Code, CodeError>, contracts: &Contracts, lang: Lang) -> A
         Ok(code) => {
             let what = [
                 Some(code.family.words(lang)),
-                contracts.underlying(&code).map(str::to_owned),
+                reference.contracts().underlying(&code).map(str::to_owned),
                 (!code.corrections.is_empty()).then(|| code.corrections.words(lang)),
             ];
             let expiry =
-                contracts.expiry(&code).map_or_else(|| "—".to_owned(), |day| day.words(lang));
+                expiry_of(&code, reference).map_or_else(|| "—".to_owned(), |day| day.words(lang));
             view! {
                 <tr>
                     <th scope="row">

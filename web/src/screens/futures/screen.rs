@@ -1,16 +1,14 @@
 use chrono::NaiveDate;
 use leptos::prelude::*;
-use todtom_core::futures::{decode, encode};
+use todtom_core::futures::encode;
 use todtom_core::{Words, say};
 
-use super::description::{Description, MarkedError};
+use super::description::{Description, MarkedError, cautions};
 use super::list::CodeList;
-use crate::components::{Card, DateField, Field, Figure, Link};
+use crate::components::{Card, DateField, Field, Figure, Link, List};
 use crate::route::Screen;
+use crate::screens::shared::current_future;
 use crate::state::{Binding, use_lang, use_market_data, use_router};
-
-/// The example of the specification's appendix 2.
-const EXAMPLE: &str = "USD1RUB09J26";
 
 #[component]
 pub fn FuturesScreen() -> impl IntoView {
@@ -38,9 +36,11 @@ fn Decoder(as_of: Signal<NaiveDate>) -> impl IntoView {
         move || router.subject(),
         move |code| router.change(&|address| address.subject.clone_from(&code)),
     );
+    let example = move || current_future(data);
     let decoded = move || {
-        let typed = router.subject();
-        decode(if typed.is_empty() { EXAMPLE } else { &typed }, Some(as_of.get()))
+        let typed =
+            Some(router.subject()).filter(|typed| !typed.is_empty()).unwrap_or_else(example);
+        data.reference().moscow_futures().decode(&typed, Some(as_of.get()))
     };
     let answer = move || match decoded() {
         Ok(code) => {
@@ -54,7 +54,7 @@ fn Decoder(as_of: Signal<NaiveDate>) -> impl IntoView {
                 <Field
                     label=say!(lang, "Code", "Код")
                     value=typed
-                    placeholder=EXAMPLE
+                    placeholder=example
                     error=move || decoded().err().map(|error| error.words(lang))
                 />
                 <DateField
@@ -74,15 +74,42 @@ fn Encoder() -> impl IntoView {
     let designation = move || {
         router.given("designation").filter(|typed| !typed.is_empty()).unwrap_or("USD1RUB".into())
     };
+    let default_expiry = move || {
+        let (reference, today) = (data.reference(), data.today());
+        let moscow = reference.moscow_futures();
+        let of_root = moscow
+            .root_named(&designation())
+            .and_then(|root| moscow.next_series(root, today)?.last_trading_day);
+        of_root.or(Some(data.next_trading_day()))
+    };
     let encoded = move || {
-        Some(encode(&designation(), router.date("expiry").ok()?.unwrap_or_else(|| data.today())))
+        let (reference, expiry) =
+            (data.reference(), router.date("expiry").ok()?.or_else(default_expiry)?);
+        let moscow = reference.moscow_futures();
+        Some(match moscow.root_named(&designation()) {
+            Some(root) => {
+                Ok(moscow.series_of(root, expiry)).map(|series| vec![series.code, series.name])
+            }
+            None => encode(&designation(), expiry).map(|code| vec![code]),
+        })
     };
     let answer = move || {
-        let code = encoded()?.ok()?;
+        let (mut codes, reference) = (encoded()?.ok()?, data.reference());
+        codes.dedup();
+        let decoded = reference.moscow_futures().decode(codes.last()?, None).ok();
+        let doubts =
+            decoded.map(|code| cautions(&code, &reference, data.today(), lang)).unwrap_or_default();
+        let figure = |(code, name): (String, String)| {
+            view! {
+                <Figure name>
+                    <Link class="code" to=Screen::Futures.about(&code) label=code />
+                </Figure>
+            }
+        };
+        let names = [say!(lang, "Code", "Код"), say!(lang, "Also written", "Другая запись")];
         Some(view! {
-            <Figure name=say!(lang, "Code", "Код")>
-                <Link class="code" to=Screen::Futures.about(&code) label=code />
-            </Figure>
+            <div class="figures">{codes.into_iter().zip(names).map(figure).collect_view()}</div>
+            <List class="notes warning" items=doubts />
         })
     };
     view! {
@@ -93,11 +120,15 @@ fn Encoder() -> impl IntoView {
                     value=router.binding("designation")
                     placeholder=designation
                     error=move || encoded()?.err().map(|error| error.words(lang))
-                />
+                >
+                    <span class="hint">
+                        {say!(lang, "or a root such as Si", "или контракт, например Si")}
+                    </span>
+                </Field>
                 <DateField
                     label=say!(lang, "Expiry date", "Дата экспирации")
                     parameter="expiry"
-                    default=move || Some(data.today())
+                    default=default_expiry
                 />
             </div>
             {answer}

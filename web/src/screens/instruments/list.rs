@@ -8,6 +8,7 @@ use todtom_core::{Words, say};
 use super::as_of::{AsOfFields, as_of};
 use super::contracts::{SpbContracts, spb_contracts};
 use super::listing::{Criteria, Group};
+use super::roots::{MoscowRoots, moscow_roots};
 use super::table::InstrumentTable;
 use crate::components::{Card, Choice, Field, Select};
 use crate::screens::shared::CodeLinks;
@@ -23,8 +24,14 @@ pub fn InstrumentList() -> impl IntoView {
     };
     let listed = Memo::new_with_compare(select, |_, _| true);
     let contracts = move || spb_contracts(&data.reference(), &criteria.read());
-    let has_nothing =
-        move || listed.read().is_empty() && contracts().is_empty() && as_of(router, data).is_ok();
+    let date = move || router.date("date").ok().flatten().unwrap_or_else(|| data.today());
+    let roots = move || moscow_roots(&data.reference(), &criteria.read(), date());
+    let has_nothing = move || {
+        listed.read().is_empty()
+            && contracts().is_empty()
+            && roots().is_empty()
+            && as_of(router, data).is_ok()
+    };
     let nothing_found = move || {
         let codes = data.reference().catalogue().suggestions(&criteria.read().typed);
         let text = if codes.is_empty() {
@@ -48,6 +55,7 @@ pub fn InstrumentList() -> impl IntoView {
                     <InstrumentTable listed criteria />
                 </Card>
             </Show>
+            {move || view! { <MoscowRoots roots=roots() /> }}
             {move || view! { <SpbContracts contracts=contracts() /> }}
             {move || has_nothing().then(nothing_found)}
         </div>

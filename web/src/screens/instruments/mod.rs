@@ -5,6 +5,7 @@ mod contracts;
 mod detail;
 mod list;
 mod listing;
+mod roots;
 mod table;
 
 use leptos::prelude::*;

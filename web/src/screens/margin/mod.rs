@@ -1,8 +1,13 @@
 //! What the user pays or receives, and on which day.
 
+mod gaps;
 mod openings;
+mod period;
+mod prices;
+mod reconciliation;
 mod results;
 mod screen;
 mod setting;
+mod typed_prices;
 
 pub use screen::MarginScreen;

@@ -2,11 +2,13 @@
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
+use todtom_core::futures::decode;
 use todtom_core::margin::OpeningPosition;
 use todtom_core::{Words, say};
-use todtom_protocol::{Edit, Phrase, SettingsEdit, TypedOpening, position_name};
+use todtom_protocol::{Edit, Phrase, Setting, SettingsEdit, TypedOpening, position_name};
 
-use crate::components::{Card, Field};
+use super::setting::SettingField;
+use crate::components::{Card, Field, Kind};
 use crate::state::{remembered, use_lang, use_sheet};
 
 #[derive(Clone, Copy, Default)]
@@ -52,6 +54,12 @@ pub fn Openings() -> impl IntoView {
             form.error.set(refusal);
         });
     };
+    let has_moscow_opening = move || {
+        let is_of_moscow = |opening: &OpeningPosition| {
+            decode(&opening.contract, None).is_ok_and(|code| code.is_of_moscow())
+        };
+        sheet.current.read().margin.openings.iter().any(is_of_moscow)
+    };
     let carried = move || {
         let openings = sheet.current.read().margin.openings.clone();
         openings.into_iter().map(|opening| view! { <Opening opening /> }).collect_view()
@@ -74,11 +82,19 @@ pub fn Openings() -> impl IntoView {
                 <span class="note">
                     {say!(
                         lang,
-                        "A short position is negative.",
-                        "Короткая позиция — со знаком минус.",
+                        "A short position is negative. On Moscow Exchange the price is the last settlement price before the first day here.",
+                        "Короткая позиция — со знаком минус. Для Мосбиржи цена — последняя расчётная перед первым днём в листе.",
                     )}
                 </span>
             </div>
+            <Show when=has_moscow_opening>
+                <SettingField
+                    setting=Setting::OpeningDate
+                    label=say!(lang, "First marked on", "Первый день расчёта")
+                    kind=Kind::Date
+                    placeholder=say!(lang, "first trade", "первая сделка")
+                />
+            </Show>
         </Card>
     }
 }

@@ -3,11 +3,14 @@
 use leptos::prelude::*;
 use rust_decimal::Decimal;
 use todtom_core::{Words, say};
-use todtom_protocol::{Setting, Subject, TableId, TradedContract};
+use todtom_protocol::{Subject, TableId};
 
-use super::setting::SettingField;
-use crate::components::{Amount, Card, Disclosure, Figure, Kind, RowAction};
-use crate::state::{remembered, use_lang, use_market_data, use_sheet};
+use super::gaps::{ExampleNotice, Gaps};
+use super::prices::Prices;
+use super::reconciliation::Verdict;
+use super::typed_prices::TypedPrices;
+use crate::components::{Amount, Card, Disclosure, Figure, RowAction};
+use crate::state::{remembered, use_lang, use_sheet};
 use crate::worksheet::{Headline, PagedTable, Working};
 
 /// The rows whose working is shown.
@@ -35,35 +38,33 @@ pub fn Results() -> impl IntoView {
         say!(lang, "Positions", "Позиции"),
     ];
     view! {
+        <ExampleNotice />
         <Headline caveat><MainFigures /></Headline>
-        <div class="halves">
-            <Card title=payments.clone()>
-                <ExplainedTable
-                    name=payments
-                    table=TableId::Payments
-                    chosen=opened.payment
-                    subject=Subject::Payment
-                />
-                <Disclosure title=by_day.clone()>
-                    <PagedTable name=by_day source=TableId::Days />
-                </Disclosure>
-            </Card>
-            <Card title=positions.clone()>
-                <ExplainedTable
-                    name=positions
-                    table=TableId::Positions
-                    chosen=opened.position
-                    subject=Subject::Position
-                />
-                <For
-                    each=move || sheet.read().margin.contracts.clone()
-                    key=|contract| (contract.code.clone(), contract.expiry)
-                    let:contract
-                >
-                    <Prices contract />
-                </For>
-            </Card>
-        </div>
+        <Verdict />
+        <Gaps />
+        <Card title=positions.clone()>
+            <ExplainedTable
+                name=positions
+                table=TableId::Positions
+                chosen=opened.position
+                subject=Subject::Position
+            />
+            <TypedPrices />
+        </Card>
+        <Card title=payments.clone()>
+            <ExplainedTable
+                name=payments
+                table=TableId::Payments
+                chosen=opened.payment
+                subject=Subject::Payment
+            />
+            <Disclosure title=by_day.clone()>
+                <PagedTable name=by_day source=TableId::Days />
+            </Disclosure>
+        </Card>
+        <Show when=move || sheet.read().margin.moscow.is_some()>
+            <Prices />
+        </Show>
     }
 }
 
@@ -82,14 +83,52 @@ fn MainFigures() -> impl IntoView {
             </Figure>
         })
     };
+    let total = move || {
+        let name = if sheet.read().margin.is_partial {
+            say!(lang, "Payments worked out so far, RUB", "Посчитанная часть платежей, руб.")
+        } else {
+            say!(lang, "All payments, RUB", "Все платежи, руб.")
+        };
+        view! { <Figure name>{sum(sheet.read().margin.total)}</Figure> }
+    };
+    let conditional = move || {
+        let (period, amount) = sheet.with(|sheet| (sheet.margin.period, sheet.margin.conditional));
+        let name = match period {
+            _ if sheet.with(|sheet| {
+                sheet.margin.contracts.is_empty() && sheet.margin.moscow.is_some()
+            }) =>
+            {
+                return None;
+            }
+            Some(period) => say!(
+                lang,
+                "Conditional margin for {period}, RUB",
+                "Условная маржа за {period}, руб.",
+                period
+            ),
+            None => say!(lang, "Conditional margin, RUB", "Условная маржа, руб."),
+        };
+        Some(view! { <Figure name>{sum(amount)}</Figure> })
+    };
+    let what_if = move || {
+        let value = sheet.read().margin.moscow.as_ref()?.what_if?;
+        Some(view! {
+            <Figure
+                name=say!(
+                    lang,
+                    "What-if at your prices, not paid, RUB",
+                    "Оценка по вашим ценам, не начислено, руб.",
+                )
+            >
+                <Amount value />
+            </Figure>
+        })
+    };
     view! {
-        <Figure name=say!(lang, "All payments, RUB", "Все платежи, руб.")>
-            {move || sum(sheet.read().margin.total)}
-        </Figure>
+        {total}
         {last_day}
-        <Figure name=say!(lang, "Conditional margin, RUB", "Условная маржа, руб.")>
-            {move || sum(sheet.read().margin.conditional)}
-        </Figure>
+        {conditional}
+        {what_if}
         <Figure name=say!(lang, "Open positions", "Открытых позиций")>
             {move || sheet.read().margin.open_positions.words(lang)}
         </Figure>
@@ -125,37 +164,5 @@ fn ExplainedTable(
             action=RowAction { title: say!(lang, "Working", "Расчёт"), view: button }
         />
         <Working subject=move || chosen.get().map(subject) />
-    }
-}
-
-/// The current price of a contract, and the index at its expiry.
-#[component]
-fn Prices(contract: TradedContract) -> impl IntoView {
-    let (lang, data, sheet) = (use_lang(), use_market_data(), use_sheet().current);
-    let TradedContract { code, expiry: date, .. } = contract;
-    let [price_label, index_label] = [
-        say!(lang, "Current price, {code}", "Текущая цена, {code}", code),
-        say!(lang, "Index at expiry, {code}", "Индекс на экспирацию, {code}", code),
-    ];
-    let [price, index] =
-        [Setting::CurrentPrice(code.clone()), Setting::SettlementPrice(code.clone())];
-    let hint = move || {
-        let is_awaited =
-            sheet.read().margin.contracts.iter().any(|one| one.code == code && one.awaits_index);
-        let (class, text) = if is_awaited && date <= data.today() {
-            (
-                "badge provisional",
-                say!(lang, "needed: 14:00 Moscow time on {date}", "нужен: 14:00 мск {date}", date),
-            )
-        } else {
-            ("hint", say!(lang, "at 14:00 Moscow time on {date}", "на 14:00 мск {date}", date))
-        };
-        view! { <span class=class>{text}</span> }
-    };
-    view! {
-        <div class="form two-up">
-            <SettingField setting=price label=price_label kind=Kind::Price />
-            <SettingField setting=index label=index_label kind=Kind::Price>{hint}</SettingField>
-        </div>
     }
 }

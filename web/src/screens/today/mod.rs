@@ -1,5 +1,6 @@
 //! What trades today, when it settles, and which holidays are next.
 
+mod expiries;
 mod holidays;
 mod pairs;
 mod screen;

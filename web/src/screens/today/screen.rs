@@ -1,6 +1,7 @@
 use leptos::prelude::*;
 use todtom_core::say;
 
+use super::expiries::Expiries;
 use super::holidays::HolidayStrip;
 use super::pairs::{Pinned, PinnedPairs};
 use super::upcoming::Upcoming;
@@ -37,6 +38,15 @@ pub fn TodayScreen() -> impl IntoView {
                         today=data.today()
                     />
                 }}
+            </Card>
+            <Card
+                title=say!(
+                    lang,
+                    "Next expiries on Moscow Exchange",
+                    "Ближайшие экспирации на Мосбирже",
+                )
+            >
+                <Expiries />
             </Card>
             <Card title=say!(lang, "Coming up in your worksheets", "Ближайшее по вашим листам")>
                 <Upcoming />

@@ -9,6 +9,7 @@ use todtom_protocol::{
 };
 
 use super::corrections_file::corrections_file;
+use super::prices::{PriceWriter, Prices};
 use super::reader::Reader;
 use super::site::Site;
 use crate::platform::{Call, Platform};
@@ -32,28 +33,55 @@ pub struct ReferenceLayers {
     /// The corrections, if there are any, are last.
     own: Vec<OwnRecord>,
     notices: Vec<Notice>,
+    pub prices: Prices,
     pub reference: Reference,
     pub provenance: Provenance,
 }
 
 impl ReferenceLayers {
-    /// The site's layers alone, until [`Self::reload`].
+    /// Fetches the site's files. Nothing is in use until [`Self::reload`].
     pub async fn of_site(platform: Rc<dyn Platform>) -> Self {
         let mut reader = Reader::new(Rc::clone(&platform));
-        let site = Site::load(&*platform, &mut reader).await;
-        let layers = site.layers.clone();
-        let (reference, provenance) = (reference_with(&layers), Provenance::of(&layers));
+        let mut site = Site::load(&*platform, &mut reader).await;
+        let prices = Prices::of_site(&site.layers);
+        site.layers.retain(|layer| layer.quotes().is_none());
+        let (layers, reference, provenance) =
+            (site.layers.clone(), Reference::built_in(), Provenance::default());
         let (own, notices) = (Vec::new(), Vec::new());
-        Self { platform, reader, site, layers, own, notices, reference, provenance }
+        Self { platform, reader, site, layers, own, notices, prices, reference, provenance }
     }
 
     /// Takes up what is stored now.
     pub async fn reload(&mut self, records: Records<'_>) {
+        self.reload_files(records).await;
+        self.prices.reload(records).await;
+        let mut provenance = Provenance::of(&self.layers);
+        provenance.layers.extend(self.prices.fingerprint().map(|all| ("prices".to_owned(), all)));
+        if provenance != self.provenance {
+            (self.reference, self.provenance) =
+                (reference_with(&self.with_all_prices()), provenance);
+        }
+    }
+
+    fn with_all_prices(&self) -> Vec<Layer> {
+        self.layers.iter().cloned().chain(self.prices.layers()).collect()
+    }
+
+    async fn reload_files(&mut self, records: Records<'_>) {
         let mut listed = match records.list(keys::REFERENCE).await {
             Ok(listed) => listed,
             Err(error) => return self.notices = vec![Phrase::of(&error).into()],
         };
         listed.sort_by_key(|(key, _)| key == keys::CORRECTIONS);
+        let is_same = |((key, head), own): (&(String, Result<Head, _>), &OwnRecord)| {
+            *key == own.key && head.as_ref() == Ok(&own.head)
+        };
+        if self.notices.is_empty()
+            && listed.len() == self.own.len()
+            && listed.iter().zip(&self.own).all(is_same)
+        {
+            return;
+        }
         self.layers.truncate(self.site.layers.len());
         self.own.clear();
         self.notices.clear();
@@ -63,8 +91,6 @@ impl ReferenceLayers {
                 self.notices.push(unreadable_record(&key, &name, &cause));
             }
         }
-        (self.reference, self.provenance) =
-            (reference_with(&self.layers), Provenance::of(&self.layers));
         self.reader.tidy().await;
     }
 
@@ -92,7 +118,7 @@ impl ReferenceLayers {
 
     /// Puts back the records that storage has lost. Returns whether there were any.
     pub async fn save_missing(&self, records: Records<'_>) -> bool {
-        let mut was_any_lost = false;
+        let mut was_any_lost = self.prices.save_missing(records).await;
         for OwnRecord { key, head, bytes } in &self.own {
             if records.head(key).await == Ok(None) {
                 was_any_lost = true;
@@ -171,8 +197,24 @@ impl ReferenceLayers {
         Ok(records.save(keys::CORRECTIONS, &head, bytes).await?)
     }
 
+    /// Changes the stored prices, on top of whatever another tab has stored.
+    pub async fn write_prices<T>(
+        &mut self,
+        records: Records<'_>,
+        call: &Call,
+        write: impl AsyncFnOnce(PriceWriter<'_>) -> Result<T, Refusal>,
+    ) -> Result<T, Refusal> {
+        self.reload(records).await;
+        let Self { prices, reference, platform, .. } = &*self;
+        let outcome =
+            write(PriceWriter { prices, records, reference, call, now: platform.now() }).await;
+        self.reload(records).await;
+        outcome
+    }
+
+    /// With every price.
     pub fn packed(&self) -> PackedLayers {
-        PackedLayers::new(&self.layers)
+        PackedLayers::new(&self.with_all_prices())
     }
 
     pub fn for_page(&self, records: Records<'_>) -> Layers {
@@ -181,12 +223,15 @@ impl ReferenceLayers {
             key => Origin::UserFile(key.to_owned()),
         };
         let of_site = self.site.layers.iter().map(|_| Origin::Site);
-        let failure = self.own.iter().find_map(|own| records.failure(&own.key));
+        let keys = self.own.iter().map(|own| own.key.as_str());
+        let failure = keys.chain(self.prices.keys()).find_map(|key| records.failure(key));
+        let layers: Vec<_> = self.layers.iter().cloned().chain(self.prices.recent()).collect();
         let notices = (self.site.remarks.iter().map(|remark| Phrase::of(remark).into()))
-            .chain(self.notices.iter().cloned())
+            .chain(self.notices.iter().chain(&self.prices.notices).cloned())
             .chain(failure.map(|error| Phrase::of(&error).into()));
         Layers {
-            packed: self.packed(),
+            packed: PackedLayers::new(&layers),
+            prices: self.prices.for_page(),
             origins: of_site.chain(self.own.iter().map(origin)).collect(),
             notices: notices.collect(),
         }

@@ -6,11 +6,13 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use todtom_core::futures::Quotes;
 use todtom_core::reference::Layer;
 use todtom_protocol::{
     LayerFile, PackedLayers, ParsedLayer, Phrase, ReadLayer, Stamp, pack, unpack,
 };
 
+use super::prices;
 use crate::platform::Platform;
 use crate::storage::{Database, Head};
 use crate::worksheet::fingerprint;
@@ -36,7 +38,15 @@ impl Reader {
         file: LayerFile,
         bytes: &[u8],
     ) -> Result<ParsedLayer, Phrase> {
-        let job = ReadLayer { file, layers: PackedLayers::new(below) };
+        if Quotes::is_own_file(bytes) {
+            let quotes = prices::read(bytes).map_err(|refusal| Phrase::of(&refusal))?;
+            let layer = Layer::of_quotes(file.name, quotes.into());
+            return Ok(ParsedLayer { layer, first_problem: None, serious_problem: None });
+        }
+        // No reading depends on prices, and they may be many.
+        let below: Vec<_> =
+            below.iter().filter(|layer| layer.quotes().is_none()).cloned().collect();
+        let job = ReadLayer { file, layers: PackedLayers::new(&below) };
         let key = fingerprint([self.platform.build().as_bytes(), &pack(&job), bytes]);
         if let Some(parsed) = self.used.get(&key) {
             return Ok(parsed.clone());

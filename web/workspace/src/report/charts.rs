@@ -3,28 +3,29 @@
 use chrono::{Datelike, NaiveDate};
 use rust_decimal::Decimal;
 use todtom_core::ladder::{Flow, Ladder};
-use todtom_core::margin::{Entry, Position, Statement};
+use todtom_core::margin::{self, Either, Entry, PositionLine, Statements, daily};
 use todtom_core::money::exact;
-use todtom_core::{Lang, Words, say};
-use todtom_protocol::chart::{Chart, Plot, SIZE, Series};
+use todtom_core::{Lang, say};
+use todtom_protocol::chart::{Axis, Chart, PRICE_PLACES, Plot, Series, Shape, round_step};
 
+use super::margin_tables::days_with_gaps;
 use super::tables::{Report, incomplete};
 use super::working::name_of;
-use crate::worksheet::{Figures, Worksheet};
+use crate::worksheet::Figures;
 
 const MOST_POINTS: usize = 400;
 
-/// The ladder's charts, or those of the position at `position` and of the whole margin.
-pub fn of(Report { worksheet, figures, lang }: Report<'_>, position: usize) -> Vec<Chart> {
+/// The ladder's charts, or those of the whole margin and of the position at `position`.
+pub fn of(report @ Report { figures, lang, .. }: Report<'_>, position: usize) -> Vec<Chart> {
     let plots = match figures {
         Figures::Ladder(ladder) => balances(ladder, lang),
-        Figures::Margin(statement) => {
-            let position = statement.positions.get(position).or(statement.positions.first());
-            let of_trades =
-                position.into_iter().flat_map(|position| trades(statement, position, lang));
-            let conditional =
-                position.and_then(|position| conditional(worksheet, statement, position, lang));
-            of_trades.chain(conditional).chain(cumulative(statement, lang)).collect()
+        Figures::Margin(margin) => {
+            let statements = &margin.statements;
+            let position = statements.position(position).or(statements.position(0));
+            let of_position = position
+                .into_iter()
+                .flat_map(|position| of_position(report, statements, &position));
+            by_day(statements, lang).into_iter().chain(of_position).collect()
         }
     };
     plots.into_iter().filter_map(|plot| plot.draw(lang)).collect()
@@ -45,116 +46,172 @@ fn thinned(points: Vec<(i64, Decimal)>) -> Vec<(i64, Decimal)> {
     kept
 }
 
-fn series(name: String, points: impl Iterator<Item = (i64, Decimal)>, is_stepped: bool) -> Series {
-    Series { name, points: thinned(points.collect()), is_stepped }
+fn series(name: String, points: impl Iterator<Item = (i64, Decimal)>, shape: Shape) -> Series {
+    Series { name, points: thinned(points.collect()), shape }
 }
 
-fn caption(statement: &Statement, position: &Position, lang: Lang) -> String {
-    let note = position.is_incomplete.then(|| format!(" ({})", incomplete(lang)));
-    name_of(statement, position) + &note.unwrap_or_default()
+fn plot(title: String, dates: Vec<NaiveDate>, series: Vec<Series>) -> Plot {
+    Plot { title, series, axis: Axis::Listed(dates), ..Plot::default() }
 }
 
-fn trades(statement: &Statement, position: &Position, lang: Lang) -> Vec<Plot> {
-    let history: Vec<Entry> = statement.history(position).collect();
-    let Some((first, last)) = history.first().zip(history.last()) else { return Vec::new() };
-    let steps = || (1..).zip(history.iter().map(|entry| entry.working));
-    let plot = |title: String, series| Plot {
-        title,
-        caption: caption(statement, position, lang),
-        series,
-        x_labels: [first.date, last.date].map(|date| date.words(lang)),
-        marked_x: None,
+/// A day that lacks a price has no bar, and the running sum stops before it.
+fn by_day(statements: &Statements, lang: Lang) -> [Plot; 2] {
+    let (days, gaps) = (statements.totals_by_day().unwrap_or_default(), days_with_gaps(statements));
+    let is_known = |(_, day): &(i64, &margin::DayTotal)| !gaps.contains(&day.date);
+    let amounts = (0..).zip(&days).filter(is_known).map(|(at, day)| (at, day.amount));
+    let sums = (0..).zip(&days).take_while(is_known).map(|(at, day)| (at, day.cumulative));
+    let caption = (!gaps.is_empty()).then(|| {
+        say!(
+            lang,
+            "Days that lack a price or a rate are left out.",
+            "Дни без цены или курса не показаны."
+        )
+    });
+    [
+        (
+            say!(lang, "Margin by day, all positions", "Маржа по дням, все позиции"),
+            series(String::new(), amounts, Shape::Bars),
+        ),
+        (
+            say!(lang, "Cumulative margin, all positions", "Маржа нарастающим итогом, все позиции"),
+            series(String::new(), sums, Shape::Steps),
+        ),
+    ]
+    .map(|(title, series)| Plot {
+        caption: caption.clone().unwrap_or_default(),
+        ..plot(title, days.iter().map(|day| day.date).collect(), vec![series])
+    })
+}
+
+fn of_position(
+    Report { worksheet, lang, .. }: Report<'_>,
+    statements: &Statements,
+    position: &PositionLine<'_>,
+) -> Vec<Plot> {
+    let mut plots = match position.own {
+        Either::Spb(own) => {
+            let current = worksheet.settings.margin.current_prices.get(position.contract);
+            let current = current.map_or(own.open.average_price, |price| price.get());
+            trades(&statements.spb, own, lang)
+                .into_iter()
+                .chain(conditional(own, current, lang))
+                .collect()
+        }
+        Either::Moscow(own) => Vec::from(clearings(&statements.moscow, own, lang)),
     };
-    let sizes = [(0, first.working.before.quantity)]
-        .into_iter()
-        .chain(steps().map(|(at, step)| (at, step.after.quantity)));
-    let sizes = series(String::new(), sizes.map(|(at, size)| (at, size.into())), true);
-    let prices = series(
-        say!(lang, "trade price", "цена сделки"),
-        steps().map(|(at, step)| (at, step.price)),
-        false,
-    );
-    let averages = series(
-        say!(lang, "average price", "средняя цена"),
-        steps().map(|(at, step)| (at, step.after.average_price)),
-        true,
-    );
-    vec![
-        plot(say!(lang, "Position", "Позиция"), vec![sizes]),
-        plot(say!(lang, "Price and average price", "Цена и средняя цена"), vec![prices, averages]),
+    let note = position.is_incomplete.then(|| format!(" ({})", incomplete(lang)));
+    let name = name_of(position) + &note.unwrap_or_default();
+    for Plot { caption, .. } in &mut plots {
+        *caption = if caption.is_empty() { name.clone() } else { format!("{name}. {caption}") };
+    }
+    plots
+}
+
+fn trades(statement: &margin::Statement, position: &margin::Position, lang: Lang) -> [Plot; 2] {
+    let history: Vec<Entry> = statement.history(position).collect();
+    let dates = || history.iter().map(|entry| entry.date).collect();
+    let of_steps = |name, value: fn(&margin::Working) -> Option<Decimal>, shape| {
+        series(
+            name,
+            (0..).zip(&history).filter_map(|(at, entry)| Some((at, value(&entry.working)?))),
+            shape,
+        )
+    };
+    let sizes = of_steps(String::new(), |step| Some(step.after.quantity.into()), Shape::Steps);
+    let prices =
+        of_steps(say!(lang, "trade price", "цена сделки"), |step| Some(step.price), Shape::Line);
+    let average =
+        |step: &margin::Working| (step.after.quantity != 0).then_some(step.after.average_price);
+    let averages = of_steps(say!(lang, "average price", "средняя цена"), average, Shape::Steps);
+    [
+        plot(say!(lang, "Position", "Позиция"), dates(), vec![sizes]),
+        plot(
+            say!(lang, "Price and average price", "Цена и средняя цена"),
+            dates(),
+            vec![prices, averages],
+        ),
+    ]
+}
+
+fn clearings(statement: &daily::Statement, position: &daily::Position, lang: Lang) -> [Plot; 2] {
+    let all = statement.contracts[position.contract].clearings.iter();
+    let days: Vec<_> = all.take_while(|day| Some(day.date) <= position.marked_through).collect();
+    let (mut trades, mut held) = (statement.trades(position).peekable(), 0_i64);
+    let sizes = (0..).zip(&days).map(|(at, day)| {
+        while let Some((_, mark)) = trades.next_if(|(date, _)| *date <= day.date) {
+            held = held.saturating_add(mark.quantity);
+        }
+        (at, held.into())
+    });
+    let prices = (0..).zip(&days).filter_map(|(at, day)| Some((at, day.price?)));
+    let dates = || days.iter().map(|day| day.date).collect();
+    [
+        plot(
+            say!(lang, "Position", "Позиция"),
+            dates(),
+            vec![series(String::new(), sizes, Shape::Steps)],
+        ),
+        plot(
+            say!(lang, "Settlement price", "Расчётная цена"),
+            dates(),
+            vec![series(String::new(), prices, Shape::Line)],
+        ),
     ]
 }
 
 /// A straight line, over a range that holds the break-even and the current price with room to spare.
-fn conditional(
-    worksheet: &Worksheet,
-    statement: &Statement,
-    position: &Position,
-    lang: Lang,
-) -> Option<Plot> {
+fn conditional(position: &margin::Position, current: Decimal, lang: Lang) -> Option<Plot> {
     let terms = position.conditional?;
     let break_even = terms.break_even()?.ok()?;
-    let current =
-        worksheet.settings.margin.current_prices.get(&statement.contract_of(position).code);
-    let current = current.map_or(position.open.average_price, |price| price.get());
     let room = exact::div_round(current, 50.into(), 2).ok()?.max(terms.tick.size);
-    let low =
-        exact::round(exact::sub(current.min(break_even), room).ok()?.max(Decimal::ZERO), 2).ok()?;
-    let high = exact::round(exact::add(current.max(break_even), room).ok()?, 2).ok()?;
-    let share =
-        exact::div_round(exact::sub(break_even, low).ok()?, exact::sub(high, low).ok()?, 3).ok()?;
-    let ends = [(0, terms.at(low).ok()?), (SIZE, terms.at(high).ok()?)];
+    let low = exact::sub(current.min(break_even), room).ok()?.max(Decimal::ZERO);
+    let high = exact::add(current.max(break_even), room).ok()?;
+    let step =
+        exact::div_round(round_step(exact::sub(high, low).ok()?)?, Decimal::TEN, PRICE_PLACES)
+            .ok()?
+            .max(terms.tick.size);
+    let first = exact::multiples_around(low, step).ok()?[0];
+    let prices = std::iter::successors(Some(first), |price| {
+        exact::add(*price, step).ok().filter(|_| *price < high)
+    });
+    let x = |price: Decimal| {
+        i64::try_from(exact::div_round(price, Decimal::ONE, PRICE_PLACES).ok()?.mantissa()).ok()
+    };
+    let points = prices.filter_map(|price| Some((x(price)?, terms.at(price).ok()?)));
     Some(Plot {
         title: say!(lang, "Conditional margin by price", "Условная маржа в зависимости от цены"),
-        caption: format!(
-            "{}. {}",
-            caption(statement, position, lang),
-            say!(
-                lang,
-                "Break-even at {price}",
-                "Безубыточность при {price}",
-                price = break_even.normalize()
-            )
+        caption: say!(
+            lang,
+            "Break-even at {price}",
+            "Безубыточность при {price}",
+            price = break_even.normalize()
         ),
-        series: vec![series(String::new(), ends.into_iter(), false)],
-        x_labels: [low, high].map(|price| price.words(lang)),
-        marked_x: i64::try_from(share.mantissa()).ok().filter(|at| *at >= 0),
+        series: vec![series(String::new(), points, Shape::Line)],
+        axis: Axis::Price,
+        marked_x: x(break_even).filter(|_| break_even >= low),
     })
-}
-
-/// A running sum by date, from zero on the day before the first.
-fn running(title: String, sums: &[(NaiveDate, Decimal)], lang: Lang) -> Option<Plot> {
-    let (start, end) = (sums.first()?.0.pred_opt()?, sums.last()?.0);
-    let points = [(start, Decimal::ZERO)].into_iter().chain(sums.iter().copied());
-    let points = points.map(|(date, sum)| (date.num_days_from_ce().into(), sum));
-    Some(Plot {
-        title,
-        series: vec![series(String::new(), points, true)],
-        x_labels: [sums[0].0, end].map(|date| date.words(lang)),
-        ..Plot::default()
-    })
-}
-
-fn cumulative(statement: &Statement, lang: Lang) -> Option<Plot> {
-    let sums: Vec<_> =
-        statement.totals_by_day().ok()?.iter().map(|day| (day.date, day.cumulative)).collect();
-    running(
-        say!(lang, "Cumulative margin, all positions", "Маржа нарастающим итогом, все позиции"),
-        &sums,
-        lang,
-    )
 }
 
 fn balances(ladder: &Ladder, lang: Lang) -> Vec<Plot> {
     let mut flows: Vec<_> = ladder.flows.iter().collect();
     flows.sort_by_key(|flow| flow.currency);
     let plot = |flows: &[&Flow]| {
-        let sums: Vec<_> = flows.iter().map(|flow| (flow.value_date, flow.balance)).collect();
-        running(
-            say!(lang, "Balance, {currency}", "Остаток, {currency}", currency = flows[0].currency),
-            &sums,
-            lang,
-        )
+        let day_before =
+            (flows[0].value_date.pred_opt()?, exact::sub(flows[0].balance, flows[0].amount).ok()?);
+        let sums = [day_before]
+            .into_iter()
+            .chain(flows.iter().map(|flow| (flow.value_date, flow.balance)));
+        let points = sums.map(|(date, sum)| (date.num_days_from_ce().into(), sum));
+        Some(Plot {
+            title: say!(
+                lang,
+                "Balance, {currency}",
+                "Остаток, {currency}",
+                currency = flows[0].currency
+            ),
+            series: vec![series(String::new(), points, Shape::Steps)],
+            ..Plot::default()
+        })
     };
     flows.chunk_by(|a, b| a.currency == b.currency).filter_map(plot).collect()
 }

@@ -72,7 +72,9 @@ pub fn delimited(lines: impl Iterator<Item = Vec<String>>, separator: u8, start:
 pub fn plain(cell: &Cell, lang: Lang) -> String {
     match cell {
         Cell::Empty => String::new(),
-        Cell::Text(text) | Cell::Warning(text) => guarded(text),
+        Cell::Text(text) | Cell::Warning(text) | Cell::Lacking(text) | Cell::Break(text) => {
+            guarded(text)
+        }
         Cell::Number(number) | Cell::Amount(number) => typed_number(*number, lang),
         Cell::Date(date) => typed_date(*date, lang),
         Cell::Time(time) => time.to_string(),

@@ -1,30 +1,66 @@
 //! The few figures that the page shows first and large.
 
+use chrono::NaiveDate;
 use rust_decimal::Decimal;
 use todtom_core::ladder::Ladder;
-use todtom_core::margin::Statement;
+use todtom_core::margin::both::checks::{Outcome, Reconciliation};
+use todtom_core::margin::{Statement, daily};
 use todtom_core::money::exact;
-use todtom_protocol::{LadderCell, LadderSummary, MarginSummary, TradedContract};
+use todtom_protocol::{
+    LadderCell, LadderSummary, MarginSummary, MoscowSummary, Reconciled, TradedContract,
+};
 
-use crate::worksheet::Settings;
+use super::margin_tables::days_with_gaps;
+use super::prices;
+use crate::worksheet::{Margin, Settings};
 
 const MOST_CONTRACTS: usize = 100;
 const MOST_DAYS: usize = 200;
 
-pub fn margin(statement: &Statement, settings: &Settings) -> MarginSummary {
-    let days = statement.totals_by_day().ok();
-    let last_day = days.as_ref().and_then(|days| days.last());
-    let live = || {
-        statement
-            .positions
-            .iter()
-            .filter(|position| position.conditional.is_some() && position.expiry.is_none())
-    };
-    let is_priced = live().any(|position| position.conditional_margin.is_some())
-        && live()
-            .all(|position| position.conditional_margin.is_some() || position.open.quantity == 0);
-    let conditional = exact::sum(live().filter_map(|position| position.conditional_margin));
+pub fn margin(
+    Margin { statements, reconciliation }: &Margin,
+    settings: &Settings,
+    today: NaiveDate,
+) -> MarginSummary {
+    let (days, total) = (statements.totals_by_day().unwrap_or_default(), statements.total().ok());
+    let last_day = days.last().filter(|day| !days_with_gaps(statements).contains(&day.date));
+    let has_any = !statements.spb.payments.is_empty()
+        || statements.moscow.payments.iter().any(|payment| payment.amount.is_some())
+        || statements.moscow.positions.iter().any(|position| position.total.is_some());
+    MarginSummary {
+        total: total.filter(|total| has_any || !total.is_partial).map(|total| total.amount),
+        is_partial: total.is_some_and(|total| total.is_partial),
+        last_day: last_day.map(|day| (day.date, day.amount)),
+        conditional: conditional(&statements.spb),
+        open_positions: statements.positions().filter(|position| position.quantity != 0).count(),
+        period: statements.spb.period,
+        contracts: spb_contracts(&statements.spb),
+        moscow: (!statements.moscow.positions.is_empty())
+            .then(|| moscow(&statements.moscow, today)),
+        reconciled: reconciliation.as_ref().ok().and_then(reconciled),
+        has_reported: !settings.reported.is_empty(),
+        uses_example_prices: settings.uses_example_prices,
+        openings: settings.margin.opening_positions.clone(),
+        settings: Vec::new(),
+    }
+}
 
+/// The sum of `amounts`, if there are any and all are known.
+fn sum_of_all(amounts: impl Iterator<Item = Option<Decimal>>) -> Option<Decimal> {
+    exact::sum(amounts.collect::<Option<Vec<_>>>().filter(|amounts| !amounts.is_empty())?).ok()
+}
+
+fn conditional(statement: &Statement) -> Option<Decimal> {
+    let live = statement
+        .positions
+        .iter()
+        .filter(|position| position.conditional.is_some() && position.expiry.is_none());
+    let counted = live
+        .filter(|position| position.conditional_margin.is_some() || position.open.quantity != 0);
+    sum_of_all(counted.map(|position| position.conditional_margin))
+}
+
+fn spb_contracts(statement: &Statement) -> Vec<TradedContract> {
     let mut contracts: Vec<_> = (statement.contracts.iter().take(MOST_CONTRACTS))
         .map(|contract| TradedContract {
             code: contract.code.clone(),
@@ -35,20 +71,41 @@ pub fn margin(statement: &Statement, settings: &Settings) -> MarginSummary {
         })
         .collect();
     contracts.sort_by_key(|contract| contract.expiry);
-    MarginSummary {
-        total: days.as_ref().map(|_| last_day.map_or(Decimal::new(0, 2), |day| day.cumulative)),
-        last_day: last_day.map(|day| (day.date, day.amount)),
-        conditional: conditional.ok().filter(|_| is_priced),
-        open_positions: statement
-            .positions
-            .iter()
-            .filter(|position| position.remaining().is_some())
-            .count(),
-        period: statement.period,
-        contracts,
-        openings: settings.margin.opening_positions.clone(),
-        ..MarginSummary::default()
+    contracts
+}
+
+fn moscow(statement: &daily::Statement, today: NaiveDate) -> MoscowSummary {
+    let open = || statement.positions.iter().filter(|position| position.quantity != 0);
+    let in_order = |mut codes: Vec<&String>| {
+        codes.sort_unstable();
+        codes.dedup();
+        codes.into_iter().take(MOST_CONTRACTS).cloned().collect()
+    };
+    let roots = statement.contracts.iter().map(|contract| &contract.series.root);
+    MoscowSummary {
+        marked_through: open().filter_map(|position| position.marked_through).min(),
+        what_if: sum_of_all(open().map(|position| position.what_if.map(|what_if| what_if.amount))),
+        open_contracts: in_order(
+            open().map(|position| &statement.series_of(position).code).collect(),
+        ),
+        gaps: prices::gaps(statement, today),
+        unvalued_roots: in_order(
+            roots.filter(|root| root.tick_value.is_none()).map(|root| &root.asset).collect(),
+        ),
     }
+}
+
+fn reconciled(Reconciliation { checks, total }: &Reconciliation) -> Option<Reconciled> {
+    let count =
+        |is_it: fn(Outcome) -> bool| checks.iter().filter(|check| is_it(check.outcome)).count();
+    let (breaks, agreeing) =
+        (count(Outcome::is_break), count(|outcome| outcome == Outcome::Agrees));
+    (!checks.is_empty()).then_some(Reconciled {
+        breaks,
+        total: *total,
+        agreeing,
+        unchecked: checks.len() - breaks - agreeing,
+    })
 }
 
 pub fn ladder(ladder: &Ladder, settings: &Settings) -> LadderSummary {

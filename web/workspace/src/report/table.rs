@@ -20,7 +20,16 @@ impl<'a> Table<'a> {
         items: impl Deref<Target = [T]> + 'a,
         row: impl Fn(&T) -> Vec<Cell> + 'a,
     ) -> Self {
-        Self { title, columns, len: items.len(), row: Box::new(move |at| row(&items[at])) }
+        Self::indexed(title, columns, items.len(), move |at| row(&items[at]))
+    }
+
+    pub fn indexed(
+        title: String,
+        columns: Vec<String>,
+        len: usize,
+        row: impl Fn(usize) -> Vec<Cell> + 'a,
+    ) -> Self {
+        Self { title, columns, len, row: Box::new(row) }
     }
 
     /// The rows from `first` on.

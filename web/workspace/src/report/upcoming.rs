@@ -1,12 +1,15 @@
 //! What worksheets have coming up: expiries and payments.
 
+use std::collections::BTreeMap;
+
 use chrono::NaiveDate;
-use todtom_core::margin::Statement;
+use todtom_core::margin::{Either, Statements};
 use todtom_core::money::Overflow;
 use todtom_core::problem::Severity;
 use todtom_core::{Lang, say};
 use todtom_protocol::{Cell, TablePage};
 
+use super::margin_tables::{days_with_gaps, lacks_prices};
 use super::table::Table;
 use super::tables::{Report, incomplete};
 use crate::worksheet::Figures;
@@ -50,12 +53,17 @@ impl Report<'_> {
         let lang = self.lang;
         let mut events = Vec::new();
         match self.figures {
-            Figures::Margin(statement) => {
-                for day in statement.totals_by_day()?.iter().filter(|day| day.date >= today) {
+            Figures::Margin(margin) => {
+                let (statements, gaps) = (&margin.statements, days_with_gaps(&margin.statements));
+                for day in statements.totals_by_day()?.iter().filter(|day| day.date >= today) {
                     let what = say!(lang, "Variation margin, RUB", "Вариационная маржа, руб.");
-                    events.push(self.event(day.date, what, Cell::Amount(day.amount)));
+                    let mut event = self.event(day.date, what, Cell::Amount(day.amount));
+                    if gaps.contains(&day.date) {
+                        (event.amount, event.note) = (Cell::Empty, lacks_prices(lang));
+                    }
+                    events.push(event);
                 }
-                events.extend(self.expiries(statement, today));
+                events.extend(self.expiries(statements, today));
             }
             Figures::Ladder(ladder) => {
                 for flow in ladder.flows.iter().filter(|flow| flow.value_date >= today) {
@@ -76,26 +84,39 @@ impl Report<'_> {
         Event { date, worksheet: self.worksheet.name.clone(), what, amount, note: Cell::Empty }
     }
 
-    fn expiries(self, statement: &Statement, today: NaiveDate) -> impl Iterator<Item = Event> {
-        let near = (statement.contracts.iter())
-            .filter(move |contract| (contract.expiry - today).num_days() <= EXPIRY_HORIZON_DAYS);
-        near.filter_map(move |contract| {
-            let count = (statement.positions.iter())
-                .filter(|position| position.awaits_index())
-                .filter(|position| statement.contract_of(position).code == contract.code)
-                .count();
+    fn expiries(self, statements: &Statements, today: NaiveDate) -> Vec<Event> {
+        let mut open = BTreeMap::<_, usize>::new();
+        for position in statements.positions().filter(|position| position.quantity != 0) {
+            let (expiry, is_of_spb) = match position.own {
+                Either::Spb(own) => {
+                    (own.awaits_index().then(|| statements.spb.contract_of(own).expiry), true)
+                }
+                Either::Moscow(own) => (statements.moscow.series_of(own).last_trading_day, false),
+            };
+            if let Some(expiry) =
+                expiry.filter(|expiry| (*expiry - today).num_days() <= EXPIRY_HORIZON_DAYS)
+            {
+                *open.entry((expiry, position.contract, is_of_spb)).or_default() += 1;
+            }
+        }
+        let event = |((expiry, code, is_of_spb), count): ((NaiveDate, &str, bool), usize)| {
+            let lang = self.lang;
             let what = say!(
-                self.lang,
+                lang,
                 "{code} expires; open positions: {count}",
                 "Экспирация {code}; открытых позиций: {count}",
-                code = contract.code,
-                count,
+                code,
+                count
             );
-            let mut event = self.event(contract.expiry, what, Cell::Empty);
-            if contract.expiry <= today {
-                event.note = Cell::Warning(say!(self.lang, "needs the index", "нужен индекс"));
-            }
-            (count > 0).then_some(event)
-        })
+            let note = match is_of_spb {
+                _ if expiry > today => Cell::Empty,
+                true => Cell::Lacking(say!(lang, "needs the index", "нужен индекс")),
+                false => {
+                    Cell::Lacking(say!(lang, "needs the final price", "нужна цена исполнения"))
+                }
+            };
+            Event { note, ..self.event(expiry, what, Cell::Empty) }
+        };
+        open.into_iter().map(event).collect()
     }
 }

@@ -1,10 +1,12 @@
 //! What a request about a worksheet may draw on.
 
+use chrono::NaiveDate;
 use todtom_core::Reference;
 use todtom_core::trade::Market;
-use todtom_protocol::SheetId;
+use todtom_protocol::{SheetId, moscow_date};
 
 use crate::platform::Call;
+use crate::reference::Prices;
 use crate::storage::{Head, Records, keys};
 use crate::worksheet::Provenance;
 
@@ -12,12 +14,17 @@ pub struct Context<'a> {
     pub records: Records<'a>,
     pub reference: &'a Reference,
     pub provenance: &'a Provenance,
+    pub prices: &'a Prices,
     pub call: &'a Call,
     /// Milliseconds since 1970.
     pub now: u64,
 }
 
 impl Context<'_> {
+    pub fn today(&self) -> NaiveDate {
+        moscow_date(self.now)
+    }
+
     /// The id of the worksheet that this request makes.
     pub fn new_id(&self, market: Market) -> SheetId {
         SheetId(format!("{}{}", keys::worksheets_of(market), self.call.unique_name()))

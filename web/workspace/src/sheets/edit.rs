@@ -9,7 +9,7 @@ use super::open::OpenSheet;
 use super::settings;
 use crate::refusal::Refusal;
 use crate::report::spreadsheet::pasted_block;
-use crate::worksheet::{Operation, Row};
+use crate::worksheet::{Operation, Row, example};
 
 impl OpenSheet {
     pub(super) async fn edit(&mut self, edit: &Edit, context: &Context<'_>) -> Result<(), Refusal> {
@@ -36,13 +36,13 @@ impl OpenSheet {
                 self.rearrange(context);
             }
             Edit::Settings(ref edit) => {
-                let settings =
-                    settings::changed(&self.worksheet.settings, edit, context.call.lang)?;
+                let settings = settings::changed(&self.worksheet.settings, edit, context)?;
                 if settings == self.worksheet.settings {
                     return Ok(());
                 }
                 self.apply(Operation::Settings(Box::new(settings)), context);
             }
+            Edit::MoscowExample => self.add_example(context),
             Edit::Undo => {
                 self.history.undo(&mut self.worksheet, stamp).ok_or(Refusal::NothingToUndo)?;
                 self.rearrange(context);
@@ -78,6 +78,19 @@ impl OpenSheet {
             }
         }
         Ok(self.finish_change(context).await?)
+    }
+
+    fn add_example(&mut self, context: &Context<'_>) {
+        let (mut rows, mut settings) =
+            (example::rows(context.reference), self.worksheet.settings.clone());
+        Row::name_all(&mut rows, context.call.stamp);
+        settings.use_example_prices();
+        let addition = Operation::append(&self.worksheet, rows);
+        self.apply(
+            Operation::Group(vec![addition, Operation::Settings(Box::new(settings))]),
+            context,
+        );
+        self.rearrange(context);
     }
 
     fn add_row(

@@ -1,12 +1,14 @@
 //! Adds the rows that a file gave.
 
 use todtom_core::import::Limit;
+use todtom_core::margin::both::postings::summed;
+use todtom_core::money::Overflow;
 use todtom_protocol::{ImportRows, Merged, Stamp};
 
 use super::context::Context;
 use super::open::OpenSheet;
 use crate::refusal::Refusal;
-use crate::worksheet::{Merge, Operation, Row};
+use crate::worksheet::{Merge, Operation, Row, Settings};
 
 const NUMBERS_NAMED: usize = 10;
 
@@ -35,7 +37,11 @@ impl OpenSheet {
         let added = new_rows.len();
         Row::name_all(&mut new_rows, stamp);
         let addition = Operation::Insert((kept.len()..).zip(new_rows).collect());
-        self.apply(Operation::Group(vec![Operation::Remove(replaced), addition]), context);
+        let settings = Operation::Settings(Box::new(self.settings_after(request)?));
+        self.apply(
+            Operation::Group(vec![Operation::Remove(replaced), addition, settings]),
+            context,
+        );
         self.rearrange(context);
         self.finish_change(context).await?;
         self.last_import = Some((request.id, stamp));
@@ -46,6 +52,19 @@ impl OpenSheet {
             conflicting: conflicting.len(),
             conflicting_numbers: conflicting.into_iter().take(NUMBERS_NAMED).collect(),
         })
+    }
+
+    /// A report's figure replaces an earlier one of the same scope, so loading it twice changes nothing.
+    fn settings_after(&self, request: &ImportRows) -> Result<Settings, Overflow> {
+        let (mut settings, stated) =
+            (self.worksheet.settings.clone(), summed(request.stated.postings.clone())?);
+        settings.reported.retain(|earlier| {
+            stated.binary_search_by(|new| new.scope.cmp(&earlier.scope)).is_err()
+        });
+        settings.reported.extend(stated);
+        // Real trades must never meet invented prices.
+        settings.drop_example_prices();
+        Ok(settings)
     }
 
     fn rows_of_batch(&self, batch: Stamp) -> Vec<usize> {

@@ -6,35 +6,47 @@ use rust_decimal::Decimal;
 use todtom_core::input::{self, InputError, parse_date, parse_price, parse_quantity, parse_time};
 use todtom_core::language::{typed_date, typed_number};
 use todtom_core::margin::OpeningPosition;
-use todtom_core::margin::reconcile::parse_posted;
+use todtom_core::margin::both::postings::{self, Posting};
 use todtom_core::money::Price;
 use todtom_core::trade::Field;
-use todtom_core::{Lang, Words, futures};
+use todtom_core::{Lang, Words};
 use todtom_protocol::{Phrase, Setting, SettingsEdit, TypedOpening};
 
+use super::context::Context;
 use crate::refusal::Refusal;
 use crate::worksheet::Settings;
 
 /// `settings` after `edit`.
-pub fn changed(settings: &Settings, edit: &SettingsEdit, lang: Lang) -> Result<Settings, Refusal> {
+pub fn changed(
+    settings: &Settings,
+    edit: &SettingsEdit,
+    context: &Context<'_>,
+) -> Result<Settings, Refusal> {
     let mut settings = settings.clone();
     let openings = &mut settings.margin.opening_positions;
     match edit {
-        SettingsEdit::Set(setting, text) => set(&mut settings, setting, text, lang)?,
-        SettingsEdit::AddOpening(typed) => openings.push(opening(typed, lang)?),
+        SettingsEdit::Set(setting, text) => set(&mut settings, setting, text, context)?,
+        SettingsEdit::AddOpening(typed) => openings.push(opening(typed, context)?),
         SettingsEdit::RemoveOpening(opening) => {
             if let Some(at) = openings.iter().position(|known| known == opening) {
                 openings.remove(at);
             }
         }
+        SettingsEdit::ForgetReported => settings.reported.clear(),
+        SettingsEdit::DropExamplePrices => settings.drop_example_prices(),
         SettingsEdit::SwapSide(side) => settings.swap_side = *side,
         SettingsEdit::ValueDates(source) => settings.value_dates = *source,
     }
     Ok(settings)
 }
 
-fn set(settings: &mut Settings, setting: &Setting, text: &str, lang: Lang) -> Result<(), Refusal> {
-    let margin = &mut settings.margin;
+fn set(
+    settings: &mut Settings,
+    setting: &Setting,
+    text: &str,
+    context: &Context<'_>,
+) -> Result<(), Refusal> {
+    let (margin, lang) = (&mut settings.margin, context.call.lang);
     let set_price = |prices: &mut BTreeMap<String, Price>, code: &String| {
         match input::optional(text, |text| price(text, lang))? {
             Some(price) => prices.insert(code.clone(), price),
@@ -45,11 +57,12 @@ fn set(settings: &mut Settings, setting: &Setting, text: &str, lang: Lang) -> Re
     match setting {
         Setting::CutOff => margin.cut_off = input::optional(text, parse_time)?,
         Setting::AsOf => margin.as_of = input::optional(text, parse_date)?,
+        Setting::OpeningDate => margin.opening_date = input::optional(text, parse_date)?,
         Setting::CurrentPrice(code) => set_price(&mut margin.current_prices, code)?,
         Setting::SettlementPrice(code) => set_price(&mut margin.settlement_prices, code)?,
         Setting::Posted => {
-            settings.posted =
-                parse_posted(text, lang).map_err(|(line, error)| Refusal::InLine(line, error))?;
+            let pasted = postings::parse(context.reference, text, lang);
+            settings.set_pasted(pasted.map_err(|(line, error)| Refusal::InLine(line, error))?);
         }
     }
     Ok(())
@@ -59,10 +72,11 @@ fn price(text: &str, lang: Lang) -> Result<Price, InputError> {
     Ok(Price::new(parse_price(text, lang)?)?)
 }
 
-fn opening(typed: &TypedOpening, lang: Lang) -> Result<OpeningPosition, Refusal> {
+fn opening(typed: &TypedOpening, context: &Context<'_>) -> Result<OpeningPosition, Refusal> {
     fn in_field<E: Words>(field: Field) -> impl Fn(E) -> Refusal {
         move |error| Refusal::InField(field, Phrase::of(&error))
     }
+    let (moscow, lang) = (context.reference.moscow_futures(), context.call.lang);
     let whole = |number: Decimal| {
         let count = i64::try_from(number).ok().filter(|_| number.is_integer());
         count.ok_or(InputError::NotWhole(number))
@@ -70,7 +84,7 @@ fn opening(typed: &TypedOpening, lang: Lang) -> Result<OpeningPosition, Refusal>
     Ok(OpeningPosition {
         account: typed.account.trim().to_owned(),
         client: typed.client.trim().to_owned(),
-        contract: futures::decode(&typed.contract, None).map_err(in_field(Field::Contract))?.text,
+        contract: moscow.decode(&typed.contract, None).map_err(in_field(Field::Contract))?.text,
         quantity: (parse_quantity(&typed.quantity, lang).and_then(whole))
             .map_err(in_field(Field::Quantity))?,
         average_price: price(&typed.average_price, lang).map_err(in_field(Field::Price))?,
@@ -78,8 +92,9 @@ fn opening(typed: &TypedOpening, lang: Lang) -> Result<OpeningPosition, Refusal>
 }
 
 /// Each setting that has a value, as its field holds it.
-pub fn texts(Settings { margin, posted, .. }: &Settings, lang: Lang) -> Vec<(Setting, String)> {
-    let mut texts = Vec::new();
+pub fn texts(settings: &Settings, lang: Lang) -> Vec<(Setting, String)> {
+    let (margin, posted, mut texts) = (&settings.margin, settings.pasted(), Vec::new());
+    texts.extend(margin.opening_date.map(|date| (Setting::OpeningDate, date.to_string())));
     texts.extend(margin.cut_off.map(|time| (Setting::CutOff, time.to_string())));
     texts.extend(margin.as_of.map(|date| (Setting::AsOf, date.to_string())));
     for (prices, setting) in [
@@ -90,8 +105,10 @@ pub fn texts(Settings { margin, posted, .. }: &Settings, lang: Lang) -> Vec<(Set
             prices.iter().map(|(code, price)| (setting(code.clone()), price.get().to_string())),
         );
     }
-    let lines = posted.iter().map(|(date, amount)| {
-        format!("{}  {}\n", typed_date(*date, lang), typed_number(*amount, lang))
+    let lines = posted.iter().map(|Posting { scope, amount }| {
+        let names = scope.owners.iter().chain([&scope.contract]).filter(|name| !name.is_empty());
+        let names: String = names.map(|name| format!("{name}  ")).collect();
+        format!("{}  {names}{}\n", typed_date(scope.first, lang), typed_number(*amount, lang))
     });
     texts.extend((!posted.is_empty()).then(|| (Setting::Posted, lines.collect())));
     texts

@@ -280,8 +280,8 @@ impl Shelf {
             ..Sheet::default()
         };
         match figures {
-            Figures::Margin(statement) => {
-                sheet.margin = summary::margin(statement, &worksheet.settings);
+            Figures::Margin(margin) => {
+                sheet.margin = summary::margin(margin, &worksheet.settings, context.today());
                 sheet.margin.settings = settings::texts(&worksheet.settings, context.call.lang);
             }
             Figures::Ladder(ladder) => sheet.ladder = summary::ladder(ladder, &worksheet.settings),

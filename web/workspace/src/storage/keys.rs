@@ -8,6 +8,10 @@ pub const WORKSHEETS: &str = "worksheet/";
 pub const TRASH: &str = "trash/";
 pub const REFERENCE: &str = "reference/";
 pub const CORRECTIONS: &str = "reference/corrections";
+pub const PRICES: &str = "prices/";
+pub const TYPED_PRICES: &str = "prices/typed";
+/// Those that brokers' reports gave.
+pub const REPORTED_PRICES: &str = "prices/reported";
 /// The user's answers about one layout of file.
 pub const ANSWERS: &str = "answers/";
 
@@ -24,8 +28,12 @@ pub fn market_of(key: &str) -> Option<Market> {
     [Market::Futures, Market::Fx].into_iter().find(|market| key.starts_with(worksheets_of(*market)))
 }
 
+pub fn is_reference_data(key: &str) -> bool {
+    key.starts_with(REFERENCE) || key.starts_with(PRICES)
+}
+
 /// What other tabs must look at again once the record with this key has changed.
 pub fn subject_of(key: &str) -> Option<Stored> {
-    let layers = key.starts_with(REFERENCE).then_some(Stored::Layers);
+    let layers = is_reference_data(key).then_some(Stored::Layers);
     market_of(key).map(Stored::Worksheets).or(layers)
 }

@@ -22,13 +22,15 @@ use super::row_ids::{self, Run};
 /// What a worksheet file's `format` field says.
 pub const FILE_FORMAT: &str = "todtom-worksheet";
 /// The version that is written, and the newest that is read.
-const VERSION: u32 = 2;
+const VERSION: u32 = 3;
 
 /// Why one of TodTom's own files does not open.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum FileError {
     Damaged(String),
     DamagedBackup(String),
+    /// With the number of the first line that cannot be read.
+    DamagedPrices(usize),
     NewerVersion(u32),
 }
 
@@ -49,8 +51,22 @@ impl Words for FileError {
                 "Это не резервная копия TodTom или она повреждена ({cause}). Ничего не восстановлено.",
                 cause,
             ),
+            Self::DamagedPrices(line) => say!(
+                lang,
+                "Line {line} of this file of prices is damaged, or is from a newer TodTom.",
+                "Строка {line} этого файла цен повреждена или записана более новой версией TodTom.",
+                line
+            ),
             Self::NewerVersion(version) => ImportError::NewerVersion(*version).words(lang),
         }
+    }
+}
+
+fn first_version_with(column: Field) -> u32 {
+    match column {
+        Field::TradingDay | Field::Margin => 3,
+        Field::Amount => 2,
+        _ => 1,
     }
 }
 
@@ -184,9 +200,8 @@ impl Worksheet {
         let (version, bytes) = check_format(bytes, FILE_FORMAT, VERSION, FileError::Damaged)?;
         make_room(bytes.len());
         let file: File<'_, Vec<RowIn>> = serde_json::from_slice(bytes).map_err(damaged)?;
-        // Version 2 added the amount.
         let columns =
-            file.market.fields().iter().filter(|field| version > 1 || **field != Field::Amount);
+            file.market.fields().iter().filter(|field| version >= first_version_with(**field));
         if !columns.eq(&*file.columns) || Limit::Rows.check(file.rows.len()).is_err() {
             return Err(FileError::Damaged("columns, rows".to_owned()));
         }

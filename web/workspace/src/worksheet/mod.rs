@@ -1,5 +1,6 @@
 //! A named list of trades with its settings: plain input, from which all else is derived.
 
+pub(crate) mod example;
 mod file;
 mod history;
 mod merge;
@@ -12,6 +13,6 @@ pub(crate) use file::check_format;
 pub use file::{FILE_FORMAT, FileError};
 pub use history::{History, Operation};
 pub use merge::Merge;
-pub use model::{Figures, Settings, Worksheet};
+pub use model::{Figures, Margin, Settings, Worksheet};
 pub use provenance::{Provenance, fingerprint};
 pub use row::Row;

@@ -4,30 +4,72 @@ use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 use todtom_core::Reference;
 use todtom_core::deal::Leg;
-use todtom_core::internal::{Book, Netting, Rejected, Sink};
+use todtom_core::futures::Exchanges;
+use todtom_core::internal::{Books, Netting, Rejected, Sink};
 use todtom_core::ladder::{self, Contribution, DateSource, Ladder};
+use todtom_core::margin::both::checks::{Reconciliation, reconcile};
+use todtom_core::margin::both::postings::{Posting, Scope};
 use todtom_core::margin::reconcile::Posted;
-use todtom_core::margin::{self, Statement};
-use todtom_core::money::Currency;
+use todtom_core::margin::{self, Statements};
+use todtom_core::money::{Currency, Overflow};
 use todtom_core::problem::Problems;
 use todtom_core::trade::{Market, SwapSide};
 
+use super::example;
 use super::row::Row;
 
-/// What a worksheet holds besides its rows.
+/// What a worksheet holds besides its rows. Earlier versions of the file lack those with a default.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Settings {
     pub margin: margin::Options,
-    /// The margin that the broker posted, to reconcile with.
+    /// The margin that the broker posted on each day, as the user pasted it.
     pub posted: Posted,
+    /// The pasted lines that name an account or a contract.
+    #[serde(default)]
+    pub posted_in_part: Vec<Posting>,
+    /// The margin that loaded reports state by contract or day.
+    #[serde(default)]
+    pub reported: Vec<Posting>,
+    #[serde(default)]
+    pub uses_example_prices: bool,
     pub swap_side: SwapSide,
-    /// Version 1 of the file lacks it.
     #[serde(default)]
     pub value_dates: DateSource,
 }
 
 impl Settings {
+    pub fn pasted(&self) -> Vec<Posting> {
+        let of_days = self
+            .posted
+            .iter()
+            .map(|(&date, &amount)| Posting { scope: Scope::of_day(date), amount });
+        let mut all: Vec<_> = of_days.chain(self.posted_in_part.iter().cloned()).collect();
+        all.sort_by_key(|posting| posting.scope.first);
+        all
+    }
+
+    /// The example ends where its prices do, whatever real ones are loaded for later days.
+    pub fn use_example_prices(&mut self) {
+        self.uses_example_prices = true;
+        self.margin.as_of = example::last_day();
+    }
+
+    pub fn drop_example_prices(&mut self) {
+        if std::mem::take(&mut self.uses_example_prices) && self.margin.as_of == example::last_day()
+        {
+            self.margin.as_of = None;
+        }
+    }
+
+    pub fn set_pasted(&mut self, postings: Vec<Posting>) {
+        let is_of_day = |posting: &Posting| posting.scope == Scope::of_day(posting.scope.first);
+        let (of_days, in_part): (Vec<_>, _) = postings.into_iter().partition(is_of_day);
+        self.posted =
+            of_days.into_iter().map(|posting| (posting.scope.first, posting.amount)).collect();
+        self.posted_in_part = in_part;
+    }
+
     fn ladder(&self) -> ladder::Options {
         let mut options = ladder::Options::default();
         (options.swap_side, options.value_dates) = (self.swap_side, self.value_dates);
@@ -47,15 +89,21 @@ pub struct Worksheet {
 /// What a worksheet comes to. Its problems count rows from 1.
 #[derive(Clone, Debug)]
 pub enum Figures {
-    Margin(Statement),
+    Margin(Box<Margin>),
     Ladder(Ladder),
+}
+
+#[derive(Clone, Debug)]
+pub struct Margin {
+    pub statements: Statements,
+    pub reconciliation: Result<Reconciliation, Overflow>,
 }
 
 impl Figures {
     /// What is wrong with the worksheet's rows.
     pub fn problems(&self) -> &Problems {
         match self {
-            Self::Margin(statement) => &statement.problems,
+            Self::Margin(margin) => &margin.statements.problems,
             Self::Ladder(ladder) => &ladder.problems,
         }
     }
@@ -71,9 +119,12 @@ impl Worksheet {
     pub fn figures(&self, reference: &Reference) -> Figures {
         match self.market {
             Market::Futures => {
-                let mut book = Book::new(reference, &self.settings.margin);
-                self.feed(&mut book);
-                Figures::Margin(book.settle())
+                let settings = &self.settings;
+                let mut books = Books::new(reference, Exchanges::BOTH, &settings.margin);
+                self.feed(&mut books);
+                let statements = books.settle(settings.uses_example_prices.then(example::prices));
+                let reconciliation = reconcile(&statements, &settings.pasted(), &settings.reported);
+                Figures::Margin(Box::new(Margin { statements, reconciliation }))
             }
             Market::Fx => {
                 let mut netting = Netting::new(reference, self.settings.ladder());

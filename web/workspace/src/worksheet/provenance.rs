@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use todtom_core::Reference;
 use todtom_core::reference::Layer;
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Provenance {
     /// A fingerprint of the built-in tables.

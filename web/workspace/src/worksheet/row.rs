@@ -6,7 +6,7 @@ use todtom_core::input::{
 use todtom_core::internal::{Cause, Hold, Rejected};
 use todtom_core::language::typed_number;
 use todtom_core::trade::{Field, Market, Record, Side, Trade, Venue};
-use todtom_core::{Lang, Reference, Words, futures};
+use todtom_core::{Lang, Reference, Words};
 use todtom_protocol::{Cell, RowVersion, Stamp};
 
 /// Parts a row's cells from its hold in [`Row::pack`]. No cell holds a control character.
@@ -134,7 +134,9 @@ impl Row {
     pub fn with(&self, field: Field, typed: &str, lang: Lang, reference: &Reference) -> Self {
         let known_code = || {
             let instrument = reference.catalogue().code_of(typed).map(str::to_owned);
-            instrument.or_else(|| futures::decode(typed, None).ok().map(|code| code.text))
+            instrument.or_else(|| {
+                reference.moscow_futures().decode(typed, None).ok().map(|code| code.text)
+            })
         };
         let code = (field == Field::Contract).then(known_code).flatten();
         let text = code.unwrap_or_else(|| stored(field, typed.trim(), lang));
@@ -152,11 +154,16 @@ impl Row {
             return Cell::Warning(format!("{text}?"));
         }
         let typed = match field {
-            Field::Date | Field::ValueDate => parse_date(text).ok().map(Cell::Date),
-            Field::Time => parse_time(text).ok().map(Cell::Time),
-            Field::Quantity | Field::Price | Field::BaseRate | Field::UsdRate | Field::Amount => {
-                parse_number(text).ok().map(Cell::Number)
+            Field::Date | Field::ValueDate | Field::TradingDay => {
+                parse_date(text).ok().map(Cell::Date)
             }
+            Field::Time => parse_time(text).ok().map(Cell::Time),
+            Field::Quantity
+            | Field::Price
+            | Field::BaseRate
+            | Field::UsdRate
+            | Field::Amount
+            | Field::Margin => parse_number(text).ok().map(Cell::Number),
             _ => None,
         };
         typed.unwrap_or_else(|| Cell::text(&self.shown(field, lang)))
@@ -166,11 +173,13 @@ impl Row {
     pub fn shown(&self, field: Field, lang: Lang) -> String {
         let text = self.record()[field];
         let shown = match field {
-            Field::Date | Field::ValueDate => parse_date(text).map(|date| date.words(lang)),
+            Field::Date | Field::ValueDate | Field::TradingDay => {
+                parse_date(text).map(|date| date.words(lang))
+            }
             Field::Side => Side::parse(text).map(|side| side.words(lang)),
             Field::Board => Venue::parse(text).map(|venue| venue.words(lang)),
             Field::Quantity => parse_number(text).map(|number| number.words(lang)),
-            Field::Price | Field::BaseRate | Field::UsdRate | Field::Amount => {
+            Field::Price | Field::BaseRate | Field::UsdRate | Field::Amount | Field::Margin => {
                 parse_number(text).map(|number| typed_number(number, lang))
             }
             _ => Err(InputError::Missing),
@@ -183,12 +192,14 @@ impl Row {
 fn stored(field: Field, text: &str, lang: Lang) -> String {
     let stored = match field {
         _ if text.is_empty() => return String::new(),
-        Field::Date | Field::ValueDate => parse_date(text).map(|date| date.to_string()),
+        Field::Date | Field::ValueDate | Field::TradingDay => {
+            parse_date(text).map(|date| date.to_string())
+        }
         Field::Time => parse_time(text).map(|time| time.to_string()),
         Field::Side => Side::parse(text).map(|side| <&str>::from(side).to_owned()),
         Field::Board => Venue::parse(text).map(|venue| venue.name().to_owned()),
         Field::Quantity => parse_quantity(text, lang).map(|number| number.normalize().to_string()),
-        Field::Price | Field::BaseRate | Field::UsdRate | Field::Amount => {
+        Field::Price | Field::BaseRate | Field::UsdRate | Field::Amount | Field::Margin => {
             parse_price(text, lang).map(|n| n.to_string())
         }
         _ => return text.to_owned(),

@@ -7,5 +7,6 @@ mod browser;
 mod edits;
 mod layers;
 mod model;
+mod prices;
 mod storage;
 mod tab;

@@ -101,7 +101,13 @@ impl Tab {
 
     pub fn import_of(&mut self) -> ImportRows {
         let id = ImportId(self.stamp());
-        ImportRows { market: MARKET, id, is_read_again: false, keeps_look_alikes: false }
+        ImportRows {
+            market: MARKET,
+            id,
+            is_read_again: false,
+            keeps_look_alikes: false,
+            stated: Default::default(),
+        }
     }
 
     pub fn import(&mut self, accounts: &[&str]) -> Sheet {

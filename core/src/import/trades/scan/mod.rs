@@ -4,6 +4,7 @@
 mod groups;
 mod headers;
 mod rows;
+mod stated;
 mod strays;
 
 use foldhash::{HashMap, HashSet};
@@ -13,6 +14,7 @@ use super::headings::Headings;
 use super::repeats::Repeats;
 use super::row::RowReader;
 use super::shape::{self, quoted};
+use super::stated::Report;
 use super::table::{Plan, Section, Table};
 use super::{Preview, Question, Reading, SkipReason, Skipped};
 use crate::import::ImportError;
@@ -88,6 +90,8 @@ pub(super) struct Scan<'a> {
     /// Whether any line has had the look of data.
     pub has_data: bool,
     pub repeats: Repeats,
+    /// Some trade is of a kind whose order within a day can matter.
+    pub has_ordered_trades: bool,
 
     sink: &'a mut dyn Sink,
     progress: &'a mut dyn FnMut(u8),
@@ -95,6 +99,7 @@ pub(super) struct Scan<'a> {
     plans: &'a [Plan],
     table_ids: HashMap<(String, Section), usize>,
     context: Context,
+    report: Report,
     /// The author of the current file of an archive, and how many of its lines have passed.
     letterhead: (Option<&'static Profile>, u32),
     moscow_futures: HashSet<usize>,
@@ -121,6 +126,8 @@ impl<'a> Scan<'a> {
             unread_table: None,
             has_data: false,
             repeats: Repeats::default(),
+            has_ordered_trades: false,
+            report: Report::default(),
             sink,
             progress,
             plans,
@@ -164,6 +171,7 @@ impl<'a> Scan<'a> {
     #[inline(never)]
     fn sort_other(&mut self, row: u32, cells: &[Cell<'_>], upper: Option<Header>) {
         self.read_letterhead(cells);
+        self.note_stated(row, cells);
         if shape::is_numbering(cells) {
             self.skip(row, SkipReason::OutsideTable, cells);
         } else if self.enter_answered(cells) {
@@ -208,6 +216,7 @@ impl Visitor for Scan<'_> {
     fn sheet(&mut self, sheet: Sheet) {
         if sheet.document != self.context.sheet.document {
             self.letterhead = (None, 0);
+            self.finish_report();
         }
         // A sheet's own name is the first title on it.
         let title =

@@ -23,6 +23,9 @@ use crate::trade::{Cause, Field, Hold, Market, Record, Rejected, Side, Venue};
 /// The longest that a deal waits for settlement, over a run of holidays.
 const LONGEST_WAIT_DAYS: i64 = 14;
 
+/// Only a report with other tables needs its trades' days, and a long plain file must not pay for them.
+const MOST_DATED: usize = 1_000;
+
 impl Scan<'_> {
     /// Deals with the line if it is a trade of any market, good or bad, or a movement of cash.
     #[inline]
@@ -55,6 +58,7 @@ impl Scan<'_> {
             && starts_as_trade(Field::Date)
             && starts_as_trade(Field::Number);
         if (!is_plain || has_comment) && self.moves_cash(table, cells, &picked) {
+            self.note_stated(row, cells);
             self.skip(row, SkipReason::CashMovement, line);
             return true;
         }
@@ -236,7 +240,10 @@ impl Scan<'_> {
         let mut draft =
             self.reader.read(current, Row { number: row, cells: picked, instrument, venue, names });
         let mut figures = [Some(draft.values.quantity), draft.values.amount, None];
-        if self.reader.market == Market::Fx || draft.values.amount.is_some() {
+        // A contract's amount is its price times a factor, which would prove the wrong decimal mark.
+        if self.reader.market == Market::Fx
+            || draft.values.amount.is_some() && !instrument.is_of_moscow
+        {
             hold =
                 hold.or(self.reader.weigh(current, (picked, instrument), &mut draft, &mut figures));
         }
@@ -247,8 +254,14 @@ impl Scan<'_> {
                 if self.repeats.is_repeat(trade) {
                     return self.skip(row, SkipReason::Repeated, cells);
                 }
+                // On Moscow Exchange nothing depends on the order of a day's trades.
+                self.has_ordered_trades |= !instrument.is_of_moscow;
                 self.direction.see(trade);
                 self.sink.take(row, trade);
+                if self.reading.rows_read < MOST_DATED || !self.reading.skipped.is_empty() {
+                    let (date, time, day) = (trade.date, trade.time, trade.trading_day);
+                    self.note_trading_day(day.map_or((date, time), |day| (day, None)));
+                }
             }
             Err(cause) => {
                 current.totals.pass_over();

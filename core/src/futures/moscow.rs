@@ -1,0 +1,201 @@
+//! Moscow Exchange's futures: the built-in roots, with every loaded list and price over them.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use chrono::{Datelike, Months, NaiveDate};
+use rust_decimal::Decimal;
+
+use super::code::{Code, CodeError, Family};
+use super::moex::{long_code, short_code, split_long_code};
+use super::quotes::{NamedTickValue, Quoted, Quotes};
+use super::root::{BUILT_IN, ExpiryRule, Root};
+use super::series::{Listed, Series};
+use super::spb::decode_among;
+use crate::money::{Currency, Money, exact};
+
+/// The roots, series and daily figures of Moscow Exchange's futures.
+#[derive(Clone, Debug)]
+pub struct MoscowFutures {
+    roots: Vec<Root>,
+    listed: Vec<Listed>,
+    /// By either code. A later one wins.
+    moved_expiries: Vec<(String, NaiveDate)>,
+    /// A later file wins.
+    pub(super) quotes: Vec<Arc<Quotes>>,
+    /// Whether each day that a loaded calendar covers has a clearing of its own.
+    pub(super) calendar: BTreeMap<NaiveDate, bool>,
+}
+
+impl MoscowFutures {
+    pub(crate) fn built_in() -> Self {
+        let (listed, moved_expiries, quotes, calendar) = Default::default();
+        Self { roots: BUILT_IN.clone(), listed, moved_expiries, quotes, calendar }
+    }
+
+    /// The built-in roots, then those of any loaded list.
+    pub fn roots(&self) -> &[Root] {
+        &self.roots
+    }
+
+    /// Like [`decode`](crate::futures::decode), with the roots and last trading days of any loaded list.
+    ///
+    /// # Errors
+    /// The text is no futures code of either exchange.
+    pub fn decode(&self, typed: &str, trade_date: Option<NaiveDate>) -> Result<Code, CodeError> {
+        let mut code = decode_among(&self.roots, typed, trade_date)?;
+        code.expiry = self.series(&code).map_or(code.expiry, |series| series.last_trading_day);
+        Ok(code)
+    }
+
+    /// The root of a code of Moscow Exchange, if it is known.
+    pub fn root(&self, code: &Code) -> Option<&Root> {
+        let is_it = |root: &&Root| {
+            root.asset == code.designation
+                && root.is_perpetual() == (code.family == Family::MoexPerpetual)
+        };
+        self.roots.iter().find(is_it).filter(|_| code.is_of_moscow())
+    }
+
+    /// The root with this long or short code, in any case.
+    pub fn root_named(&self, name: &str) -> Option<&Root> {
+        let is_it = |code: &String| code.eq_ignore_ascii_case(name.trim());
+        let by_short = || self.roots.iter().find(|root| root.short.iter().any(is_it));
+        self.roots.iter().find(|root| is_it(&root.asset)).or_else(by_short)
+    }
+
+    /// The contract that a code names, if its root is known and its year can be told.
+    pub fn series(&self, code: &Code) -> Option<Series> {
+        let root = self.root(code)?;
+        Some(self.series_of(root, if root.is_perpetual() { NaiveDate::MIN } else { code.month? }))
+    }
+
+    /// The contract on `root` in the month of `date`, with its code in both spellings.
+    pub fn series_of(&self, root: &Root, date: NaiveDate) -> Series {
+        let month = date.with_day(1).filter(|_| !root.is_perpetual());
+        let name = month.map_or_else(|| root.asset.clone(), |month| long_code(&root.asset, month));
+        let code = month.and_then(|month| short_code(root, month)).unwrap_or_else(|| name.clone());
+        let listed = self.listed.iter().find(|listed| listed.name == name).cloned();
+        let is_its_move = |(moved, day): &&(String, NaiveDate)| {
+            (*moved == code || *moved == name)
+                && month.is_some_and(|month| month.year().abs_diff(day.year()) <= 1)
+        };
+        let last_trading_day = (self.moved_expiries.iter().rfind(is_its_move).map(|(_, day)| *day))
+            .or_else(|| listed.as_ref()?.last_trading_day)
+            .or_else(|| root.last_trading_day(month?));
+        Series { code, name, root: root.clone(), month, last_trading_day, listed }
+    }
+
+    /// The first contract on `root` that still trades on `date`: a listed one, or else a quarterly one.
+    pub fn next_series(&self, root: &Root, date: NaiveDate) -> Option<Series> {
+        if root.is_perpetual() {
+            return Some(self.series_of(root, date));
+        }
+        let months =
+            (0..24).filter_map(|ahead| date.with_day(1)?.checked_add_months(Months::new(ahead)));
+        let is_listed = |month: NaiveDate| {
+            self.listed
+                .iter()
+                .any(|listed| split_long_code(&listed.name) == Some((&root.asset, month)))
+        };
+        months
+            .filter(|month| month.month() % 3 == 0 || is_listed(*month))
+            .map(|month| self.series_of(root, month))
+            .find(|series| series.last_trading_day >= Some(date))
+    }
+
+    /// The last trading day of each built-in root's next series, with the codes that share it.
+    #[doc(hidden)]
+    pub fn next_expiries(&self, date: NaiveDate) -> BTreeMap<NaiveDate, Vec<String>> {
+        let mut by_day = BTreeMap::<_, Vec<_>>::new();
+        let roots = self.roots.iter().filter(|root| root.underlying.is_some());
+        for series in roots.filter_map(|root| self.next_series(root, date)) {
+            if let Some(day) = series.last_trading_day {
+                by_day.entry(day).or_default().push(series.code);
+            }
+        }
+        by_day
+    }
+
+    /// The figure of `date` itself. One is never carried forward from another day.
+    pub fn quote(&self, quoted: &Quoted, date: NaiveDate) -> Option<Decimal> {
+        self.quotes.iter().rev().find_map(|quotes| quotes.get(quoted, date))
+    }
+
+    /// The last figure up to `date`, with its own date.
+    pub fn latest_quote(&self, quoted: &Quoted, date: NaiveDate) -> Option<(NaiveDate, Decimal)> {
+        self.quotes
+            .iter()
+            .filter_map(|quotes| quotes.latest(quoted, date))
+            .max_by_key(|(day, _)| *day)
+    }
+
+    pub(crate) fn add_quotes(&mut self, quotes: &Arc<Quotes>) {
+        for NamedTickValue { asset, amount, currency } in &quotes.tick_values {
+            if let Some(root) = self.roots.iter_mut().find(|root| root.asset == *asset) {
+                root.tick_value = Some(Money { amount: amount.get(), currency: *currency });
+            }
+        }
+        self.quotes.push(Arc::clone(quotes));
+    }
+
+    pub(crate) fn move_expiry(&mut self, code: &str, expiry: NaiveDate) {
+        self.moved_expiries.push((code.to_owned(), expiry));
+    }
+
+    pub(crate) fn add_calendar(&mut self, days: &[(NaiveDate, bool)]) {
+        self.calendar.extend(days.iter().copied());
+    }
+
+    pub(crate) fn add_listed(&mut self, listed: &Listed) {
+        let dated = split_long_code(&listed.name);
+        let asset = dated.map_or(listed.name.as_str(), |(asset, _)| asset);
+        // Codes are read in any case, so the first root keeps a short code that two would share.
+        let short = dated.and(listed.secid.get(..2)).filter(|short| {
+            !self
+                .roots
+                .iter()
+                .flat_map(|root| &root.short)
+                .any(|taken| taken.eq_ignore_ascii_case(short))
+        });
+        let (lot, tick) = (listed.lot.get().normalize(), listed.tick.get().normalize());
+        let in_roubles =
+            Money { amount: listed.tick_in_roubles.get().normalize(), currency: Currency::RUB };
+        match self.roots.iter_mut().find(|root| root.asset == asset) {
+            Some(root) => {
+                root.tick_value = match root.tick_value {
+                    Some(Money { currency: Currency::RUB, .. }) => Some(in_roubles),
+                    foreign => foreign
+                        .and_then(|value| rescaled(value, [root.lot, root.tick], [lot, tick])),
+                };
+                (root.lot, root.tick) = (lot, tick);
+                root.short = root.short.take().or(short.map(str::to_owned));
+            }
+            None => self.roots.push(Root {
+                asset: asset.to_owned(),
+                short: short.map(str::to_owned),
+                lot,
+                tick,
+                tick_value: is_fixed_in_roubles(in_roubles.amount, lot, tick).then_some(in_roubles),
+                underlying: None,
+                expiry: if dated.is_some() { ExpiryRule::Unknown } else { ExpiryRule::Never },
+            }),
+        }
+        self.listed.retain(|earlier| earlier.name != listed.name);
+        self.listed.push(listed.clone());
+    }
+}
+
+/// A tick value is in proportion to the lot and to the tick.
+fn rescaled(value: Money, old: [Decimal; 2], new: [Decimal; 2]) -> Option<Money> {
+    let [old, new] = [old, new].map(|[lot, tick]| exact::mul(lot, tick).ok());
+    let amount = exact::div_round(exact::mul(value.amount, new?).ok()?, old?, 10).ok()?;
+    Some(Money { amount: amount.normalize(), ..value })
+}
+
+/// A list does not name a tick value's currency. One in roubles is the tick times the lot or a
+/// power of ten, and one that went through an exchange rate is not.
+fn is_fixed_in_roubles(value: Decimal, lot: Decimal, tick: Decimal) -> bool {
+    let digits = |number: Decimal| number.mantissa().to_string().trim_end_matches('0').to_owned();
+    exact::mul(tick, lot) == Ok(value) || digits(value) == digits(tick)
+}

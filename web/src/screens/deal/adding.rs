@@ -1,0 +1,77 @@
+//! Adds the ticket's deal to the open worksheet of its market.
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use todtom_core::say;
+use todtom_core::trade::{Field, Market};
+use todtom_protocol::{Edit, RowId};
+
+use crate::components::Link;
+use crate::route::Screen;
+use crate::state::{Worksheets, remembered, use_lang, use_toasts};
+use crate::workers::next_stamp;
+
+/// Cells are read as typed, and a number with a point is the same in either language.
+type Cells = Vec<(Field, String)>;
+
+#[derive(Clone, Copy, Default)]
+struct Added(RwSignal<Vec<Cells>>);
+
+/// A deal that has been added already is added again only by a button of its own, in another place.
+#[component]
+pub fn AddToWorksheet(market: Market, cells: Cells) -> impl IntoView {
+    let (lang, toasts, sheet) =
+        (use_lang(), use_toasts(), expect_context::<Worksheets>().of(market).sheet);
+    let (Added(added), cells) = (remembered(market), StoredValue::new(cells));
+    let count = move || added.read().iter().filter(|deal| **deal == *cells.read_value()).count();
+    let add = move || {
+        let (id, cells) = (RowId { batch: next_stamp(), index: 0 }, cells.get_value());
+        added.write().push(cells.clone());
+        let made = sheet.try_edit(Edit::AddRow { id, before: None, cells: cells.clone() });
+        spawn_local(async move {
+            if toasts.or_show(made.await).is_some() {
+                let name = sheet.current.read_untracked().name.clone();
+                toasts.show(|lang| {
+                    say!(lang, "Added to “{name}”.", "Добавлено в лист «{name}».", name)
+                });
+            } else if let Some(at) =
+                added.with_untracked(|all| all.iter().rposition(|deal| *deal == cells))
+            {
+                added.write().remove(at);
+            }
+        });
+    };
+    let [label, open] = match market {
+        Market::Fx => [
+            say!(lang, "Add to the ladder", "Добавить в неттинг"),
+            say!(lang, "Open the ladder", "Открыть неттинг"),
+        ],
+        Market::Futures => [
+            say!(lang, "Add to the margin", "Добавить в лист маржи"),
+            say!(lang, "Open the margin", "Открыть лист маржи"),
+        ],
+    };
+    view! {
+        <div class="controls">
+            <button disabled=move || count() != 0 on:click=move |_| if count() == 0 { add() }>
+                {label}
+            </button>
+            <Link to=Screen::of_worksheet(market).address() label=open />
+            <Show when=move || count() != 0>
+                <span class="note">
+                    {move || {
+                        say!(
+                            lang,
+                            "Times this deal was added: {count}.",
+                            "Эта сделка уже добавлена, раз: {count}.",
+                            count = count(),
+                        )
+                    }}
+                </span>
+                <button class="link" on:click=move |click| if click.detail() < 2 { add() }>
+                    {say!(lang, "Add it again", "Добавить ещё раз")}
+                </button>
+            </Show>
+        </div>
+    }
+}

@@ -1,0 +1,114 @@
+//! Moscow Exchange's futures in the list of instruments.
+
+use chrono::NaiveDate;
+use leptos::prelude::*;
+use todtom_core::futures::{Root, Series};
+use todtom_core::search::Query;
+use todtom_core::words::{lot_of_root, name_of_root};
+use todtom_core::{Lang, Reference, Words, say};
+
+use super::listing::Criteria;
+use crate::components::{Card, Column, Link, Table};
+use crate::route::Screen;
+use crate::state::use_lang;
+
+/// Each wanted root, with its next series if one is known.
+pub fn moscow_roots(
+    reference: &Reference,
+    criteria: &Criteria,
+    date: NaiveDate,
+) -> Vec<(Root, Option<Series>)> {
+    let (query, moscow) = (Query::new(&criteria.typed), reference.moscow_futures());
+    let all = moscow
+        .roots()
+        .iter()
+        .filter(|_| criteria.takes_futures())
+        .map(|root| (root.clone(), moscow.next_series(root, date)));
+    let is_wanted = |(root, next): &(Root, Option<Series>)| {
+        let codes =
+            next.iter().map(|next| format!("{} {}", next.code, next.name)).collect::<String>();
+        let [english, russian] = [Lang::En, Lang::Ru].map(|lang| name_of_root(root, lang));
+        let pair = root.underlying.as_ref().map_or("", |underlying| underlying.pair);
+        query.matches_text(&format!(
+            "{} {codes} {pair} {english} {russian} MOEX futures Мосбиржа фьючерсы",
+            root.asset
+        ))
+    };
+    all.filter(is_wanted).collect()
+}
+
+#[component]
+pub fn MoscowRoots(roots: Vec<(Root, Option<Series>)>) -> impl IntoView {
+    let lang = use_lang();
+    let title = say!(lang, "Moscow Exchange, futures", "Московская биржа, фьючерсы");
+    let columns = vec![
+        Column::text(say!(lang, "Root", "Контракт")),
+        Column::text(say!(lang, "Name", "Название")),
+        Column::text(say!(lang, "Next series", "Ближайшая серия")),
+        Column::number(say!(lang, "Lot", "Лот")),
+        Column::number(say!(lang, "Tick", "Шаг цены")),
+        Column::number(say!(lang, "Tick value", "Стоимость шага")),
+        Column::text(say!(lang, "Last trading day", "Последний день торгов")),
+        Column::text(say!(lang, "Order", "Расчёт")),
+    ];
+    let note = say!(
+        lang,
+        "Series are taken to be quarterly, and their last days follow the usual rule, until the exchange's list of futures is loaded under Data.",
+        "Пока в разделе «Данные» не загружен список фьючерсов биржи, серии считаются квартальными, а последний день определяется по обычному правилу.",
+    );
+    (!roots.is_empty()).then(|| {
+        let rows =
+            roots.into_iter().map(|(root, next)| view! { <RootRow root next /> }).collect_view();
+        view! {
+            <Card title=title.clone()>
+                <Table name=title columns>{rows}</Table>
+                <p class="note">{note}</p>
+            </Card>
+        }
+    })
+}
+
+#[component]
+fn RootRow(root: Root, next: Option<Series>) -> impl IntoView {
+    let lang = use_lang();
+    let last_day = match next.as_ref().and_then(|next| next.last_trading_day) {
+        Some(day) => day.words(lang),
+        None if root.is_perpetual() => say!(lang, "never expires", "бессрочный"),
+        None => "—".to_owned(),
+    };
+    let assumed = next.as_ref().is_some_and(Series::is_expiry_assumed).then(|| {
+        view! {
+            <span class="badge provisional beside">{say!(lang, "assumed", "допущение")}</span>
+        }
+    });
+    let code = next.map(|next| next.code);
+    view! {
+        <tr>
+            <th scope="row" class="code">{root.asset.clone()}</th>
+            <td class="prose">{name_of_root(&root, lang)}</td>
+            <td>
+                {code.clone().map(|code| view! {
+                    <Link class="code" to=Screen::Futures.about(&code) label=code />
+                })}
+            </td>
+            <td class="number">{lot_of_root(&root, lang)}</td>
+            <td class="number">{root.tick.words(lang)}</td>
+            <td class="number">
+                {root.tick_value.map_or_else(|| say!(
+                    lang,
+                    "not named",
+                    "не указана",
+                ), |value| value.words(lang))}
+            </td>
+            <td>{last_day} {assumed}</td>
+            <td>
+                {code.map(|code| view! {
+                    <Link
+                        to=Screen::Deal.address().with("code", &code)
+                        label=say!(lang, "Ticket", "Заявка")
+                    />
+                })}
+            </td>
+        </tr>
+    }
+}

@@ -1,0 +1,98 @@
+//! The broker's figures beside ours.
+
+use leptos::prelude::*;
+use todtom_core::{Words, say};
+use todtom_protocol::{Cell, Edit, Reconciled, Setting, SettingsEdit, TableId};
+
+use super::setting::{SettingDraft, SettingField};
+use crate::components::{Card, Kind};
+use crate::state::{use_lang, use_sheet};
+use crate::worksheet::PagedTable;
+
+/// Nothing while the pasted figures cannot be read, since the verdict would be of earlier ones.
+fn use_reconciled() -> Signal<Option<Reconciled>> {
+    let sheet = use_sheet();
+    let draft = SettingDraft::of(sheet, Setting::Posted);
+    Signal::derive(move || {
+        sheet.current.read().margin.reconciled.filter(|_| draft.error.read().is_none())
+    })
+}
+
+/// One line on how the broker's figures compare, if there are any.
+#[component]
+pub fn Verdict() -> impl IntoView {
+    let (lang, reconciled) = (use_lang(), use_reconciled());
+    move || {
+        let Reconciled { breaks, total, agreeing, unchecked } = reconciled.get()?;
+        let (class, mut text) = match (breaks, agreeing) {
+            (0, 0) => ("notice", String::new()),
+            (0, _) => (
+                "notice good",
+                say!(
+                    lang,
+                    "✓ The broker's margin agrees with ours. Figures compared: {agreeing}.",
+                    "✓ Маржа брокера сходится с расчётом. Сверено значений: {agreeing}.",
+                    agreeing
+                ),
+            ),
+            _ => (
+                "notice bad",
+                say!(
+                    lang,
+                    "≠ Breaks with the broker: {breaks}, in all {total} RUB (the broker's less ours). Figures that agree: {agreeing}.",
+                    "≠ Расхождений с брокером: {breaks}, на сумму {total} руб. (брокер минус расчёт). Сошлось значений: {agreeing}.",
+                    breaks,
+                    total = Cell::Amount(total).words(lang),
+                    agreeing,
+                ),
+            ),
+        };
+        text.extend((unchecked > 0).then(|| {
+            say!(
+                lang,
+                " The broker's figures that cannot be checked here: {unchecked}.",
+                " Значений брокера, которые пока не с чем сверить: {unchecked}.",
+                unchecked
+            )
+        }));
+        Some(view! { <p class=format!("{class} reconciled")>{text.trim_start().to_owned()}</p> })
+    }
+}
+
+#[component]
+pub fn Reconciliation() -> impl IntoView {
+    let (lang, sheet, reconciled) = (use_lang(), use_sheet(), use_reconciled());
+    let title = move || say!(lang, "Reconcile", "Сверка");
+    let label = say!(
+        lang,
+        "Margin posted by the broker: a date and an amount on each line",
+        "Маржа по отчёту брокера: в каждой строке дата и сумма"
+    );
+    let placeholder = say!(
+        lang,
+        "2026-04-06  428.56\n2026-04-07  A1  SiM6  -528.57",
+        "06.04.2026  428,56\n07.04.2026  A1  SiM6  -528,57"
+    );
+    let note = say!(
+        lang,
+        "A line may name an account and a contract too. The margin that a loaded report states is compared without asking.",
+        "В строке можно указать также счёт и контракт. Маржа, указанная в загруженном отчёте, сверяется сама.",
+    );
+    let forget = move |_| sheet.edit(Edit::Settings(SettingsEdit::ForgetReported));
+    view! {
+        <Card title=title()>
+            <Show when=move || reconciled.get().is_some()>
+                <PagedTable name=title() source=TableId::Reconciliation />
+            </Show>
+            <SettingField setting=Setting::Posted label kind=Kind::Lines placeholder />
+            <div class="controls quiet">
+                <span class="note">{note}</span>
+                <Show when=move || sheet.current.read().margin.has_reported>
+                    <button on:click=forget>
+                        {say!(lang, "Forget the reports' totals", "Убрать итоги из отчётов")}
+                    </button>
+                </Show>
+            </div>
+        </Card>
+    }
+}

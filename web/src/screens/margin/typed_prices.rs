@@ -1,0 +1,71 @@
+//! The prices that the user supposes: each open contract's current one, and the index at expiry.
+
+use leptos::prelude::*;
+use todtom_core::say;
+use todtom_protocol::{Setting, TradedContract};
+
+use super::setting::SettingField;
+use crate::components::Kind;
+use crate::state::{use_lang, use_market_data, use_sheet};
+
+#[component]
+pub fn TypedPrices() -> impl IntoView {
+    let (lang, sheet) = (use_lang(), use_sheet().current);
+    let of_moscow = move || {
+        sheet
+            .read()
+            .margin
+            .moscow
+            .as_ref()
+            .map(|moscow| moscow.open_contracts.clone())
+            .unwrap_or_default()
+    };
+    view! {
+        <div class="form typed-prices">
+            <For
+                each=move || sheet.read().margin.contracts.clone()
+                key=|contract| (contract.code.clone(), contract.expiry)
+                let:contract
+            >
+                <SpbPrices contract />
+            </For>
+            <For each=of_moscow key=Clone::clone let:code>
+                <SettingField
+                    label=say!(lang, "What-if price, {code}", "Цена для оценки, {code}", code)
+                    setting=Setting::CurrentPrice(code)
+                    kind=Kind::Price
+                />
+            </For>
+        </div>
+    }
+}
+
+/// The current price of a contract, and the index at its expiry.
+#[component]
+fn SpbPrices(contract: TradedContract) -> impl IntoView {
+    let (lang, data, sheet) = (use_lang(), use_market_data(), use_sheet().current);
+    let TradedContract { code, expiry: date, .. } = contract;
+    let [price_label, index_label] = [
+        say!(lang, "Current price, {code}", "Текущая цена, {code}", code),
+        say!(lang, "Index at expiry, {code}", "Индекс на экспирацию, {code}", code),
+    ];
+    let [price, index] =
+        [Setting::CurrentPrice(code.clone()), Setting::SettlementPrice(code.clone())];
+    let hint = move || {
+        let is_awaited =
+            sheet.read().margin.contracts.iter().any(|one| one.code == code && one.awaits_index);
+        let (class, text) = if is_awaited && date <= data.today() {
+            (
+                "badge provisional",
+                say!(lang, "needed: 14:00 Moscow time on {date}", "нужен: 14:00 мск {date}", date),
+            )
+        } else {
+            ("hint", say!(lang, "at 14:00 Moscow time on {date}", "на 14:00 мск {date}", date))
+        };
+        view! { <span class=class>{text}</span> }
+    };
+    view! {
+        <SettingField setting=price label=price_label kind=Kind::Price />
+        <SettingField setting=index label=index_label kind=Kind::Price>{hint}</SettingField>
+    }
+}
