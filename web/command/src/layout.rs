@@ -1,9 +1,8 @@
 //! Text typed with the keyboard in the Russian layout by mistake.
 
 use todtom_core::internal::capital;
-use todtom_core::trade::Side;
 
-use crate::keywords::keyword;
+use crate::vocabulary::meaning;
 
 const RUSSIAN: &str = "ЙЦУКЕНГШЩЗФЫВАПРОЛДЯЧСМИТЬЮ";
 const LATIN: &[u8] = b"QWERTYUIOPASDFGHJKLZXCVBNM.";
@@ -14,9 +13,7 @@ pub(crate) fn in_latin_layout(text: &str) -> String {
         RUSSIAN.chars().position(|key| key == capital(symbol)).map(|at| char::from(LATIN[at]))
     };
     let retype = |word: &str| {
-        let is_russian = Side::parse(word).is_ok()
-            || keyword(word).is_some()
-            || word.starts_with(|c: char| c.is_ascii_digit());
+        let is_russian = meaning(word).is_some() || word.starts_with(|c: char| c.is_ascii_digit());
         word.chars()
             .map(|symbol| key(symbol).filter(|_| !is_russian).unwrap_or(symbol))
             .collect::<String>()

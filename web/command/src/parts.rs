@@ -1,152 +1,160 @@
-//! Sorts the words of a command, which may come in any order.
+//! Sorts the words of a phrase, which may come in any order.
 
-use chrono::{Datelike, NaiveDate, TimeDelta};
+use chrono::{Datelike, Days, NaiveDate, TimeDelta};
 use rust_decimal::Decimal;
-use todtom_core::Reference;
-use todtom_core::input::{InputError, fold, parse_date, parse_price, parse_quantity};
+use todtom_core::futures::Code;
+use todtom_core::input::InputError;
 use todtom_core::instrument::Rule;
-use todtom_core::language::Lang;
 use todtom_core::money::{Currency, Pair};
-use todtom_core::search::currencies_named;
 use todtom_core::trade::Side;
 
-use crate::keywords::{Keyword, keyword};
+use crate::tokens::{Kind, Token};
+use crate::vocabulary::{Meaning, Topic, Unit};
 
-/// What a command is read against.
-pub(crate) struct Parser<'a> {
-    pub reference: &'a Reference,
-    pub today: NaiveDate,
-    pub lang: Lang,
+/// A number that is neither a date nor a tenor.
+#[derive(Clone, Debug)]
+pub(crate) struct Figure {
+    pub text: String,
+    /// What a word such as «млн» multiplies it by.
+    pub factor: Decimal,
+    pub unit: Option<Unit>,
+    /// The currency that is named straight after it.
+    pub of: Option<Currency>,
+    pub is_marked_price: bool,
 }
 
-/// What the words of a command have given.
+/// What the words of a phrase have given.
 #[derive(Default)]
 pub(crate) struct Parts {
+    meanings: Vec<Meaning>,
     pub side: Option<Side>,
-    pub code: Option<String>,
+    pub instrument: Option<String>,
+    pub future: Option<Box<Code>>,
+    pub designation: Option<String>,
+    pub root: Option<String>,
     pub currencies: Vec<Currency>,
+    pub country: Option<Currency>,
     pub rule: Option<Rule>,
-    pub family: Option<Keyword>,
     pub date: Option<NaiveDate>,
-    pub quantity: Option<Decimal>,
-    pub is_in_lots: bool,
-    /// The numbers after the quantity, as typed.
-    pub rates: Vec<String>,
+    /// A month that is no part of a date.
+    pub month: Option<u32>,
+    pub year: Option<i32>,
+    pub screen: Option<&'static str>,
+    pub figures: Vec<Figure>,
     pub error: Option<InputError>,
+    /// Two sides, two codes, or a tenor that cannot be.
+    pub is_contradictory: bool,
+    pub understood: Vec<String>,
+    pub unknown: Vec<String>,
 }
 
-impl Parser<'_> {
-    pub(crate) fn parts(&self, text: &str) -> Option<Parts> {
-        const LONGEST_PHRASE: usize = 4;
-        let mut parts = Parts::default();
-        let words: Vec<&str> = text.split_whitespace().collect();
-        let mut rest = &words[..];
-        while let Some(first) = rest.first() {
-            let taken = if first.starts_with(|c: char| c.is_ascii_digit())
-                || parse_price(first, Lang::Ru).is_ok()
-            {
-                let mut lengths = (1..=rest.len().min(LONGEST_PHRASE)).rev();
-                lengths.find(|length| self.take_figure(&rest[..*length], &mut parts))?
-            } else {
-                self.take_word(first, &mut parts).map(|()| 1)?
-            };
-            rest = &rest[taken..];
-        }
-        Some(parts)
-    }
-
-    /// Takes `words` if together they are a quantity, a tenor, a date or a rate.
-    fn take_figure(&self, words: &[&str], parts: &mut Parts) -> bool {
-        let text = words.join(" ");
-        // "1m" is a million straight after a side, and a month anywhere else.
-        let awaits_quantity = parts.side.is_some() && parts.quantity.is_none();
-        let is_one_quantity = words.len() == 1
-            || !text.contains(['.', ','])
-            || !text.ends_with(|c: char| c.is_ascii_digit());
-        let unit = text.trim_start_matches(|symbol: char| symbol.is_ascii_digit());
-        let tenor = match keyword(unit) {
-            Some(Keyword::Unit(letter)) => {
-                format!("{}{letter}", &text[..text.len() - unit.len()]).parse().ok()
+impl Parts {
+    /// Takes every token but the figures.
+    pub fn of_words(tokens: &[Token], today: NaiveDate) -> Self {
+        let mut parts = Self::default();
+        for Token { text, kind } in tokens {
+            match kind {
+                Kind::Unknown => parts.unknown.push(text.clone()),
+                Kind::Word(Meaning::Filler | Meaning::PriceMark | Meaning::DateMark) => {}
+                _ => parts.understood.push(text.clone()),
             }
-            _ => None,
-        };
-
-        if let Some(quantity) =
-            parse_quantity(&text, self.lang).ok().filter(|_| awaits_quantity && is_one_quantity)
-        {
-            parts.quantity = Some(quantity.normalize());
-        } else if tenor.is_some() {
-            parts.rule = tenor;
-        } else if let Some(date) = self.date(words, parts.side.is_some()) {
-            parts.date = Some(date);
-        } else if words.len() > 1 {
-            return false;
-        } else if parse_price(&text, Lang::Ru).is_ok() {
-            parts.rates.push(text);
-        } else {
-            let is_date_like = text.matches(['.', '/', '-']).count() == 2;
-            parts.error = if is_date_like {
-                parse_date(&text).err()
-            } else {
-                parse_price(&text, self.lang).err()
-            };
-        }
-        true
-    }
-
-    /// A date, whose year may be left out. In a deal, `10.12` is a price.
-    fn date(&self, words: &[&str], is_deal: bool) -> Option<NaiveDate> {
-        let text = words.join(" ");
-        let is_one_date = match words {
-            [_] => parse_price(&text, Lang::Ru).is_err() || !is_deal && text.contains('.'),
-            [_, month, ..] => !month.starts_with(|c: char| c.is_ascii_digit()),
-            [] => false,
-        };
-        let in_year = |year: i32| parse_date(&format!("{text} {year}")).ok();
-        let coming = || {
-            (0..2)
-                .filter_map(|ahead| in_year(self.today.year() + ahead))
-                .find(|date| *date >= self.today)
-        };
-        parse_date(&text).ok().or_else(coming).filter(|_| is_one_date)
-    }
-
-    fn take_word(&self, word: &str, parts: &mut Parts) -> Option<()> {
-        let (key, catalogue) = (fold(word), self.reference.catalogue());
-        if let Ok(side) = Side::parse(word) {
-            parts.side = Some(side);
-        } else if let Some(code) = catalogue.code_of(word) {
-            parts.code = Some(code.to_owned());
-        } else if let Some(price) = word.strip_prefix('@').filter(|price| !price.is_empty()) {
-            parts.rates.push(price.to_owned());
-        } else if let Ok(rule) = key.parse() {
-            parts.rule = Some(rule);
-        } else if let Some(keyword) = keyword(word) {
-            match keyword {
-                Keyword::DaysFromToday(days) => {
-                    parts.date = self.today.checked_add_signed(TimeDelta::days(days.into()))
+            match kind {
+                Kind::Word(meaning) => parts.take(*meaning, today),
+                Kind::Instrument(code) => {
+                    parts.is_contradictory |= parts.instrument.replace(code.clone()).is_some()
                 }
-                Keyword::Swap | Keyword::Spot => parts.family = Some(keyword),
-                Keyword::Lots => parts.is_in_lots = true,
-                Keyword::Tenor(rule) => parts.rule = Some(rule),
-                Keyword::Unit(letter) => parts.rule = format!("1{letter}").parse().ok(),
-                Keyword::Filler => {}
+                Kind::Future(code) => {
+                    parts.is_contradictory |= parts.future.replace(code.clone()).is_some()
+                }
+                Kind::Designation(designation) => parts.designation = Some(designation.clone()),
+                Kind::Root(asset) => parts.root = Some(asset.clone()),
+                Kind::Figure | Kind::Unknown => {}
             }
-        } else if let Some(pair) =
-            key.parse::<Pair>().ok().filter(|pair| catalogue.pairs().contains(pair))
-        {
-            parts.currencies = vec![pair.base, pair.quote];
-        } else {
-            let traded = catalogue
-                .pairs()
-                .into_iter()
-                .map(|pair| pair.base)
-                .find(|known| known.code() == key);
-            let currency = traded
-                .or(currencies_named(&key).first().copied())
-                .filter(|_| key.chars().count() >= 3)?;
-            parts.currencies.extend((!parts.currencies.contains(&currency)).then_some(currency));
         }
-        Some(())
+        parts.join_tenors();
+        parts
+    }
+
+    fn take(&mut self, meaning: Meaning, today: NaiveDate) {
+        self.meanings.push(meaning);
+        match meaning {
+            Meaning::Side(side) => {
+                self.is_contradictory |= self.side.replace(side).is_some_and(|other| other != side)
+            }
+            Meaning::Currency(currency) if !self.currencies.contains(&currency) => {
+                self.currencies.push(currency)
+            }
+            Meaning::Pair(pair) => self.currencies = vec![pair.base, pair.quote],
+            Meaning::Country(currency) => self.country = Some(currency),
+            Meaning::Root(asset) => self.root = Some(asset.to_owned()),
+            Meaning::Tenor(rule) => self.rule = Some(rule),
+            Meaning::DaysFromToday(days) => {
+                self.date = today.checked_add_signed(TimeDelta::days(days.into()))
+            }
+            Meaning::Weekday(weekday) => {
+                self.date =
+                    today.checked_add_days(Days::new(weekday.days_since(today.weekday()).into()))
+            }
+            Meaning::Month(month) => self.month = Some(month),
+            Meaning::Screen(name) => self.screen = self.screen.or(Some(name)),
+            _ => {}
+        }
+    }
+
+    /// «тод том», "tom next" and «том спот» name swaps.
+    fn join_tenors(&mut self) {
+        let [tod, tom, spt] =
+            [Rule::Tod, Rule::Tom, Rule::Spt].map(|rule| self.has(Meaning::Tenor(rule)));
+        let is_then_next =
+            self.meanings.windows(2).any(|two| two == [Meaning::Tenor(Rule::Tom), Meaning::Next]);
+        if tod && tom {
+            self.rule = Some(Rule::TodTom);
+        } else if is_then_next || tom && (spt || self.has(Meaning::Spot) && self.has(Meaning::Swap))
+        {
+            self.rule = Some(Rule::TomSpt);
+        }
+    }
+
+    pub fn has(&self, meaning: Meaning) -> bool {
+        self.meanings.contains(&meaning)
+    }
+
+    pub fn is_about(&self, topic: Topic) -> bool {
+        self.has(Meaning::Topic(topic))
+    }
+
+    pub fn is_about_futures(&self) -> bool {
+        let is_named = self.future.is_some() || self.root.is_some() || self.designation.is_some();
+        let words = [
+            Meaning::Futures,
+            Meaning::Perpetual,
+            Meaning::Unit(Unit::Contracts),
+            Meaning::Topic(Topic::Expiry),
+        ];
+        self.instrument.is_none() && (is_named || words.into_iter().any(|word| self.has(word)))
+    }
+
+    /// The currency that a phrase about holidays is about.
+    pub fn currency(&self) -> Option<Currency> {
+        self.country.or(self.currencies.first().copied())
+    }
+
+    /// The pairs that the named currencies may be, the likeliest first.
+    pub fn pairs(&self) -> Vec<Pair> {
+        let mut named = self.currencies.clone();
+        named.retain(|currency| *currency != Currency::RUB);
+        // «Гонконгский доллар» and «белорусский рубль» are one currency each.
+        let is_dollar = |currency: &Currency| currency.code() == "USD";
+        if let Some(own) = self.country.or(named.first().copied()).filter(|own| own.code() == "HKD")
+        {
+            named.retain(|currency| !is_dollar(currency) && *currency != own);
+            named.push(own);
+        }
+        named.extend(self.country.filter(|country| named.is_empty() && *country != Currency::RUB));
+        match named[..] {
+            [base] => vec![Pair { base, quote: Currency::RUB }],
+            [a, b] => vec![Pair { base: a, quote: b }, Pair { base: b, quote: a }],
+            _ => Vec::new(),
+        }
     }
 }

@@ -1,99 +1,117 @@
+//! Phrases as a dealer types them, each with what it means. The tables say how they were written.
 #![cfg(test)]
 
 use std::sync::LazyLock;
 
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
-use todtom_command::{Command, parse};
-use todtom_core::input::InputError;
-use todtom_core::trade::Side;
+use strum::VariantArray;
+use todtom_command::{Command, Example, Parsed, parse};
 use todtom_core::{Lang, Reference};
 
 static REFERENCE: LazyLock<Reference> = LazyLock::new(Reference::built_in);
 
-fn day(text: &str) -> NaiveDate {
-    text.parse().unwrap()
+/// A Wednesday.
+const TODAY: NaiveDate = NaiveDate::from_ymd_opt(2026, 11, 11).unwrap();
+
+fn parsed(text: &str) -> Parsed {
+    parse(&REFERENCE, text, TODAY, Lang::Ru)
 }
 
-fn dec(text: &str) -> Decimal {
-    text.parse().unwrap()
+/// In the notation of the tables.
+fn meaning(text: &str) -> String {
+    let numbers = |all: &[Option<Decimal>]| {
+        let shown = all.iter().enumerate().filter(|(at, number)| *at < 2 || number.is_some());
+        shown
+            .map(|(_, number)| number.map_or("-".into(), |number| number.normalize().to_string()))
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    match parsed(text).command {
+        Command::Instrument(code) => format!("instrument {code}"),
+        Command::Search(_) => "search".into(),
+        Command::Dates { codes, trade_date, .. } => format!("dates {} {trade_date}", codes[0]),
+        Command::Deal { code, side, numbers: all, .. } => {
+            format!("deal {} {code} {}", side.map_or("-", Into::into), numbers(&all))
+        }
+        Command::Futures(Ok(code)) => format!("future {}", code.text),
+        Command::Futures(Err(_)) => "bad-code".into(),
+        Command::FuturesDeal { code, side, numbers: all } => {
+            format!("futures-deal {} {} {}", <&str>::from(side), code.text, numbers(&all))
+        }
+        Command::Designation(designation) => format!("designation {designation}"),
+        Command::NoSuchTenor(..) => "no-such-tenor".into(),
+        Command::Expiries => "expiries".into(),
+        Command::Holidays { currency, .. } => format!("holidays {currency}"),
+        Command::Day { date, .. } => format!("day {date}"),
+        Command::Screen(name) => format!("screen {name}"),
+        Command::Invalid(_) => "invalid".into(),
+        Command::Miss(_) => "miss".into(),
+    }
 }
 
-fn command(text: &str) -> Command {
-    parse(&REFERENCE, text, day("2026-06-18"), Lang::Ru)
+fn check(table: &str, least: usize) {
+    let rows: Vec<_> = table
+        .lines()
+        .filter(|line| !line.starts_with('#'))
+        .map(|line| line.split_once('\t').unwrap())
+        .collect();
+    let without_zeros = |word: &str| {
+        word.parse::<Decimal>().map_or(word.to_owned(), |number| number.normalize().to_string())
+    };
+    let is_wrong = |(phrase, expected): &&(&str, &str)| {
+        meaning(phrase) != expected.split(' ').map(without_zeros).collect::<Vec<_>>().join(" ")
+    };
+    let wrong: Vec<_> = rows
+        .iter()
+        .filter(is_wrong)
+        .map(|(phrase, expected)| format!("{phrase}: {}, not {expected}", meaning(phrase)))
+        .collect();
+    assert!(
+        wrong.is_empty() && rows.len() >= least,
+        "{} of {}:\n{}",
+        wrong.len(),
+        rows.len(),
+        wrong.join("\n")
+    );
 }
 
 #[test]
-fn codes_and_names() {
-    for (text, code) in
-        [("CNYRUB_TOM", "CNYRUB_TOM"), ("usd000utstom", "USDRUB_TOM"), ("стнкги_ещь", "CNYRUB_TOM")]
-    {
-        assert_eq!(command(text), Command::Instrument(code.into()));
-    }
-    assert_eq!(command("золото"), Command::Search("золото".into()));
-    assert_eq!(command("cnyr"), Command::Search("cnyr".into()));
-    assert!(
-        matches!(command("CNYRUB_TOX"), Command::Unknown(close) if close.contains(&"CNYRUB_TOM".into()))
-    );
-    for (text, code) in [
-        ("USD1RUB09J26", "USD1RUB09J26"),
-        ("SiM6", "SiM6"),
-        ("ышь6", "SiM6"),
-        ("гыв1кги09о26", "USD1RUB09J26"),
-    ] {
+fn phrases_written_with_the_parser() {
+    check(include_str!("phrases.tsv"), 75);
+}
+
+#[test]
+fn phrases_written_without_sight_of_it() {
+    check(include_str!("blind-phrases.tsv"), 75);
+}
+
+#[test]
+fn every_example_is_wholly_understood() {
+    for phrase in Example::VARIANTS.iter().flat_map(|example| example.phrases()) {
         assert!(
-            matches!(command(text), Command::Futures(Ok(found)) if found.text == code),
-            "{text}"
+            !["miss", "invalid", "search"].contains(&&*meaning(phrase))
+                && parsed(phrase).passed_over.is_empty(),
+            "{phrase}"
         );
     }
 }
 
 #[test]
-fn questions_about_dates() {
-    for (text, first, date) in [
-        ("cny 1m 30.12.2026", "CNY_TOM1M", "2026-12-30"),
-        ("юань своп завтра", "CNY_TODTOM", "2026-06-19"),
-        ("eur/usd spt", "EURUSD_SPT", "2026-06-18"),
-        ("тенге 2н на 1 июля 2026", "KZT_TOM2W", "2026-07-01"),
-        ("gldrub_tom 2026-07-01", "GLDRUB_TOM", "2026-07-01"),
-        ("юань 1 месяц 30 декабря", "CNY_TOM1M", "2026-12-30"),
-        ("cny o/n 15.01", "CNY_TODTOM", "2027-01-15"),
-        ("доллар завтра", "USDRUB_TOD", "2026-06-19"),
-    ] {
-        let Command::Dates { codes, trade_date, .. } = command(text) else {
-            panic!("{text}: {:?}", command(text))
-        };
-        assert_eq!((codes[0].as_str(), trade_date), (first, day(date)), "{text}");
-    }
+fn a_miss_says_what_was_understood_and_what_is_near() {
+    let miss = |text| match parsed(text).command {
+        Command::Miss(miss) => miss,
+        other => panic!("{text}: {other:?}"),
+    };
+    assert_eq!(
+        (miss("купить 100 бананов").understood, miss("купить 100 бананов").nearest),
+        (vec!["купить".into(), "100".into()], Example::Deal)
+    );
+    assert_eq!(miss("праздники атлантиды").nearest, Example::Holidays);
+    assert!(miss("CNYRUB_TOX").close_codes.contains(&"CNYRUB_TOM".into()));
 }
 
 #[test]
-fn deals() {
-    for (text, code, side, numbers) in [
-        ("buy 250k cnyrub_tom 10.8170", "CNYRUB_TOM", Side::Buy, "250000 10.8170"),
-        ("продать 1 000 000 юаней по 10,817", "CNYRUB_TOM", Side::Sell, "1000000 10.817"),
-        ("sell/buy 1m cny 1m 0.12 10.8", "CNY_TOM1M", Side::SellBuy, "1000000 0.12 10.8"),
-        ("купить 1000 gldrub_tom 9 500,50", "GLDRUB_TOM", Side::Buy, "1000 9500.50"),
-        ("купить 1,5 млн юаней по 10.12", "CNYRUB_TOM", Side::Buy, "1500000 10.12"),
-        ("buy 250 lots cnyrub_tom @10.817", "CNYRUB_TOM", Side::Buy, "250000 10.817"),
-        ("buy 100 gold", "GLDRUB_TOM", Side::Buy, "100"),
-    ] {
-        let mut numbers = numbers.split(' ').map(dec);
-        let (numbers, trade_date) = (std::array::from_fn(|_| numbers.next()), day("2026-06-18"));
-        assert_eq!(command(text), Command::Deal { code: code.into(), side, trade_date, numbers });
-    }
-}
-
-#[test]
-fn what_is_nearly_right_says_what_is_wrong_and_is_never_priced() {
-    assert_eq!(
-        command("cny 1m 31.11.2026"),
-        Command::Invalid(InputError::NotADate("31.11.2026".into()))
-    );
-    assert_eq!(
-        command("buy 1000 gldrub_tom 9500 12"),
-        Command::Invalid(InputError::NotANumber("9500 12".into()))
-    );
-    assert!(matches!(command("USD1RUB31J26"), Command::Futures(Err(_))));
-    assert!(matches!(command("buy 1m rub cnyrub_tom 10.8"), Command::Unknown(_)));
+fn a_word_without_a_meaning_is_named() {
+    assert_eq!(parsed("срочно купить 1000 юаней по 11,2").passed_over, ["срочно"]);
 }
