@@ -24,7 +24,7 @@ const TODAY: NaiveDate = NaiveDate::from_ymd_opt(2026, 4, 7).expect("a real date
 
 /// Works a worksheet out, words all of it, and checks that it is saved whole.
 fn report(worksheet: &Worksheet) {
-    let figures = worksheet.figures(&REFERENCE);
+    let figures = worksheet.figures(&REFERENCE, TODAY);
     let report = Report { worksheet, figures: &figures, lang: Lang::Ru };
     for table in report.tables().unwrap_or_default() {
         csv(&table, Lang::Ru, &mut |_| {});

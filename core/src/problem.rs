@@ -166,6 +166,8 @@ pub enum Fault {
         typed: Decimal,
         traded: Decimal,
     },
+    /// Some commission is not in roubles, and is left out.
+    ForeignCommission,
     /// The code may have a slip in its year.
     DistantExpiry {
         code: String,
@@ -237,6 +239,7 @@ impl Fault {
             | ConflictingQuote(_)
             | PeriodAssumed(_)
             | UndatedFigures
+            | ForeignCommission
             | FarFromTrades { .. }
             | DistantExpiry { .. }
             | Terminated(_) => Severity::Warning,

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { plainMargin } from "../../bench/peer.mjs";
+import { csvMargin } from "../../bench/peer.mjs";
 import { tradeFile } from "../../bench/trades.mjs";
 import { Desk } from "../support/package.mjs";
 
@@ -141,7 +141,7 @@ test("generated trades give the same payments as a plain implementation on decim
         `${account} ${client} ${contract} ${date}`,
         amount,
       ]);
-    assert.deepEqual(new Map(ours), plainMargin(file));
+    assert.deepEqual(new Map(ours), csvMargin(file));
   }
 });
 

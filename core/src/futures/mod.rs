@@ -21,8 +21,10 @@ pub use moscow::MoscowFutures;
 pub use quotes::Quoted;
 #[doc(hidden)]
 pub use quotes::{NamedTickValue, Quotes};
+pub(crate) use root::TABLE as MOSCOW_TABLE;
 pub use root::{Root, Underlying};
-pub(crate) use root::{TABLE as MOSCOW_TABLE, lacks_short_code};
+#[cfg(feature = "files")]
+pub(crate) use root::{lacks_short_code, tick_of};
 pub use series::{Listed, Series};
 pub use spb::{clean_designation, decode, encode};
 

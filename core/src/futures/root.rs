@@ -84,6 +84,14 @@ pub(super) static BUILT_IN: LazyLock<Vec<Root>> = LazyLock::new(|| {
     data::rows(TABLE).map(root).collect()
 });
 
+/// The tick of the built-in root that a SECID is of.
+pub(crate) fn tick_of(secid: &str) -> Option<Decimal> {
+    let is_it = |root: &&Root| {
+        root.asset == secid || secid.len() == 4 && root.short.as_deref() == secid.get(..2)
+    };
+    BUILT_IN.iter().find(is_it).map(|root| root.tick)
+}
+
 pub(crate) fn lacks_short_code(asset: &str) -> bool {
     BUILT_IN.iter().any(|root| root.short.is_none() && root.asset == asset)
 }

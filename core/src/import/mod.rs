@@ -107,7 +107,7 @@ pub fn margin_on(
         read_trades(reference, file, Market::Futures, answers, &mut books, &mut |_| {})?;
     reading.take_proof(books.proof());
     let prices = Some(reading.stated.new_prices(reference)).filter(|prices| !prices.is_empty());
-    Ok((books.settle(prices.map(Into::into)), reading))
+    Ok((books.settle(prices.map(Into::into), None), reading))
 }
 
 /// What the FX deals in `file` net to.

@@ -8,6 +8,7 @@ mod lines;
 mod number;
 pub(crate) mod spellings;
 pub(crate) mod spreadsheet;
+pub(crate) mod typed;
 
 use rust_decimal::Decimal;
 

@@ -218,7 +218,7 @@ impl Desk {
                 let proof = books.proof();
                 return plain(&Margin::of(
                     proof,
-                    &mut books.settle(None),
+                    &mut books.settle(None, None),
                     None,
                     exchanges,
                     self.lang,

@@ -60,6 +60,7 @@ impl Given {
             (Field::Amount, self.amount),
             (Field::TradingDay, self.trading_day),
             (Field::Margin, self.margin),
+            (Field::Commission, None),
         ]
     }
 }

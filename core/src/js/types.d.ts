@@ -216,6 +216,7 @@ export type ColumnName =
   | "amount"
   | "trading_day"
   | "margin"
+  | "commission"
   | "place"
   | "currency"
   | "order"

@@ -72,6 +72,9 @@ pub struct Ladder {
     pub flows: Vec<Flow>,
     /// In order of date, then of code. Swaps have none: their price is no rate.
     pub average_rates: Vec<AverageRate>,
+    /// In roubles.
+    #[doc(hidden)]
+    pub commissions: Decimal,
     pub proof: Proof,
     pub problems: Problems,
 }
@@ -83,6 +86,8 @@ pub struct Contribution {
     pub row: u32,
     pub leg: Leg,
     pub amount: Decimal,
+    #[doc(hidden)]
+    pub is_commission: bool,
 }
 
 /// What `deals` net to.

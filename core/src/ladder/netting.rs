@@ -37,6 +37,9 @@ pub struct Netting<'a> {
     deals_read: usize,
     proof: Proof,
     problems: Problems,
+    commissions: Decimal,
+    /// Each commission is paid in roubles on its deal's trade date.
+    pub counts_commissions: bool,
     /// The flow whose contributions are wanted, and those found.
     pub watched: Option<((NaiveDate, Currency), Vec<Contribution>)>,
 }
@@ -56,15 +59,21 @@ impl<'a> Netting<'a> {
             deals_read: 0,
             proof: Proof::default(),
             problems: Problems::default(),
+            commissions: Decimal::ZERO,
+            counts_commissions: false,
             watched: None,
         }
     }
 
-    pub fn finish(mut self) -> Ladder {
+    pub fn finish(self) -> Ladder {
+        self.finish_from(BTreeMap::new())
+    }
+
+    /// With each currency's balance before its first flow.
+    pub fn finish_from(mut self, mut balances: BTreeMap<Currency, Decimal>) -> Ladder {
         for (_, row) in self.near_legs.iter().filter(|(leg, _)| self.outrights.contains(leg)) {
             self.problems.in_row(*row, (Field::Contract, Fault::SwapWithLegs));
         }
-        let mut balances = BTreeMap::<Currency, Decimal>::new();
         let mut flows = Vec::new();
         for mut flow in self.flows.into_values() {
             let balance = balances.entry(flow.currency).or_default();
@@ -83,8 +92,8 @@ impl<'a> Netting<'a> {
                 Err(error) => self.problems.in_general(error.into()),
             }
         }
-        let Self { deals_read, proof, problems, .. } = self;
-        Ladder { deals_read, flows, average_rates, proof, problems }
+        let Self { deals_read, commissions, proof, problems, .. } = self;
+        Ladder { deals_read, flows, average_rates, commissions, proof, problems }
     }
 
     /// The deal's legs as they count, once they have been checked against the broker's figures.
@@ -133,6 +142,9 @@ impl<'a> Netting<'a> {
     fn add(&mut self, row: u32, trade: &Trade<'_>) -> Result<(), CellFault> {
         let priced = self.priced(row, trade)?;
         self.net(row, &priced).map_err(in_cell(Field::Quantity))?;
+        if let Some((commission, leg)) = trade.commission.zip(priced.legs.first()) {
+            self.charge(row, trade.date, commission, leg).map_err(in_cell(Field::Commission))?;
+        }
         let Priced { order, legs, violations, session } = priced;
         if let Some(Leg { value_date, rate, base, .. }) = legs.first() {
             let leg = (
@@ -183,25 +195,53 @@ impl<'a> Netting<'a> {
             .as_ref()
             .is_some_and(|session| session.dates.certainty == Certainty::Provisional);
         for (leg, money) in legs.iter().flat_map(|leg| [(leg, leg.base), (leg, leg.quote)]) {
-            let (value_date, currency) = (leg.value_date, money.currency);
-            let flow = self.flows.entry((value_date, currency)).or_insert(Flow {
-                value_date,
-                currency,
-                amount: Decimal::ZERO,
-                balance: Decimal::ZERO,
-                is_flagged,
-                is_provisional,
-            });
-            flow.amount = exact::add(flow.amount, money.amount)?;
+            let part = Contribution { row, leg: *leg, amount: money.amount, is_commission: false };
+            let flow = self.contribute((leg.value_date, money.currency), part)?;
             flow.is_flagged |= is_flagged;
             flow.is_provisional |= is_provisional;
-            if let Some((watched, found)) = &mut self.watched
-                && *watched == (value_date, currency)
-            {
-                found.push(Contribution { row, leg: *leg, amount: money.amount });
-            }
         }
         Ok(())
+    }
+
+    fn charge(
+        &mut self,
+        row: u32,
+        date: NaiveDate,
+        commission: Decimal,
+        leg: &Leg,
+    ) -> Result<(), Overflow> {
+        self.commissions = exact::add(self.commissions, commission)?;
+        if self.counts_commissions {
+            let part = Contribution {
+                row,
+                leg: *leg,
+                amount: exact::negated(commission),
+                is_commission: true,
+            };
+            self.contribute((date, Currency::RUB), part)?;
+        }
+        Ok(())
+    }
+
+    fn contribute(
+        &mut self,
+        key @ (value_date, currency): (NaiveDate, Currency),
+        part: Contribution,
+    ) -> Result<&mut Flow, Overflow> {
+        let (amount, balance, is_flagged, is_provisional) = Default::default();
+        let flow = self.flows.entry(key).or_insert(Flow {
+            value_date,
+            currency,
+            amount,
+            balance,
+            is_flagged,
+            is_provisional,
+        });
+        flow.amount = exact::add(flow.amount, part.amount)?;
+        if let Some((_, found)) = self.watched.as_mut().filter(|(watched, _)| *watched == key) {
+            found.push(part);
+        }
+        Ok(flow)
     }
 
     fn weigh(&mut self, session: &Session, order: &Order) -> Result<(), Overflow> {

@@ -18,6 +18,9 @@ use crate::proof::Proof;
 use crate::reference::Reference;
 use crate::trade::{Field, Match, Register, Rejected, Sequence, Side, Sink, Trade, TradeNumber};
 
+/// A price this many times that of the row before is questioned.
+pub(super) const PRICE_JUMP: i128 = 5;
+
 /// What a position keeps of a trade, beside its place in line.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Fill {
@@ -35,7 +38,7 @@ struct TradingDay {
 
 /// Collects trades. [`Book::settle`] then works out their margin.
 pub struct Book<'a> {
-    reference: &'a Reference,
+    pub(super) reference: &'a Reference,
     pub(super) options: &'a Options,
     pub(super) positions: Vec<Position>,
     pub(super) contracts: Vec<Contract>,
@@ -201,7 +204,7 @@ impl<'a> Book<'a> {
         if let Some(before) = contract
             .last_price
             .replace(price)
-            .filter(|before| exact::are_far_apart(*before, price, 5))
+            .filter(|before| exact::are_far_apart(*before, price, PRICE_JUMP))
         {
             self.problems.in_row(row, (Field::Price, Fault::PriceJump(before)));
         }

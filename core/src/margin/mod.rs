@@ -7,6 +7,7 @@
 //! Moscow Exchange's are marked [`daily`]. [`statements`] and
 //! [`import::margin_on`](crate::import::margin_on) take the trades of both exchanges.
 
+mod amend;
 pub(crate) mod book;
 #[doc(hidden)]
 pub mod both;
@@ -100,6 +101,9 @@ pub struct Position {
     pub conditional: Option<Conditional>,
     /// The conditional margin at the current price, if one was given.
     pub conditional_margin: Option<Decimal>,
+    /// What it would receive at expiry, if the index was typed before that day.
+    #[doc(hidden)]
+    pub supposed_at_expiry: Option<Decimal>,
     /// A bad row may belong here, so none of its figures can be relied on.
     pub is_incomplete: bool,
     contract: usize,
@@ -118,6 +122,7 @@ impl Position {
             expiry: None,
             conditional: None,
             conditional_margin: None,
+            supposed_at_expiry: None,
             is_incomplete: false,
             contract,
             carried_in: OpenContracts::default(),

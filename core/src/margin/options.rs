@@ -3,9 +3,11 @@
 use std::collections::BTreeMap;
 
 use chrono::{NaiveDate, NaiveTime};
+use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
-use crate::money::Price;
+use crate::money::{Price, exact};
+use crate::problem::{Fault, Problems};
 
 /// What the trades alone do not say.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -27,6 +29,33 @@ pub struct Options {
     /// of the first trade there or, with none, the current period.
     #[serde(default)]
     pub opening_date: Option<NaiveDate>,
+}
+
+impl Options {
+    /// Warns of each price typed for a contract that is over a quarter away from its last trade.
+    pub(super) fn question_prices(
+        &self,
+        is_its_code: impl Fn(&str) -> bool,
+        traded: Decimal,
+        problems: &mut Problems,
+    ) {
+        for (code, typed) in self
+            .current_prices
+            .iter()
+            .chain(&self.settlement_prices)
+            .filter(|(code, _)| is_its_code(code))
+        {
+            let distance =
+                exact::sub(typed.get(), traded).and_then(|by| exact::mul(by.abs(), 4.into()));
+            if !distance.is_ok_and(|distance| distance <= traded) {
+                problems.once(Fault::FarFromTrades {
+                    code: code.clone(),
+                    typed: typed.get(),
+                    traded,
+                });
+            }
+        }
+    }
 }
 
 /// A position carried in from before the first trade.

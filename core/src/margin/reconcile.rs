@@ -36,7 +36,7 @@ pub type Comparison = ReconciledDay;
 /// The number, from 1, of the first line that cannot be read, and why.
 pub fn parse_posted(text: &str, lang: Lang) -> Result<Posted, (usize, InputError)> {
     let mut posted = Posted::new();
-    for (number, line) in dated_lines(text) {
+    for (number, line) in dated_lines(text, None) {
         let (date, cells) = line.map_err(|error| (number, error))?;
         let line = cells.join(" ");
         let amount = parse_quantity(&line, lang).map_err(|error| (number, error))?;

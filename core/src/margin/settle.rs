@@ -6,7 +6,8 @@ use rust_decimal::Decimal;
 use super::book::{Book, Fill};
 use super::formula::{self, Conditional};
 use super::{Contract, Expiry, Options, Payment, PaymentKind, Position, Statement};
-use crate::calendar::Certainty;
+use crate::calendar::{CalendarId, Certainty};
+use crate::futures::is_distant;
 use crate::input::{capital, latin_look_alike};
 use crate::money::{Overflow, exact};
 use crate::problem::Fault;
@@ -17,10 +18,22 @@ use crate::trade::{Field, Sequence, put_in_order};
 
 impl Book<'_> {
     pub fn settle(self) -> Statement {
+        self.settle_on(None)
+    }
+
+    /// Given `today`, the period is by default the current one for as long as a contract lives, and
+    /// an index for an expiry that is yet to come settles nothing.
+    pub(super) fn settle_on(self, today: Option<NaiveDate>) -> Statement {
+        let current = today.and_then(|today| {
+            self.reference.calendars().next_open(CalendarId::SpbExchange, today.pred_opt()?).ok()
+        });
+        let current = current
+            .map(|(day, _)| day)
+            .filter(|day| self.contracts.iter().any(|contract| contract.expiry >= *day));
         let Book { options, mut positions, contracts, mut problems, doubts, trades_read, .. } =
             self;
         let last_period = contracts.iter().filter_map(|contract| contract.last_period).max();
-        let period = options.as_of.or(last_period);
+        let period = options.as_of.or(last_period.max(current));
         positions.sort_unstable_by(|a, b| {
             let code = |position: &Position| &contracts[position.contract].code;
             (&a.account, &a.client, code(a)).cmp(&(&b.account, &b.client, code(b)))
@@ -41,7 +54,7 @@ impl Book<'_> {
             position.is_cut_short = contract.last_period > period;
             later_trades += later;
 
-            let mut run = Run { at, position, contract, period, payments: &mut payments };
+            let mut run = Run { at, position, contract, period, today, payments: &mut payments };
             if let Err((row, fault)) = run.apply_all(&trades).and_then(|()| run.finish(options)) {
                 position.is_incomplete = true;
                 problems.note(row, row.map(|_| Field::Quantity), fault);
@@ -55,7 +68,7 @@ impl Book<'_> {
 
         let mut statement =
             Statement { trades_read, period, payments, positions, contracts, problems };
-        statement.note_contract_problems();
+        statement.note_contract_problems(options);
         statement.note_similar_owners();
         statement
     }
@@ -85,15 +98,34 @@ impl Statement {
         }
     }
 
-    fn note_contract_problems(&mut self) {
+    pub(super) fn note_contract_problems(&mut self, options: &Options) {
         let mut first_rows = vec![None; self.contracts.len()];
         let mut is_open = vec![false; self.contracts.len()];
+        let mut last_trades = vec![None; self.contracts.len()];
         for position in &self.positions {
+            let carried = Some((None, position.carried_in.average_price))
+                .filter(|_| position.carried_in.quantity != 0);
+            let last = position
+                .trades
+                .last()
+                .map(|(place, fill)| (Some((place.date, place.time)), fill.price));
+            last_trades[position.contract] = last_trades[position.contract].max(last.or(carried));
             is_open[position.contract] |= position.awaits_index();
             let first = position.trades.first().map(|(_, fill)| fill.row);
             first_rows[position.contract] = first_rows[position.contract].or(first);
         }
         for (at, contract) in self.contracts.iter().enumerate() {
+            let (code, expiry) = (&contract.code, contract.expiry);
+            if contract.last_period.is_some_and(|traded| is_distant(expiry, traded)) {
+                self.problems.note(
+                    first_rows[at],
+                    Some(Field::Contract),
+                    Fault::DistantExpiry { code: code.clone(), expiry },
+                );
+            }
+            if let Some(traded) = last_trades[at].map(|(_, price)| price) {
+                options.question_prices(|typed| typed == code, traded, &mut self.problems);
+            }
             if contract.tick.is_none() {
                 let fault = Fault::UnknownContract(contract.designation.clone());
                 self.problems.note(first_rows[at], Some(Field::Contract), fault);
@@ -112,6 +144,7 @@ struct Run<'a> {
     position: &'a mut Position,
     contract: &'a Contract,
     period: Option<NaiveDate>,
+    today: Option<NaiveDate>,
     payments: &'a mut Vec<Payment>,
 }
 
@@ -178,8 +211,12 @@ impl Run<'_> {
                 contract.final_margin_day.map_err(|error| (None, Fault::OutOfRange(error)))?;
             let vm2 = formula::vm2(open, index.get(), tick).map_err(overflow)?;
             let is_day_provisional = certainty == Certainty::Provisional;
-            self.position.expiry = Some(Expiry { index: index.get(), vm2, is_day_provisional });
-            self.pay(PaymentKind::Expiry, day, open.received(vm2));
+            if self.today.is_some_and(|today| today < contract.expiry) {
+                self.position.supposed_at_expiry = Some(open.received(vm2));
+            } else {
+                self.position.expiry = Some(Expiry { index: index.get(), vm2, is_day_provisional });
+                self.pay(PaymentKind::Expiry, day, open.received(vm2));
+            }
         }
         Ok(())
     }

@@ -108,6 +108,7 @@ impl<'a> Trade<'a> {
             Field::ValueDate => spelled(self.value_date),
             Field::Amount => spelled(self.amount),
             Field::TradingDay => spelled(self.trading_day),
+            Field::Commission => spelled(self.commission),
             Field::Margin => spelled(self.margin),
         })
     }

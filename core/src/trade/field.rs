@@ -41,6 +41,8 @@ pub enum Field {
     TradingDay,
     /// The variation margin that the broker states for the trade.
     Margin,
+    /// What the broker and the exchange charged for an FX deal, in roubles.
+    Commission,
 }
 
 /// The market that a list of trades belongs to.
@@ -64,7 +66,7 @@ impl Market {
             ],
             Self::Fx => &[
                 Date, Contract, Board, Side, Quantity, Price, BaseRate, UsdRate, ValueDate, Time,
-                Account, Client, Number, Amount,
+                Account, Client, Number, Amount, Commission,
             ],
         }
     }

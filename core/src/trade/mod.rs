@@ -64,6 +64,9 @@ pub struct Trade<'a> {
     pub trading_day: Option<NaiveDate>,
     /// The variation margin that the broker states for it, to check ours against.
     pub margin: Option<Decimal>,
+    /// In roubles. Only the page's ladder counts it.
+    #[doc(hidden)]
+    pub commission: Option<Decimal>,
 }
 
 impl<'a> Trade<'a> {
@@ -92,6 +95,7 @@ impl<'a> Trade<'a> {
             amount: None,
             trading_day: None,
             margin: None,
+            commission: None,
         }
     }
 }

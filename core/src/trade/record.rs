@@ -38,6 +38,7 @@ impl<'a> Record<'a> {
             value_date: bad.of(Field::ValueDate, optional(self[Field::ValueDate], parse_date)),
             amount: bad.of(Field::Amount, optional(self[Field::Amount], parse_number)),
             trading_day: bad.of(Field::TradingDay, optional(self[Field::TradingDay], parse_date)),
+            commission: bad.of(Field::Commission, optional(self[Field::Commission], parse_number)),
             margin: bad.of(Field::Margin, optional(self[Field::Margin], parse_number)),
         };
         Draft { values, bad }.finish().copied()

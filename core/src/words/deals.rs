@@ -168,3 +168,23 @@ impl Words for DealError {
         }
     }
 }
+
+impl Words for crate::deal::futures::Breach {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::OffTick([below, above]) => say!(
+                lang,
+                "The price is not a multiple of the tick. The nearest are {below} and {above}.",
+                "Цена не кратна шагу. Ближайшие: {below} и {above}.",
+                below,
+                above
+            ),
+            Self::Expired(day) => say!(
+                lang,
+                "The contract expired on {day}.",
+                "Контракт истёк: последний день торгов — {day}.",
+                day
+            ),
+        }
+    }
+}

@@ -161,6 +161,7 @@ impl Words for Field {
             Self::ValueDate => say!(lang, "Value date", "Дата расчётов"),
             Self::Amount => say!(lang, "Amount", "Сумма сделки"),
             Self::TradingDay => say!(lang, "Trading day", "Торговый день"),
+            Self::Commission => say!(lang, "Commission", "Комиссия"),
             Self::Margin => say!(lang, "Broker's margin", "Маржа у брокера"),
         }
     }

@@ -32,7 +32,7 @@ pub fn instrument_name(instrument: &Instrument, lang: Lang) -> String {
 pub fn nearest_edition(instrument: &Instrument, lang: Lang) -> Option<String> {
     let edition = match instrument.edition() {
         _ if !instrument.is_from_nearest_edition => return None,
-        Some(edition) => edition.id(),
+        Some(edition) => &short_title(edition, lang),
         None => {
             return Some(say!(
                 lang,
@@ -136,6 +136,17 @@ impl Words for Parameter {
                 say!(lang, "Final rate accuracy", "Точность итогового курса")
             }
         }
+    }
+}
+
+/// A few words for an edition, where its whole title would not fit.
+#[doc(hidden)]
+pub fn short_title(edition: Edition, lang: Lang) -> String {
+    match edition {
+        Edition::Y2013 => say!(lang, "Specifications of 2013", "Спецификации 2013 г."),
+        Edition::Y2021 => say!(lang, "List of 2021", "Список 2021 г."),
+        Edition::Y2023En => say!(lang, "List of 2023", "Список 2023 г."),
+        Edition::Y2023Term => say!(lang, "Term swaps of 2023", "Своп-контракты 2023 г."),
     }
 }
 
@@ -367,7 +378,7 @@ impl Words for LookupError {
                     "{code} is not in the edition {edition}.",
                     "В редакции {edition} нет {code}.",
                     code,
-                    edition = edition.id()
+                    edition = short_title(*edition, lang)
                 )
             }
             Self::NotListedYet { code, from } => say!(

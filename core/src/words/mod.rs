@@ -20,7 +20,9 @@ pub use daily::{
     name_of_root,
 };
 pub use deals::{implausible_points, not_checked};
-pub use instruments::{instrument_name, nearest_edition, trading_hours, unknown_terms};
+pub use instruments::{
+    instrument_name, nearest_edition, short_title, trading_hours, unknown_terms,
+};
 pub use margin::{conditional_working, payment_working, trade_working};
 pub use problems::more_problems;
 

@@ -228,6 +228,11 @@ impl Words for Fault {
                 code,
                 expiry
             ),
+            Self::ForeignCommission => say!(
+                lang,
+                "Commissions that are not in roubles are left out.",
+                "Комиссии не в рублях не учтены."
+            ),
             Self::ConflictingQuote(earlier) => say!(
                 lang,
                 "An earlier row gives {earlier} for the same day. This row stands.",

@@ -99,3 +99,32 @@ fn a_result_that_cannot_be_exact_is_an_error() {
     assert_eq!(exact::mul(dec("1.000000000000001"), dec("1.000000000000001")), Err(Overflow));
     assert_eq!(exact::div_round(dec("1"), dec("0"), 2), Err(Overflow));
 }
+
+#[test]
+fn a_user_may_type_a_value_short() {
+    use todtom_core::internal::{Lean, date_as_typed, price_as_typed, time_as_typed};
+    let date =
+        |text, lean| date_as_typed(text, day("2026-12-20"), lean).ok().map(|date| date.to_string());
+    for (text, past, future) in [
+        ("30.12", "2026-12-30", "2026-12-30"),
+        ("15.06", "2026-06-15", "2027-06-15"),
+        ("9 янв", "2027-01-09", "2027-01-09"),
+        ("Завтра", "2026-12-21", "2026-12-21"),
+    ] {
+        assert_eq!(
+            [Lean::Past, Lean::Future].map(|lean| date(text, lean).unwrap()),
+            [past, future]
+        );
+    }
+    assert_eq!(
+        ["15,12", "31.11", "1230", "05/06"].map(|text| date(text, Lean::Past)),
+        [None, None, None, None]
+    );
+    let time = |text| time_as_typed(text).ok().map(|time| time.to_string());
+    assert_eq!(
+        ["1230", "930", "12.30"].map(|text| time(text).unwrap()),
+        ["12:30:00", "09:30:00", "12:30:00"]
+    );
+    assert_eq!(["2460", "12.3", "12"].map(time), [None, None, None]);
+    assert_eq!(price_as_typed("85,2к", todtom_core::Lang::Ru), Ok(dec("85200")));
+}

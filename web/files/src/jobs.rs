@@ -106,7 +106,8 @@ impl Workbench<'_> {
         if job.output == Output::Xlsx && worksheet.rows.len() > MOST_XLSX_ROWS {
             return Err(Phrase::of(&XlsxError::TooManyRows).into());
         }
-        let (figures, lang) = (worksheet.figures(&reference(&job.layers)), self.call.lang);
+        let (figures, lang) =
+            (worksheet.figures(&reference(&job.layers), self.call.today), self.call.lang);
         let report = Report { worksheet: &worksheet, figures: &figures, lang };
         let (name, bytes) = match job.output {
             Output::Xlsx => {

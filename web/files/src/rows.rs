@@ -73,7 +73,7 @@ pub fn read_rows(
                 collector.rows,
                 reading,
                 collector.engine.proof(),
-                collector.engine.settle(None).problems,
+                collector.engine.settle(None, None).problems,
             )
         }
         Market::Fx => {

@@ -54,6 +54,8 @@ pub struct Block {
 /// Where pasted cells go.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum PasteTarget {
+    /// Outside the grid. Unless its columns can be recognised, the text is read as a file.
+    Anywhere,
     /// From its first cell on. A lone cell fills it.
     Block(Block),
     NewRows {

@@ -1,5 +1,6 @@
 //! What travels between the page and a worker, around the requests and replies themselves.
 
+use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 use todtom_core::Lang;
 use todtom_core::trade::Market;
@@ -22,6 +23,7 @@ pub enum ToWorker {
     Request {
         stamp: Stamp,
         lang: Lang,
+        today: NaiveDate,
         packed: Vec<u8>,
     },
     /// The reply to the last [`FromWorker::Job`].

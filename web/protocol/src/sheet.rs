@@ -5,12 +5,12 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use todtom_core::ladder::DateSource;
 use todtom_core::margin::OpeningPosition;
-use todtom_core::money::Currency;
 use todtom_core::trade::{Field, SwapSide};
 
 use crate::grid::{Arrangement, Block, RowId, RowName};
+use crate::ladder::{LadderSummary, OpeningBalance, OwnerFilter, TypedBalance};
 use crate::message::Stamp;
-use crate::phrase::Notice;
+use crate::phrase::{Notice, Phrase};
 use crate::prices::Gap;
 
 /// The key under which a worksheet is stored.
@@ -72,6 +72,10 @@ pub enum SettingsEdit {
     /// Forgets the margin that loaded reports stated by contract or day.
     ForgetReported,
     DropExamplePrices,
+    Filter(OwnerFilter),
+    SetBalance(TypedBalance),
+    RemoveBalance(OpeningBalance),
+    CountsCommissions(bool),
     SwapSide(SwapSide),
     ValueDates(DateSource),
 }
@@ -176,6 +180,8 @@ pub struct MarginSummary {
     /// Each setting that has a value, as its field holds it.
     pub settings: Vec<(Setting, String)>,
     pub openings: Vec<OpeningPosition>,
+    /// What is doubtful about a typed price.
+    pub doubts: Vec<(Setting, Phrase)>,
 }
 
 impl MarginSummary {
@@ -213,29 +219,8 @@ pub struct TradedContract {
     pub code: String,
     pub expiry: NaiveDate,
     pub awaits_index: bool,
-}
-
-/// Value dates by currency.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct LadderSummary {
-    pub currencies: Vec<Currency>,
-    /// The last few hundred dates, each with a place for every currency.
-    pub days: Vec<(NaiveDate, Vec<Option<LadderCell>>)>,
-    pub earlier_days: usize,
-    /// The last balance of every currency.
-    pub totals: Vec<Decimal>,
-    pub swap_side: SwapSide,
-    pub value_dates: DateSource,
-    /// How many deals have another value date in the broker's report.
-    pub other_dates: usize,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct LadderCell {
-    pub amount: Decimal,
-    pub balance: Decimal,
-    pub is_flagged: bool,
-    pub is_provisional: bool,
+    /// What its positions would receive at an index that was typed before the expiry.
+    pub supposed_at_expiry: Option<Decimal>,
 }
 
 /// "A1 / C1 / USD1RUB09J26", without the parts that are empty.

@@ -6,10 +6,12 @@ use chrono::NaiveDate;
 use leptos::ev::KeyboardEvent;
 use leptos::html::{Input, Textarea};
 use leptos::prelude::*;
-use todtom_core::input::{parse_date, parse_number, parse_price, parse_quantity};
+use todtom_core::input::{parse_date, parse_number, parse_quantity};
+use todtom_core::internal::{Lean, date_as_typed, price_as_typed, time_as_typed};
 use todtom_core::language::{typed_date, typed_number};
 use todtom_core::{Lang, Words};
 
+use crate::browser;
 use crate::state::{Binding, use_lang, use_router};
 
 /// What a field holds. Its value is in a spelling that reads the same in either language.
@@ -18,7 +20,11 @@ pub enum Kind {
     #[default]
     Text,
     Lines,
+    /// Without a year, it is the coming one.
     Date,
+    /// Without a year, it is the last one.
+    PastDate,
+    Time,
     Price,
     Quantity,
 }
@@ -28,8 +34,14 @@ impl Kind {
     fn value_of(self, typed: &str, lang: Lang) -> String {
         let value = match self {
             Self::Text | Self::Lines => None,
-            Self::Date => parse_date(typed).ok().map(|date| date.to_string()),
-            Self::Price => parse_price(typed, lang).ok().map(|number| number.to_string()),
+            Self::Date | Self::PastDate => {
+                let lean = if self == Self::Date { Lean::Future } else { Lean::Past };
+                date_as_typed(typed, browser::moscow_today(), lean)
+                    .ok()
+                    .map(|date| date.to_string())
+            }
+            Self::Time => time_as_typed(typed).ok().map(|time| time.to_string()),
+            Self::Price => price_as_typed(typed, lang).ok().map(|number| number.to_string()),
             Self::Quantity => parse_quantity(typed, lang).ok().map(|number| number.to_string()),
         };
         value.unwrap_or_else(|| typed.to_owned())
@@ -37,8 +49,10 @@ impl Kind {
 
     fn shown(self, value: &str, lang: Lang) -> String {
         let shown = match self {
-            Self::Text | Self::Lines => None,
-            Self::Date => parse_date(value).ok().map(|date| typed_date(date, lang)),
+            Self::Text | Self::Lines | Self::Time => None,
+            Self::Date | Self::PastDate => {
+                parse_date(value).ok().map(|date| typed_date(date, lang))
+            }
             Self::Price => parse_number(value).ok().map(|number| typed_number(number, lang)),
             Self::Quantity => parse_number(value).ok().map(|number| number.words(lang)),
         };
@@ -49,7 +63,7 @@ impl Kind {
         match self {
             Self::Text => "field",
             Self::Lines => "field wide",
-            Self::Date => "field date",
+            Self::Date | Self::PastDate | Self::Time => "field date",
             Self::Price | Self::Quantity => "field number",
         }
     }
@@ -101,8 +115,8 @@ pub fn Field(
     let step_date = move |event: KeyboardEvent| {
         let date = untrack(|| parse_date(&value.value.get()).or(parse_date(&placeholder.get())));
         let stepped = match (kind, date, event.key().as_str()) {
-            (Kind::Date, Ok(date), "ArrowUp") => date.succ_opt(),
-            (Kind::Date, Ok(date), "ArrowDown") => date.pred_opt(),
+            (Kind::Date | Kind::PastDate, Ok(date), "ArrowUp") => date.succ_opt(),
+            (Kind::Date | Kind::PastDate, Ok(date), "ArrowDown") => date.pred_opt(),
             _ => None,
         };
         if let Some(date) = stepped {
@@ -194,6 +208,7 @@ mod tests {
         for (kind, typed, expected) in [
             (Kind::Price, "80,25", "80.25"),
             (Kind::Quantity, "1 000", "1000"),
+            (Kind::Time, "1230", "12:30:00"),
             (Kind::Date, "09.04.2026", "2026-04-09"),
         ] {
             let value = RwSignal::new(String::new());

@@ -7,7 +7,7 @@ use leptos::ev::KeyboardEvent;
 use leptos::prelude::*;
 use todtom_core::calendar::{CalendarId, Calendars, is_weekend};
 use todtom_core::language::{month_name, weekday_name};
-use todtom_core::{Lang, Reference, Words};
+use todtom_core::{Lang, Reference, Words, say};
 
 use super::layout::List;
 use crate::browser;
@@ -16,8 +16,8 @@ use crate::state::use_lang;
 #[derive(Clone)]
 struct Day {
     date: NaiveDate,
-    /// The name of each holiday or working weekend, after its calendar.
-    names: Vec<String>,
+    /// Its holiday and what follows from it, if it is no ordinary day.
+    note: Option<String>,
     closed_in: Vec<CalendarId>,
     is_weekend: bool,
 }
@@ -25,35 +25,53 @@ struct Day {
 impl Day {
     fn of(date: NaiveDate, calendars: &Calendars, ids: &[CalendarId], lang: Lang) -> Self {
         let mut day =
-            Self { date, names: Vec::new(), closed_in: Vec::new(), is_weekend: is_weekend(date) };
+            Self { date, note: None, closed_in: Vec::new(), is_weekend: is_weekend(date) };
+        let (mut names, mut effects) = (Vec::new(), Vec::new());
         for &id in ids {
-            if let Some(exception) = calendars.day(id, date).ok().and_then(|day| day.exception) {
-                day.names.push(format!("{id}, {}", exception.name.words(lang)));
-                day.closed_in.extend((!exception.is_open).then_some(id));
-                day.is_weekend &= !(exception.is_open && ids.len() == 1);
+            let Some(exception) = calendars.day(id, date).ok().and_then(|day| day.exception) else {
+                continue;
+            };
+            // The market's own entry mostly repeats a currency's holiday.
+            if id != CalendarId::FxMarket || names.is_empty() {
+                let name = exception.name.words(lang);
+                names.extend((!names.contains(&name)).then_some(name));
             }
+            effects.push(effect(id, exception.is_open, lang));
+            day.closed_in.extend((!exception.is_open).then_some(id));
+            day.is_weekend &= !(exception.is_open && ids.len() == 1);
         }
+        day.note =
+            (!names.is_empty()).then(|| format!("{} ({})", names.join("; "), effects.join(", ")));
         day
     }
 }
 
-/// Each name once for a run of days, which may span a weekend: "1–7: CNY, National Day".
+fn effect(id: CalendarId, is_open: bool, lang: Lang) -> String {
+    match (id, is_open) {
+        (CalendarId::Currency(currency), true) => {
+            say!(lang, "{currency} settles", "расчёты в {currency} есть", currency)
+        }
+        (CalendarId::Currency(currency), false) => {
+            say!(lang, "no {currency} settlement", "нет расчётов в {currency}", currency)
+        }
+        (_, true) => say!(lang, "the exchange trades", "биржа работает"),
+        (_, false) => say!(lang, "no trading", "торгов нет"),
+    }
+}
+
+/// Each note once for a run of days, which may span a weekend.
 fn named_runs(days: &[Day]) -> Vec<String> {
     let mut runs: Vec<(&String, u32, u32)> = Vec::new();
-    for Day { date, names, .. } in days {
+    for (date, note) in days.iter().filter_map(|day| Some((day.date, day.note.as_ref()?))) {
         let gap = if date.weekday() == Weekday::Mon { 3 } else { 1 };
-        for name in names {
-            match runs
-                .iter_mut()
-                .rfind(|(known, _, last)| *known == name && date.day() - *last <= gap)
-            {
-                Some(run) => run.2 = date.day(),
-                None => runs.push((name, date.day(), date.day())),
-            }
+        match runs.last_mut().filter(|(known, _, last)| *known == note && date.day() - *last <= gap)
+        {
+            Some(run) => run.2 = date.day(),
+            None => runs.push((note, date.day(), date.day())),
         }
     }
-    let line = |(name, from, to)| {
-        if from == to { format!("{from}: {name}") } else { format!("{from}–{to}: {name}") }
+    let line = |(note, from, to)| {
+        if from == to { format!("{from}: {note}") } else { format!("{from}–{to}: {note}") }
     };
     runs.into_iter().map(line).collect()
 }
@@ -103,12 +121,14 @@ pub fn Month(
 
 #[component]
 fn DayButton(day: Day, mark: Option<String>, on_click: Callback<NaiveDate>) -> impl IntoView {
-    let Day { date, names, closed_in, is_weekend } = day;
-    let label = [vec![date.words(use_lang())], names].concat().join("; ");
-    let (kind, tag) = match closed_in[..] {
+    let (lang, Day { date, note, closed_in, is_weekend }) = (use_lang(), day);
+    let label = [date.words(lang)].into_iter().chain(note).collect::<Vec<_>>().join("; ");
+    let (kind, tag) = match &closed_in[..] {
         [] => (if is_weekend { " weekend" } else { "" }, String::new()),
-        [only] => (" holiday", only.to_string()),
-        [first, ..] => (" holiday", format!("{first}+")),
+        all if all.iter().any(|id| !matches!(id, CalendarId::Currency(_))) => {
+            (" holiday", say!(lang, "shut", "закр."))
+        }
+        all => (" holiday", all.iter().map(CalendarId::to_string).collect::<Vec<_>>().join(" ")),
     };
     view! {
         <button
@@ -163,6 +183,6 @@ mod tests {
         })
         .await;
         assert_eq!((stage.count(".day"), stage.count(".holiday")), (31, 5));
-        assert_eq!(stage.text(".holidays li"), "1–7: CNY, National Day");
+        assert_eq!(stage.text(".holidays li"), "1–7: National Day (no CNY settlement)");
     }
 }

@@ -18,4 +18,5 @@ pub use futures::FuturesScreen;
 pub use instruments::InstrumentsScreen;
 pub use ladder::LadderScreen;
 pub use margin::MarginScreen;
+pub use shared::{expiry_of, holiday_runs};
 pub use today::TodayScreen;

@@ -1,8 +1,8 @@
 //! Parts that several screens have.
 
-use chrono::NaiveDate;
+use chrono::{Datelike, NaiveDate, Weekday};
 use leptos::prelude::*;
-use todtom_core::calendar::Closure;
+use todtom_core::calendar::{CalendarId, Calendars, Closure, is_weekend};
 use todtom_core::futures::Code;
 use todtom_core::input::InputError;
 use todtom_core::instrument::{Edition, Instrument, Status};
@@ -65,6 +65,27 @@ pub fn age_of_parameters(data: MarketData, lang: Lang) -> String {
 
 pub fn is_holiday(step: &Step) -> bool {
     matches!(step, Step::Skipped { closure: Closure::Holiday { .. }, .. })
+}
+
+/// Each holiday once for a run of weekdays, in the order that they begin.
+pub fn holiday_runs(calendars: &Calendars, ids: &[CalendarId], dates: &[NaiveDate]) -> Vec<Step> {
+    let mut runs: Vec<(NaiveDate, NaiveDate, Closure)> = Vec::new();
+    for &date in dates.iter().filter(|date| !is_weekend(**date)) {
+        let gap = if date.weekday() == Weekday::Mon { 3 } else { 1 };
+        for &calendar in ids {
+            let day = calendars.day(calendar, date).ok().filter(|day| !day.is_open);
+            let Some(holiday) = day.and_then(|day| day.exception) else { continue };
+            let closure = Closure::Holiday { calendar, name: holiday.name.clone() };
+            match runs
+                .iter_mut()
+                .rfind(|(_, last, known)| *known == closure && (date - *last).num_days() <= gap)
+            {
+                Some((_, last, _)) => *last = date,
+                None => runs.push((date, date, closure)),
+            }
+        }
+    }
+    runs.into_iter().map(|(first, last, closure)| Step::Skipped { first, last, closure }).collect()
 }
 
 /// How value dates were found, in words.

@@ -7,6 +7,7 @@ use todtom_core::say;
 use super::header::Header;
 use super::open_screen::OpenScreen;
 use super::restored::RestoredNotice;
+use super::sources::PrintedSources;
 use crate::browser;
 use crate::components::StorageNotices;
 use crate::state::{Language, provide_state, use_lang, use_market_data, use_router, use_toasts};
@@ -40,6 +41,7 @@ fn Frame() -> impl IntoView {
                     <OpenScreen screen />
                 </For>
             </Show>
+            <PrintedSources />
         </main>
         <div class="flash" role="status">
             {move || toasts.message.get().map(|message| view! { <span>{message}</span> })}

@@ -5,7 +5,7 @@ use leptos::html::Input;
 use leptos::prelude::*;
 use todtom_core::say;
 
-use super::answer::{Answerer, Line, examples};
+use super::answer::{Line, answer, examples};
 use crate::browser;
 use crate::state::{remembered, use_lang, use_market_data, use_router};
 
@@ -21,9 +21,12 @@ pub fn CommandBox() -> impl IntoView {
     let (input, chosen, has_focus) =
         (NodeRef::<Input>::new(), RwSignal::new(0), RwSignal::new(false));
     let is_empty = move || typed.read().trim().is_empty();
-    let lines = Memo::new(move |_| {
-        if is_empty() { examples(lang) } else { Answerer::new(data, lang).answer(&typed.read()) }
-    });
+    let lines =
+        Memo::new(
+            move |_| {
+                if is_empty() { examples(lang) } else { answer(&typed.read(), data, lang) }
+            },
+        );
 
     browser::listen(ev::keydown, move |event| {
         if let Some(input) = input.get_untracked().filter(|_| is_shortcut(&event)) {
@@ -42,7 +45,7 @@ pub fn CommandBox() -> impl IntoView {
             set_text(String::new());
             browser::focus("main");
         }
-        Some(example) if untrack(is_empty) => set_text(example.title),
+        Some(example) if example.is_example => set_text(example.title),
         _ => {}
     };
     let on_key = move |event: KeyboardEvent| {
@@ -89,8 +92,8 @@ pub fn CommandBox() -> impl IntoView {
                 aria-activedescendant=active_answer
                 placeholder=say!(
                     lang,
-                    "A code, a currency, a date or a deal",
-                    "Код, валюта, дата или сделка",
+                    "yuan tom, Si, 25.12, china holidays, buy 100k cny at 11.2",
+                    "юань том, сишка, 25.12, праздники китай, купить 100к юаней",
                 )
                 node_ref=input
                 prop:value=move || typed.get()

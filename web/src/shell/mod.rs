@@ -6,5 +6,6 @@ mod command_box;
 mod header;
 mod open_screen;
 mod restored;
+mod sources;
 
 pub use app::App;

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use leptos::wasm_split::{SplitLoaderError, wasm_split};
+use leptos::wasm_split::SplitLoaderError;
 use todtom_core::{Words, say};
 
 use crate::components::Link;
@@ -15,8 +15,8 @@ use crate::state::use_lang;
 
 type Loaded = Result<fn() -> AnyView, SplitLoaderError>;
 
-#[wasm_split(worksheets, fallible, wasm_split_path = ::leptos::wasm_split)]
-fn worksheet_screen(screen: Screen) -> Loaded {
+#[cfg_attr(not(feature = "whole"), leptos::wasm_split::wasm_split(worksheets, fallible, wasm_split_path = ::leptos::wasm_split))]
+async fn worksheet_screen(screen: Screen) -> Loaded {
     Ok(if screen == Screen::Margin {
         || MarginScreen().into_any()
     } else {
@@ -24,8 +24,8 @@ fn worksheet_screen(screen: Screen) -> Loaded {
     })
 }
 
-#[wasm_split(lookups, fallible, wasm_split_path = ::leptos::wasm_split)]
-fn lookup_screen(screen: Screen) -> Loaded {
+#[cfg_attr(not(feature = "whole"), leptos::wasm_split::wasm_split(lookups, fallible, wasm_split_path = ::leptos::wasm_split))]
+async fn lookup_screen(screen: Screen) -> Loaded {
     Ok(match screen {
         Screen::Instruments => || InstrumentsScreen().into_any(),
         Screen::Dates => || DatesScreen().into_any(),

@@ -23,6 +23,8 @@ pub struct Import {
     pub file: Blob,
     pub answers: Answers,
     pub keeps_look_alikes: bool,
+    /// The user did not say which worksheet it is for.
+    pub is_for_either_market: bool,
     /// The other worksheet has had it already.
     is_forwarded: bool,
     pub stage: Stage,
@@ -121,6 +123,7 @@ impl Imports {
                 file,
                 answers: Answers::default(),
                 keeps_look_alikes: false,
+                is_for_either_market: false,
                 is_forwarded: false,
                 stage: Stage::Waiting,
                 readings: 0,
@@ -136,6 +139,24 @@ impl Imports {
         for file in files {
             self.add(file.name(), file.into());
         }
+    }
+
+    pub fn add_files_of_either_market(self, files: Vec<File>) {
+        for file in files {
+            self.update(self.add(file.name(), file.into()), |import| {
+                import.is_for_either_market = true
+            });
+        }
+    }
+
+    /// Whether files that were meant for no worksheet in particular have trades for the other alone.
+    pub fn are_all_for_other_market(self) -> bool {
+        let is_so = |import: &Import| {
+            import.is_for_either_market
+                && import.trades_to_forward() > 0
+                && matches!(&import.stage, Stage::Done(_, merged) if *merged == Merged::default())
+        };
+        self.all.with(|all| !all.is_empty() && all.iter().all(is_so))
     }
 
     /// Hands `other` the files that have trades for it.

@@ -46,6 +46,14 @@ pub fn use_market_data() -> MarketData {
     expect_context()
 }
 
+/// `date`, or the next day on which the FX market trades.
+pub fn trading_day_from(reference: &Reference, date: NaiveDate) -> NaiveDate {
+    let is_closed = |day: &NaiveDate| {
+        reference.calendars().trading(*day).is_ok_and(|verdict| !verdict.is_open())
+    };
+    date.iter_days().find(|day| !is_closed(day)).unwrap_or(date)
+}
+
 impl MarketData {
     pub(super) fn new(workspace: WorkspaceWorker, toasts: Toasts) -> Self {
         let today = RwSignal::new(browser::moscow_today());
@@ -80,11 +88,7 @@ impl MarketData {
 
     /// Today, or the next day on which the FX market trades.
     pub fn next_trading_day(self) -> NaiveDate {
-        let (reference, today) = (self.reference(), self.today());
-        let is_closed = |day: &NaiveDate| {
-            reference.calendars().trading(*day).is_ok_and(|verdict| !verdict.is_open())
-        };
-        today.iter_days().find(|day| !is_closed(day)).unwrap_or(today)
+        trading_day_from(&self.reference(), self.today())
     }
 
     pub fn own_corrections(self) -> Vec<Correction> {

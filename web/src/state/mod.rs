@@ -20,7 +20,7 @@ pub use drafts::remembered;
 pub use exports::Export;
 pub use imports::{Import, Imports, Stage};
 pub use language::{Language, use_lang};
-pub use market_data::{MarketData, use_market_data};
+pub use market_data::{MarketData, trading_day_from, use_market_data};
 pub use preferences::{Preference, Preferences};
 pub use provide::provide_state;
 pub use router::{Router, use_router};

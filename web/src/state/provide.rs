@@ -50,7 +50,11 @@ pub fn provide_state() {
             worksheets.reopen();
         }
     });
-    Effect::watch(move || data.changed.track(), move |_, _, _| worksheets.refresh(), false);
+    Effect::watch(
+        move || (data.changed.track(), data.today()),
+        move |_, _, _| worksheets.refresh(),
+        false,
+    );
     window_event_listener(ev::beforeunload, move |event| {
         if workspace.has_unsaved_work() {
             event.prevent_default();

@@ -39,15 +39,11 @@ impl Worksheet {
         self.sheet.manage(action);
     }
 
-    /// Pasted text with a header of its own is read as a file, and so is any without a `target`.
-    pub fn paste(self, text: &str, target: Option<PasteTarget>, lang: Lang) {
+    /// Pasted text with a header of its own is read as a file.
+    pub fn paste(self, text: &str, target: PasteTarget, lang: Lang) {
         let Some(blob) = post::blob_of(text.as_bytes()) else { return };
         let read_as_file =
             move |blob| self.imports.add(say!(lang, "Pasted text", "Вставленный текст"), blob);
-        let Some(target) = target else {
-            read_as_file(blob);
-            return;
-        };
         let request = PasteCells { market: self.sheet.market, target };
         let reply = self.sheet.exchange(request, Some(blob.clone()));
         spawn_local(async move {

@@ -45,7 +45,15 @@ impl FileWorkers {
                 None => Process::start("file-worker").await?,
             };
             let lang = self.lang.get_untracked();
-            worker.send(&ToWorker::Request { stamp: next_stamp(), lang, packed }, file.as_ref())?;
+            worker.send(
+                &ToWorker::Request {
+                    stamp: next_stamp(),
+                    lang,
+                    today: crate::browser::moscow_today(),
+                    packed,
+                },
+                file.as_ref(),
+            )?;
             loop {
                 match worker.receive().await? {
                     (FromWorker::Progress(percent), _) => on_progress(percent),

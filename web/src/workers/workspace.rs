@@ -144,7 +144,12 @@ impl WorkspaceWorker {
 }
 
 fn stamped(request: &WorkspaceRequest, lang: Lang) -> ToWorker {
-    ToWorker::Request { stamp: next_stamp(), lang, packed: pack(request) }
+    ToWorker::Request {
+        stamp: next_stamp(),
+        lang,
+        today: crate::browser::moscow_today(),
+        packed: pack(request),
+    }
 }
 
 struct Supervisor {

@@ -114,15 +114,20 @@ fn Offer() -> impl IntoView {
         Market::Fx => say!(lang, "Add them to the ladder", "Добавить в «Неттинг»"),
         Market::Futures => say!(lang, "Add them to the margin", "Добавить в «Маржу»"),
     };
-    let forward = move |_| {
+    let forward = move || {
         imports.forward_to(other.imports);
         router.go(&Screen::of_worksheet(other.sheet.market).address());
     };
+    Effect::new(move || {
+        if imports.are_all_for_other_market() {
+            untrack(forward);
+        }
+    });
     view! {
         <Show when=move || count() != 0>
             <div class="notice offer">
                 <span>{found}</span>
-                <button class="primary" on:click=forward>{label()}</button>
+                <button class="primary" on:click=move |_| forward()>{label()}</button>
             </div>
         </Show>
     }

@@ -1,5 +1,6 @@
 //! What the margin worksheet and the ladder share: saving, files, the grid and tables of results.
 
+mod example;
 mod import_card;
 mod imports;
 mod printout;

@@ -164,7 +164,7 @@ fn TradeDate(taken: NaiveDate) -> impl IntoView {
         <div class="controls">
             <Field
                 label=say!(lang, "Date of the trades", "Дата сделок")
-                kind=Kind::Date
+                kind=Kind::PastDate
                 value=typed
                 error
             />

@@ -6,6 +6,7 @@ use todtom_core::trade::Market;
 use todtom_core::{Words, say};
 use todtom_protocol::{Edit, Saving, post};
 
+use super::example::example;
 use super::imports::FileTraffic;
 use super::printout::{Printed, Printout};
 use super::shortcuts::listen_for_shortcuts;
@@ -13,7 +14,7 @@ use super::toolbar::Toolbar;
 use super::trades::Trades;
 use super::trash::Trash;
 use crate::components::StorageNotices;
-use crate::state::{Worksheets, use_lang, use_sheet, use_worksheet};
+use crate::state::{Worksheets, use_lang, use_market_data, use_sheet, use_worksheet};
 
 #[component]
 pub fn WorksheetScreen(
@@ -88,11 +89,9 @@ fn SavingNotices() -> impl IntoView {
 #[component]
 fn Invitation() -> impl IntoView {
     let (lang, worksheet) = (use_lang(), use_worksheet());
+    let data = use_market_data();
     let load_example = move |_| {
-        let (name, text) = match worksheet.sheet.market {
-            Market::Futures => ("trades.csv", include_str!("../../../examples/trades.csv")),
-            Market::Fx => ("fx-deals.csv", include_str!("../../../examples/fx-deals.csv")),
-        };
+        let (name, text) = example(worksheet.sheet.market, data);
         if let Some(file) = post::blob_of(text.as_bytes()) {
             worksheet.imports.add(name.to_owned(), file);
         }

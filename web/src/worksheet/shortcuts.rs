@@ -29,7 +29,9 @@ pub fn listen_for_shortcuts(worksheet: Worksheet, lang: Lang) {
             return;
         };
         match data.get_data("text/plain") {
-            Ok(text) if !text.is_empty() => worksheet.paste(&text, None, lang),
+            Ok(text) if !text.is_empty() => {
+                worksheet.paste(&text, todtom_protocol::PasteTarget::Anywhere, lang)
+            }
             _ => worksheet.imports.add_files(files_in(data.files())),
         }
     });

@@ -94,7 +94,7 @@ fn act(action: Action, cursor: Cursor, worksheet: Worksheet, toasts: Toasts, lan
                 }
             });
         }
-        Action::Paste(target, text) => worksheet.paste(&text, Some(target), lang),
+        Action::Paste(target, text) => worksheet.paste(&text, target, lang),
         Action::Copy(block) => {
             sheet.ask(CopyBlock { market, block }, move |text| _ = toasts.copy(&text))
         }

@@ -166,7 +166,7 @@ fn make(transaction: &Transaction, write: &Write<'_>) -> Result<(), idb::Error> 
     match write.record {
         Some((head, bytes)) => {
             heads.put(&head.to_json().into(), Some(&key))?;
-            bodies.put(&Uint8Array::from(bytes), Some(&key))?;
+            bytes.map(|bytes| bodies.put(&Uint8Array::from(bytes), Some(&key))).transpose()?;
         }
         None => {
             heads.delete(Query::Key(key.clone()))?;

@@ -52,9 +52,13 @@ pub fn serve(mut answer: impl AsyncFnMut(&[u8], &Call) + 'static) {
     let (sender, mut requests) = mpsc::unbounded();
     let on_message = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
         match post::unwrap(event.data()).expect("the page sends its own messages") {
-            (ToWorker::Request { stamp, lang, packed }, blob) => {
+            (ToWorker::Request { stamp, lang, today, packed }, blob) => {
                 tell(&FromWorker::Received, None);
-                drop(sender.unbounded_send((stamp, lang, packed, blob)));
+                drop(sender.unbounded_send((
+                    Call { stamp, lang, today, attachment: Vec::new() },
+                    packed,
+                    blob,
+                )));
             }
             (ToWorker::JobDone(reply), _) => drop(AWAITED_JOB.take().map(|job| job.send(reply))),
         }
@@ -63,9 +67,9 @@ pub fn serve(mut answer: impl AsyncFnMut(&[u8], &Call) + 'static) {
 
     wasm_bindgen_futures::spawn_local(async move {
         tell(&FromWorker::Ready, None);
-        while let Some((stamp, lang, packed, blob)) = requests.next().await {
+        while let Some((call, packed, blob)) = requests.next().await {
             match blob.as_ref().map_or(Ok(Vec::new()), bytes_of) {
-                Ok(attachment) => answer(&packed, &Call { stamp, lang, attachment }).await,
+                Ok(attachment) => answer(&packed, &Call { attachment, ..call }).await,
                 Err(refusal) => reply(Err(refusal)),
             }
         }

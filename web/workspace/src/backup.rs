@@ -10,8 +10,8 @@ use todtom_protocol::{BACKUP_FORMAT, Preferences, Restored, Stamp};
 use crate::platform::Call;
 use crate::reference::{ReferenceLayers, read_prices};
 use crate::refusal::Refusal;
-use crate::sheets::copy_name;
-use crate::storage::{Head, Record, Records, StorageError, keys};
+use crate::sheets::{copy_name, whole};
+use crate::storage::{Head, Records, StorageError, keys};
 use crate::worksheet::{FileError, Worksheet, check_format, fingerprint};
 
 const VERSION: u32 = 1;
@@ -65,7 +65,8 @@ pub async fn write(
 ) -> Result<Vec<u8>, StorageError> {
     let mut entries = Vec::new();
     for (key, _) in records.list("").await? {
-        let Some(Record { head, bytes }) = records.get(&key).await? else { continue };
+        let Some(record) = records.get(&key).await? else { continue };
+        let (head, bytes) = (record.head.clone(), whole(record));
         let head = head.unwrap_or_else(|_| Head::after(None, &key, Stamp::default(), 0));
         let Head { name, changed_at, first_day, is_complete, .. } = head;
         entries.push(Entry {
@@ -138,11 +139,11 @@ async fn add(
     let (is_worksheet, is_file) =
         (key.starts_with(keys::WORKSHEETS), keys::is_reference_data(&key));
     let mut counted = if is_worksheet { &mut restored.worksheets } else { &mut restored.files };
-    let mut here = records.get(&key).await?;
-    if is_worksheet && here.as_ref().is_some_and(|here| !is_same_worksheet(&here.bytes, &bytes)) {
+    let mut here = records.get(&key).await?.map(whole);
+    if is_worksheet && here.as_ref().is_some_and(|here| !is_same_worksheet(here, &bytes)) {
         key = format!("{key}-{}", fingerprint([&bytes[..]]));
         head.name = copy_name(&head.name, call.lang);
-        (here, counted) = (records.get(&key).await?, &mut restored.copies);
+        (here, counted) = (records.get(&key).await?.map(whole), &mut restored.copies);
     }
     match here {
         Some(_) => counted = &mut restored.known,

@@ -1,6 +1,7 @@
 //! What the workspace needs of the place where it runs.
 
 use async_trait::async_trait;
+use chrono::NaiveDate;
 use todtom_core::Lang;
 use todtom_protocol::{ParsedLayer, Phrase, ReadLayer, Stamp};
 
@@ -35,6 +36,8 @@ pub enum Fetched {
 pub struct Call {
     pub stamp: Stamp,
     pub lang: Lang,
+    /// The date that the page shows, so that figures and screen go by one clock.
+    pub today: NaiveDate,
     pub attachment: Vec<u8>,
 }
 

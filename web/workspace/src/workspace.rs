@@ -19,8 +19,8 @@ use crate::reference::{ReferenceLayers, corrections_file};
 use crate::refusal::Refusal;
 use crate::report::spreadsheet::clipboard_text;
 use crate::report::{charts, prices, upcoming};
-use crate::sheets::{Bookmark, Context, OpenSheet, Shelf};
-use crate::storage::{Database, Record, Records, StorageError, Unsaved, keys};
+use crate::sheets::{Bookmark, Context, OpenSheet, Shelf, whole};
+use crate::storage::{Database, Records, StorageError, Unsaved, keys};
 
 const MARKETS: [Market; 2] = [Market::Futures, Market::Fx];
 const MOST_PRINTED: usize = 1_000;
@@ -32,6 +32,8 @@ pub struct Workspace {
     shelves: [Option<Shelf>; 2],
     /// The last request that could change anything.
     last_change: Stamp,
+    /// The day that the open worksheets' figures are of.
+    today: NaiveDate,
     was_storage_cleared: bool,
 }
 
@@ -82,6 +84,7 @@ impl Workspace {
             sources: Sources { platform, unsaved, layers },
             shelves: [None, None],
             last_change: Stamp::default(),
+            today: NaiveDate::default(),
             was_storage_cleared: false,
         }
     }
@@ -112,14 +115,21 @@ impl Workspace {
             self.save_what_storage_lost(call).await?;
             self.last_change = call.stamp;
         }
+        if std::mem::replace(&mut self.today, call.today) != call.today {
+            self.recalculate();
+        }
         let before = self.sources.layers.provenance.clone();
         let answer = self.answer(request, call).await;
-        let layers = &self.sources.layers;
-        if layers.provenance != before {
-            let shelves = self.shelves.iter_mut().flatten();
-            shelves.for_each(|shelf| shelf.open.recalculate(&layers.reference));
+        if self.sources.layers.provenance != before {
+            self.recalculate();
         }
         answer
+    }
+
+    fn recalculate(&mut self) {
+        for shelf in self.shelves.iter_mut().flatten() {
+            shelf.open.recalculate(&self.sources.layers.reference, self.today);
+        }
     }
 
     async fn answer(&mut self, request: &WorkspaceRequest, call: &Call) -> Result<Answer, Refusal> {
@@ -152,7 +162,9 @@ impl Workspace {
                     return Ok(request.answer(&Pasted::IsFile));
                 }
                 let (shelf, context) = self.shelf(request.market, None, call).await;
-                shelf.paste(request.target, &text, &context).await?;
+                if !shelf.paste(request.target, &text, &context).await? {
+                    return Ok(request.answer(&Pasted::IsFile));
+                }
                 request.answer(&Pasted::Cells(Box::new(shelf.for_page(&context).await)))
             }
             ImportRows(request) => {
@@ -234,7 +246,8 @@ impl Workspace {
             }
             DownloadRecord(request) => {
                 let record = self.sources.records().get(&request.0).await?;
-                let Record { head, bytes } = record.ok_or(StorageError::Conflict)?;
+                let record = record.ok_or(StorageError::Conflict)?;
+                let (head, bytes) = (record.head.clone(), whole(record));
                 let name = head.map_or_else(|_| request.0.clone(), |head| head.name);
                 request.answer(&FileName::new(&name, "recovered")).with_attachment(bytes)
             }

@@ -1,6 +1,6 @@
 //! Zip archives, of which an xlsx is one.
 
-use std::io::{self, Cursor, Read, Write};
+use std::io::{Cursor, Read, Write};
 
 use encoding_rs::{Encoding, IBM866};
 use zip::write::SimpleFileOptions;
@@ -68,24 +68,18 @@ impl<'a> Archive<'a> {
         Limit::FileBytes.check(
             usize::try_from(self.0.by_index_raw(at).map_err(damaged)?.size()).unwrap_or(usize::MAX),
         )?;
+        self.charge(at, budget)?;
         let mut bytes = Vec::new();
-        self.copy(at, &mut bytes, budget)?;
+        self.0.by_index(at).map_err(damaged)?.read_to_end(&mut bytes).map_err(damaged)?;
         Ok(bytes)
     }
 
-    /// The sizes that an archive declares can lie, so the bytes themselves are counted too.
-    fn copy(
-        &mut self,
-        at: usize,
-        to: &mut impl Write,
-        budget: &mut Budget,
-    ) -> Result<(), ImportError> {
-        let file = self.0.by_index(at).map_err(damaged)?;
-        let declared = file.size();
+    /// A declared size can lie, but the zip crate refuses to unpack past it.
+    fn charge(&mut self, at: usize, budget: &mut Budget) -> Result<(), ImportError> {
+        let declared = self.0.by_index_raw(at).map_err(damaged)?.size();
         budget.0 =
             budget.0.checked_sub(declared).ok_or(ImportError::TooLarge(Limit::UnpackedBytes))?;
-        let size = io::copy(&mut file.take(declared + 1), to).map_err(damaged)?;
-        if size > declared { Err(damaged("zip")) } else { Ok(()) }
+        Ok(())
     }
 
     /// Checks a workbook's unpacked size. If any of its parts is in UTF-16, as MetaTrader writes
@@ -97,7 +91,7 @@ impl<'a> Archive<'a> {
         let encodings =
             (0..self.0.len()).map(|at| self.utf16_of(at)).collect::<Result<Vec<_>, _>>()?;
         if encodings.iter().all(Option::is_none) {
-            (0..self.0.len()).try_for_each(|at| self.copy(at, &mut io::sink(), budget))?;
+            (0..self.0.len()).try_for_each(|at| self.charge(at, budget))?;
             return Ok(None);
         }
         let mut repacked = ZipWriter::new(Cursor::new(Vec::new()));

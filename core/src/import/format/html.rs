@@ -1,7 +1,8 @@
 //! The tables of an HTML report, or of Excel 2003's XML. Either may be named `.xls`.
 
 use csv::StringRecord;
-use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
+use html5gum::emitters::callback::{CallbackEmitter, CallbackEvent};
+use html5gum::{Span, Tokenizer};
 
 use super::{Cell, Line, Visit, percent};
 use crate::import::{ImportError, Limit};
@@ -16,10 +17,62 @@ pub(super) fn is_markup(text: &str) -> bool {
             || has_tag("<table") && ["<td", "<th>", "<th ", "<cell"].into_iter().any(has_tag))
 }
 
+/// What a tag does to the rows.
+#[derive(Clone, Copy, Default)]
+enum Role {
+    Cell,
+    Script,
+    /// A space within a cell, and the end of a row outside one.
+    Break,
+    Row,
+    #[default]
+    Nothing,
+}
+
+impl Role {
+    fn of(name: &[u8]) -> Self {
+        match name {
+            b"td" | b"th" | b"cell" => Self::Cell,
+            b"script" | b"style" => Self::Script,
+            b"br" | b"p" | b"div" => Self::Break,
+            b"tr" | b"row" | b"table" | b"caption" | b"title" | b"h1" | b"h2" | b"h3" | b"h4" => {
+                Self::Row
+            }
+            _ => Self::Nothing,
+        }
+    }
+}
+
+const ATTRIBUTES: [&str; 5] = ["ss:index", "colspan", "ss:mergeacross", "rowspan", "class"];
+
+/// What matters of a start tag.
+#[derive(Default)]
+struct Tag {
+    role: Role,
+    /// The place among [`ATTRIBUTES`] of the one whose value comes next.
+    attribute: Option<usize>,
+    numbers: [Option<usize>; ATTRIBUTES.len()],
+    is_hidden: bool,
+}
+
+impl Tag {
+    fn take_value(&mut self, value: &[u8]) {
+        if let Some(at) = self.attribute {
+            let number =
+                str::from_utf8(value).ok().and_then(|value| value.trim().parse::<u16>().ok());
+            self.numbers[at] = self.numbers[at].or(number.map(usize::from));
+            // MetaTrader pads its rows with hidden cells that the header lacks.
+            self.is_hidden |= ATTRIBUTES[at] == "class" && value == b"hidden";
+        }
+    }
+}
+
 #[derive(Default)]
 struct Rows {
     cells: StringRecord,
-    text: String,
+    text: Vec<u8>,
+    /// `text` with its runs of spaces as one.
+    tidied: String,
     /// The columns and rows that the open cell spans.
     open_cell: Option<(usize, usize)>,
     /// For each column, how many more rows a cell from above covers, and its text.
@@ -29,67 +82,82 @@ struct Rows {
 }
 
 pub(super) fn lines(text: &str, visit: &mut Visit<'_>) -> Result<(), ImportError> {
-    let mut emitter = DefaultEmitter::<usize>::new_with_span();
-    emitter.naively_switch_states(true);
-    let mut rows = Rows::default();
-    for Ok(token) in Tokenizer::new_with_emitter(text, emitter) {
-        let (name, start, offset) = match &token {
-            Token::StartTag(tag) => (&tag.name, Some(tag), tag.span.start),
-            Token::EndTag(tag) => (&tag.name, None, tag.span.start),
-            Token::String(words) if !rows.is_in_script => {
-                rows.text.push_str(&String::from_utf8_lossy(words));
-                continue;
+    let (mut rows, mut tag) = (Rows::default(), Tag::default());
+    // The tokenizer yields only what this returns, which is an error.
+    let on_event = |event: CallbackEvent<'_>, span: Span<usize>| {
+        let percent = || percent(span.start as u64, text.len() as u64);
+        match event {
+            CallbackEvent::OpenStartTag { name } => {
+                tag = Tag { role: Role::of(name), ..Tag::default() }
             }
-            _ => continue,
-        };
-        match name.as_slice() {
-            b"td" | b"th" | b"cell" => {
-                rows.end_cell()?;
-                start.map_or(Ok(()), |tag| rows.start_cell(tag))?;
+            CallbackEvent::AttributeName { name } => {
+                tag.attribute = ATTRIBUTES.iter().position(|known| known.as_bytes() == name)
             }
-            b"script" | b"style" => rows.is_in_script = start.is_some(),
-            b"br" | b"p" | b"div" if rows.open_cell.is_some() => rows.text.push(' '),
-            b"tr" | b"row" | b"table" | b"br" | b"p" | b"div" | b"caption" | b"title" | b"h1"
-            | b"h2" | b"h3" | b"h4" => {
-                rows.end_row(percent(offset as u64, text.len() as u64), visit)?
+            CallbackEvent::AttributeValue { value } => tag.take_value(value),
+            CallbackEvent::CloseStartTag { .. } => {
+                return rows.meet(tag.role, Some(&tag), percent, visit).err();
+            }
+            CallbackEvent::EndTag { name } => {
+                return rows.meet(Role::of(name), None, percent, visit).err();
+            }
+            CallbackEvent::String { value } if !rows.is_in_script => {
+                rows.text.extend_from_slice(value)
             }
             _ => {}
         }
-    }
-    rows.end_row(100, visit)
+        None
+    };
+    let mut emitter = CallbackEmitter::new(on_event);
+    emitter.naively_switch_states(true);
+    let failure = Tokenizer::new_with_emitter(text, emitter).next();
+    failure.map_or_else(|| rows.end_row(100, visit), |Ok(error)| Err(error))
 }
 
 impl Rows {
-    fn start_cell(&mut self, tag: &StartTag<usize>) -> Result<(), ImportError> {
-        let number = |name: &str| {
-            let value = tag.attributes.get(name.as_bytes())?;
-            str::from_utf8(value).ok()?.trim().parse::<u16>().ok().map(usize::from)
-        };
-        let column = number("ss:index").unwrap_or(0).saturating_sub(1);
+    /// A start tag comes with itself, and an end tag with its role alone.
+    fn meet(
+        &mut self,
+        role: Role,
+        start: Option<&Tag>,
+        percent: impl Fn() -> u8,
+        visit: &mut Visit<'_>,
+    ) -> Result<(), ImportError> {
+        match role {
+            Role::Cell => {
+                self.end_cell()?;
+                start.map_or(Ok(()), |tag| self.start_cell(tag))?;
+            }
+            Role::Script => self.is_in_script = start.is_some(),
+            Role::Break if self.open_cell.is_some() => self.text.push(b' '),
+            Role::Break | Role::Row => self.end_row(percent(), visit)?,
+            Role::Nothing => {}
+        }
+        Ok(())
+    }
+
+    fn start_cell(&mut self, tag: &Tag) -> Result<(), ImportError> {
+        let [index, column_span, merged_across, row_span, _] = tag.numbers;
+        let column = index.unwrap_or(0).saturating_sub(1);
         Limit::Columns.check(column)?;
         while self.cells.len() < column {
             self.cells.push_field("");
         }
         self.repeat_from_above();
-        let columns = number("colspan").or(number("ss:mergeacross").map(|more| more + 1));
+        let columns = column_span.or(merged_across.map(|more| more + 1));
         let columns = columns.unwrap_or(1).clamp(1, Limit::Columns.most());
-        // MetaTrader pads its rows with hidden cells that the header lacks.
-        let class = tag.attributes.get(&b"class"[..]);
-        let is_hidden = class.is_some_and(|class| class.as_slice() == b"hidden");
-        self.open_cell =
-            Some((if is_hidden { 0 } else { columns }, number("rowspan").unwrap_or(1)));
+        self.open_cell = Some((if tag.is_hidden { 0 } else { columns }, row_span.unwrap_or(1)));
         self.text.clear();
         Ok(())
     }
 
     fn end_cell(&mut self) -> Result<(), ImportError> {
         let Some((columns, rows)) = self.open_cell.take() else { return Ok(()) };
-        let text = self.take_text();
+        self.tidy_text();
         let span = self.cells.len()..self.cells.len() + columns;
         Limit::Columns.check(span.start)?;
         self.covered.resize(self.covered.len().max(span.end), (0, String::new()));
         for (at, covered) in self.covered[span].iter_mut().enumerate() {
-            let text = if at == 0 { text.as_str() } else { "" };
+            let text = if at == 0 { self.tidied.as_str() } else { "" };
             *covered = (rows, if rows > 1 { text.to_owned() } else { String::new() });
             self.cells.push_field(text);
         }
@@ -106,9 +174,9 @@ impl Rows {
     /// Text outside any cell, such as a heading, becomes a row of one cell.
     fn end_row(&mut self, percent: u8, visit: &mut Visit<'_>) -> Result<(), ImportError> {
         self.end_cell()?;
-        let loose = self.take_text();
-        if self.cells.is_empty() && !loose.is_empty() {
-            self.cells.push_field(&loose);
+        self.tidy_text();
+        if self.cells.is_empty() && !self.tidied.is_empty() {
+            self.cells.push_field(&self.tidied);
         }
         if self.cells.is_empty() {
             return Ok(());
@@ -122,7 +190,12 @@ impl Rows {
         Ok(())
     }
 
-    fn take_text(&mut self) -> String {
-        std::mem::take(&mut self.text).split_ascii_whitespace().collect::<Vec<_>>().join(" ")
+    fn tidy_text(&mut self) {
+        self.tidied.clear();
+        for word in String::from_utf8_lossy(&self.text).split_ascii_whitespace() {
+            self.tidied.extend((!self.tidied.is_empty()).then_some(' '));
+            self.tidied.push_str(word);
+        }
+        self.text.clear();
     }
 }

@@ -7,21 +7,21 @@ use super::cell::Stored;
 use crate::import::Limit;
 
 /// A merged cell whose rows have not all passed.
-struct Open {
+struct Open<'a> {
     last_row: u32,
-    value: Stored<'static>,
+    value: Stored<'a>,
     /// How many cells its first row has.
     company: usize,
 }
 
-pub(super) struct Merged {
+pub(super) struct Merged<'a> {
     /// The lowest first, so that the next to start is last.
     regions: Vec<Dimensions>,
     /// By column.
-    open: Vec<Option<Open>>,
+    open: Vec<Option<Open<'a>>>,
 }
 
-impl Merged {
+impl<'a> Merged<'a> {
     pub fn new(mut regions: Vec<Dimensions>) -> Self {
         regions.retain(|region| {
             region.end.0 > region.start.0 && (region.start.1 as usize) < Limit::Columns.most()
@@ -32,7 +32,7 @@ impl Merged {
 
     /// Gives a row the values of the cells that reach down into it, such as its account. A row with
     /// few cells of its own only continues the one above, and would become a copy of it.
-    pub fn fill(&mut self, row: u32, cells: &mut Vec<Stored<'static>>) {
+    pub fn fill(&mut self, row: u32, cells: &mut Vec<Stored<'a>>) {
         if self.regions.is_empty() && self.open.is_empty() {
             return;
         }

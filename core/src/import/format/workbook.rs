@@ -3,7 +3,7 @@
 use std::io::Cursor;
 
 use calamine::{
-    Data, ExcelDateTime, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions, Xlsx,
+    Data, DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions, Xlsx,
 };
 use chrono::{NaiveDate, NaiveTime};
 use rust_decimal::Decimal;
@@ -29,7 +29,11 @@ pub(super) fn read_xlsx(bytes: &[u8], visitor: &mut dyn Visitor) -> Result<(), I
         let mut cells = workbook.worksheet_cells_reader(&sheet.name).map_err(damaged)?;
         let mut rows = Rows::new(sheet, cells.dimensions().end.0, merged, visitor);
         while let Some(cell) = cells.next_cell().map_err(damaged)? {
-            rows.add(cell.get_position(), cell.get_value().clone().into())?;
+            let value = match cell.get_value() {
+                DataRef::SharedString(text) => Some(Stored::Text((*text).into())),
+                other => stored(other.clone().into()),
+            };
+            rows.add(cell.get_position(), value)?;
         }
         rows.end_row()?;
     }
@@ -50,7 +54,7 @@ pub(super) fn read_xls(bytes: &[u8], visitor: &mut dyn Visitor) -> Result<(), Im
         let (top, left) = range.start().unwrap_or_default();
         let mut rows = Rows::new(sheet, range.end().unwrap_or_default().0, merged, visitor);
         for (row, column, value) in range.used_cells() {
-            rows.add((top + row as u32, left + column as u32), value.clone())?;
+            rows.add((top + row as u32, left + column as u32), stored(value.clone()))?;
         }
         rows.end_row()?;
     }
@@ -67,24 +71,39 @@ fn worksheets(sheets: &[calamine::Sheet]) -> Vec<Sheet> {
     described.collect()
 }
 
+fn stored(value: Data) -> Option<Stored<'static>> {
+    Some(match value {
+        Data::Empty => return None,
+        Data::String(text) => Stored::Text(text.into()),
+        Data::Int(number) => Stored::Typed(Cell::Number(number.into())),
+        Data::Float(number) => as_shown(number),
+        Data::DateTime(serial) => {
+            moment(&serial).map_or_else(|| as_shown(serial.as_f64()), Stored::Typed)
+        }
+        other => Stored::Text(other.to_string().into()),
+    })
+}
+
 struct Rows<'a> {
     visitor: &'a mut dyn Visitor,
     last_row: u32,
     row: u32,
-    merged: Merged,
-    cells: Vec<Stored<'static>>,
+    merged: Merged<'a>,
+    cells: Vec<Stored<'a>>,
 }
 
 impl<'a> Rows<'a> {
-    fn new(sheet: Sheet, last_row: u32, merged: Merged, visitor: &'a mut dyn Visitor) -> Self {
+    fn new(sheet: Sheet, last_row: u32, merged: Merged<'a>, visitor: &'a mut dyn Visitor) -> Self {
         visitor.sheet(sheet);
         Self { visitor, last_row, row: 0, merged, cells: Vec::new() }
     }
 
-    fn add(&mut self, (row, column): (u32, u32), value: Data) -> Result<(), ImportError> {
-        if value == Data::Empty {
-            return Ok(());
-        }
+    fn add(
+        &mut self,
+        (row, column): (u32, u32),
+        value: Option<Stored<'a>>,
+    ) -> Result<(), ImportError> {
+        let Some(value) = value else { return Ok(()) };
         Limit::Rows.check(row as usize)?;
         Limit::Columns.check((column as usize).saturating_add(1))?;
         if row != self.row {
@@ -95,15 +114,7 @@ impl<'a> Rows<'a> {
             return Err(damaged(format_args!("R{}C{}", row + 1, column + 1)));
         }
         self.cells.resize(column as usize, Stored::Typed(Cell::EMPTY));
-        self.cells.push(match value {
-            Data::String(text) => Stored::Text(text.into()),
-            Data::Int(number) => Stored::Typed(Cell::Number(number.into())),
-            Data::Float(number) => as_shown(number),
-            Data::DateTime(serial) => {
-                moment(&serial).map_or_else(|| as_shown(serial.as_f64()), Stored::Typed)
-            }
-            other => Stored::Text(other.to_string().into()),
-        });
+        self.cells.push(value);
         Ok(())
     }
 
@@ -121,6 +132,13 @@ impl<'a> Rows<'a> {
 ///
 /// A longer whole number stays text with an exponent, which marks it as rounded.
 fn as_shown(number: f64) -> Stored<'static> {
+    // Nearly every figure is a short decimal, and needs no printing to tell so.
+    for (places, power) in [(0, 1.0), (2, 1e2), (6, 1e6)] {
+        let scaled = (number * power).round();
+        if scaled.abs() < 1e15 && scaled / power == number {
+            return Stored::Typed(Cell::Number(Decimal::new(scaled as i64, places).normalize()));
+        }
+    }
     let scientific = format!("{number:.14e}");
     match Decimal::from_scientific(&scientific) {
         Ok(decimal) if number.abs() < 1e15 => Stored::Typed(Cell::Number(decimal.normalize())),

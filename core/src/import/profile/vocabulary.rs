@@ -148,6 +148,9 @@ pub(in crate::import) enum Marker {
     MarginPosting,
     MarginDebit,
     SaysOption,
+    CommissionTitle,
+    NotCommissionTitle,
+    CommissionCurrencyTitle,
 }
 
 #[derive(Debug, Default)]
@@ -187,14 +190,26 @@ impl Vocabulary {
             match marker {
                 _ if *hint == Hint::Anywhere => key.contains(word),
                 OrdersTable | OwnerHeading | SettlementPriceTitle => key == word,
-                NotATrade | HoldingsTable | SaysTrades | SecondLeg | SaysOption => {
-                    key.contains(word)
-                }
+                NotATrade | HoldingsTable | SaysTrades | SecondLeg | SaysOption
+                | NotCommissionTitle => key.contains(word),
                 OrdersSection | TerminatedSection | FxSection | TradesSection | OtcSection
                 | HoldingsSection | PricesSection => unnumbered.starts_with(word),
-                NotFilled | Total | CarriedIn | NotASide | OverTheCounter | Negotiated
-                | FxPlace | CashTable | FxTable | CarriedInTitle | CreditTitle | DebitTitle
-                | MarginPosting | MarginDebit => key.starts_with(word),
+                NotFilled
+                | Total
+                | CarriedIn
+                | NotASide
+                | OverTheCounter
+                | Negotiated
+                | FxPlace
+                | CashTable
+                | FxTable
+                | CarriedInTitle
+                | CreditTitle
+                | DebitTitle
+                | MarginPosting
+                | MarginDebit
+                | CommissionTitle
+                | CommissionCurrencyTitle => key.starts_with(word),
             }
         })
     }

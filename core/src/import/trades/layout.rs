@@ -2,17 +2,20 @@
 
 use std::ops::{Index, IndexMut};
 
+use rust_decimal::Decimal;
 use strum::VariantArray;
 
-use super::shape::number_in;
+use super::shape::{number_as_written, number_in};
 use crate::import::format::Cell;
-use crate::import::profile::{Column, Hint, Profile, Title};
+use crate::import::profile::{Column, Hint, Marker, Profile, Title};
 use crate::input::fold;
+use crate::money::exact;
 use crate::trade::{FIELDS, Field, Side};
 
 const DATE: Column = Column::Field(Field::Date);
 const QUANTITY: Column = Column::Field(Field::Quantity);
 const PRICE: Column = Column::Field(Field::Price);
+const COMMISSION: Column = Column::Field(Field::Commission);
 const AMOUNT: Column = Column::Field(Field::Amount);
 
 /// The cells of one row, by what they hold.
@@ -50,6 +53,7 @@ pub(super) struct Layout {
     two_sided: Option<[(usize, Option<usize>); 2]>,
     /// A column that gives the day of settlement, and the trade's date where that is the same.
     pub settlement_or_date: Option<usize>,
+    commission_currencies: Vec<usize>,
     /// Its dates are trading days: an evening trade is under the next already.
     pub has_trading_days: bool,
     /// How many cells a row has at the least, unless some have slipped out of place.
@@ -141,7 +145,7 @@ impl Layout {
         });
         let mut order: Vec<usize> = (0..titles.len()).collect();
         order.sort_by_key(|&at| titles[at].map(|title| title.rank));
-        let layout = Self::new(columns.collect(), &order, header);
+        let layout = Self::new(columns.collect(), &order, header).with_commissions(profile, header);
 
         let hint = layout
             .column_of(Field::Quantity)
@@ -175,6 +179,44 @@ impl Layout {
         }
     }
 
+    /// Commissions go by too many titles to list, and so take no part in telling what a table is.
+    fn with_commissions(mut self, profile: &Profile, header: &[String]) -> Self {
+        let is_trades = self.holds_trades();
+        for (at, title) in
+            header.iter().enumerate().filter(|(at, _)| is_trades && self.columns[*at].is_none())
+        {
+            if profile.marks(Marker::CommissionCurrencyTitle, title) {
+                self.commission_currencies.push(at);
+            } else if profile.marks(Marker::CommissionTitle, title)
+                && !profile.marks(Marker::NotCommissionTitle, title)
+                && !title.contains('%')
+            {
+                self.ranked[COMMISSION.index()].push(at);
+            }
+        }
+        self
+    }
+
+    /// A row's commissions together, and whether any is in another currency than the rouble.
+    pub fn commission(&self, cells: &[Cell<'_>]) -> Option<(Decimal, bool)> {
+        let parts =
+            self.cells(COMMISSION, cells).filter_map(number_as_written).map(|part| part.abs());
+        let sum = exact::sum(parts).ok().filter(|sum| !sum.is_zero())?;
+        let mut currencies = self
+            .commission_currencies
+            .iter()
+            .filter_map(|at| cells.get(*at))
+            .filter(|cell| is_filled(**cell));
+        Some((
+            sum,
+            currencies.any(|cell| {
+                !["RUB", "RUR", "SUR", "руб"]
+                    .iter()
+                    .any(|name| fold(cell.text()).starts_with(&fold(name)))
+            }),
+        ))
+    }
+
     /// The columns as the user gave them.
     pub fn answered(columns: &[Option<Column>], profile: &Profile, header: &[String]) -> Self {
         let mut columns = columns.to_vec();
@@ -188,7 +230,7 @@ impl Layout {
             is_answered: true,
             are_signs_sure: true,
             unit,
-            ..layout
+            ..layout.with_commissions(profile, header)
         }
     }
 
@@ -329,7 +371,10 @@ impl Layout {
 fn is_always_filled(column: &Option<Column>) -> bool {
     use Field::*;
     let is_optional = |field| {
-        matches!(field, BaseRate | UsdRate | ValueDate | Board | Amount | TradingDay | Margin)
+        matches!(
+            field,
+            BaseRate | UsdRate | ValueDate | Board | Amount | TradingDay | Margin | Commission
+        )
     };
     matches!(*column, Some(Column::Field(field)) if !is_optional(field))
 }

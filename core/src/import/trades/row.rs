@@ -106,6 +106,7 @@ impl RowReader<'_> {
             value_date: value_date.flatten(),
             amount: amount.map(|amount| amount.abs()),
             trading_day,
+            commission: None,
             margin: margin.flatten().filter(|margin| !margin.is_zero()),
         };
         Draft { values, bad }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use chrono::NaiveDate;
 use foldhash::HashMap;
 use rust_decimal::Decimal;
 
@@ -41,7 +42,7 @@ pub fn statements<'a>(
 ) -> Statements {
     let mut books = Books::new(reference, exchanges, options);
     (1..).zip(trades).for_each(|(row, trade)| books.take(row, &trade));
-    books.settle(None)
+    books.settle(None, None)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -106,8 +107,8 @@ impl<'a> Books<'a> {
         })
     }
 
-    /// `prices` are for this statement alone, and win over the loaded ones.
-    pub fn settle(mut self, prices: Option<Arc<Quotes>>) -> Statements {
+    /// `prices` are for this statement alone, and win over the loaded ones. Only the page has a `today`.
+    pub fn settle(mut self, prices: Option<Arc<Quotes>>, today: Option<NaiveDate>) -> Statements {
         let (options, first_day) = (self.options, self.moscow.first_day());
         for opening in &options.opening_positions {
             if self.route(&opening.contract) == Route::Moscow {
@@ -142,7 +143,7 @@ impl<'a> Books<'a> {
                 || has_bad_row(&series.code)
                 || has_bad_row(&series.name);
         }
-        Statements::new(self.spb.settle(), moscow, self.stated)
+        Statements::new(self.spb.settle_on(today), moscow, self.stated)
     }
 }
 

@@ -1,5 +1,6 @@
 //! One list of trades on both exchanges, each under its own rules.
 
+pub(crate) mod amend;
 pub(crate) mod books;
 pub mod checks;
 pub mod postings;

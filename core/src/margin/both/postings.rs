@@ -51,10 +51,11 @@ pub fn summed(mut postings: Vec<Posting>) -> Result<Vec<Posting>, Overflow> {
 pub fn parse(
     reference: &Reference,
     text: &str,
+    today: NaiveDate,
     lang: Lang,
 ) -> Result<Vec<Posting>, (usize, InputError)> {
     let mut postings = Vec::new();
-    for (number, line) in dated_lines(text) {
+    for (number, line) in dated_lines(text, Some(today)) {
         let in_line = |error| (number, error);
         let (date, mut cells) = line.map_err(in_line)?;
         let amount = parse_quantity(&cells.pop().unwrap_or_default(), lang).map_err(in_line)?;

@@ -93,14 +93,18 @@ impl Statements {
         let problems = std::mem::take(&mut spb.problems);
         let mut both =
             Self { spb, moscow, problems, stated, positions: Vec::new(), payments: Vec::new() };
-        both.positions = merged([both.spb.positions.len(), both.moscow.positions.len()], |a, b| {
-            both.position_line(a).names() < both.position_line(b).names()
+        both.put_in_order();
+        both
+    }
+
+    pub(super) fn put_in_order(&mut self) {
+        self.positions = merged([self.spb.positions.len(), self.moscow.positions.len()], |a, b| {
+            self.position_line(a).names() < self.position_line(b).names()
         });
-        both.payments = merged([both.spb.payments.len(), both.moscow.payments.len()], |a, b| {
-            let [a, b] = [a, b].map(|index| both.payment_line(index));
+        self.payments = merged([self.spb.payments.len(), self.moscow.payments.len()], |a, b| {
+            let [a, b] = [a, b].map(|index| self.payment_line(index));
             (a.date, a.position.names()) < (b.date, b.position.names())
         });
-        both
     }
 
     fn position_line(&self, index: Either<u32, u32>) -> PositionLine<'_> {

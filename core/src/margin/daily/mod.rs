@@ -4,6 +4,7 @@
 //! own. There is no average price. A figure that is not loaded is never taken as zero, nor from
 //! another day: whatever depends on it is `None`.
 
+mod amend;
 pub(crate) mod book;
 mod clearings;
 mod formula;

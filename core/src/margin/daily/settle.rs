@@ -6,8 +6,8 @@ use rust_decimal::Decimal;
 use super::book::Book;
 use super::clearings::{Clearing, Source};
 use super::statement::{Contract, Fill, Payment, Position, Statement, WhatIf};
-use crate::futures::Root;
 use crate::futures::valuation::contract_value;
+use crate::futures::{Root, is_distant};
 use crate::margin::formula::MOST_CONTRACTS;
 use crate::margin::options::Options;
 use crate::money::{Overflow, exact};
@@ -56,6 +56,19 @@ impl Book<'_> {
             if let Some((first, last)) = fills.first().zip(fills.last()) {
                 let (start, end) = spans[*contract].unwrap_or((first.day, last.day));
                 spans[*contract] = Some((start.min(first.day), end.max(last.day)));
+            }
+        }
+        for (at, Contract { series, .. }) in contracts
+            .iter()
+            .enumerate()
+            .filter(|_| !options.current_prices.is_empty() || !options.settlement_prices.is_empty())
+        {
+            let lasts = positions
+                .iter()
+                .filter(|position| position.contract == at)
+                .filter_map(|position| position.fills.last());
+            if let Some(last) = lasts.max_by_key(|fill| fill.day) {
+                options.question_prices(|code| series.is_called(code), last.price, problems);
             }
         }
         let horizons: Vec<_> = (contracts.iter_mut().zip(spans))
@@ -109,6 +122,9 @@ fn load(
         series.last_trading_day.filter(|expiry| final_day.is_some_and(|day| day != *expiry))
     {
         problems.in_general(Fault::ExpiryOnDayOff { code: series.code.clone(), expiry });
+    }
+    if let Some(expiry) = series.last_trading_day.filter(|expiry| is_distant(*expiry, last)) {
+        problems.in_general(Fault::DistantExpiry { code: series.name.clone(), expiry });
     }
     if series.root.tick_value.is_none() {
         problems.once(Fault::UnknownTickValue(series.root.asset.clone()));

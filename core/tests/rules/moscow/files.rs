@@ -49,3 +49,13 @@ fn the_own_file_reads_back_and_names_a_damaged_line() {
     assert_eq!(Quotes::from_text(&text.replace("85240", "0")), Err(3));
     assert_eq!(Quotes::from_text(&text.replace("prices,1", "prices,2")), Err(1));
 }
+
+#[test]
+fn a_price_with_grouped_digits_is_refused_and_not_taken_as_a_thousandth() {
+    let file = "TRADEDATE;SECID;SETTLEPRICE\n2026-10-12;SiZ6;85,240\n2026-10-12;CRZ6;12,746";
+    let loaded = import::reference_file(&REFERENCE, file.as_bytes(), "file", None).unwrap();
+    assert_eq!(
+        (kinds(&loaded.problems), loaded.layer.quotes().unwrap().count()),
+        (vec!["input"], 1)
+    );
+}

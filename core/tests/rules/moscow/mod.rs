@@ -1,5 +1,6 @@
 //! Moscow Exchange's currency and metal futures.
 
+mod amend;
 mod contracts;
 mod files;
 mod margin;

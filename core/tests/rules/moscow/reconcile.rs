@@ -21,7 +21,7 @@ fn outcomes(Reconciliation { checks, total }: Reconciliation) -> (Vec<Outcome>, 
 
 fn pasted(text: &str) -> (Vec<Outcome>, String) {
     let reference = with(&[HISTORY, RATES]);
-    let postings = postings::parse(&reference, text, Lang::Ru).unwrap();
+    let postings = postings::parse(&reference, text, day("2026-12-20"), Lang::Ru).unwrap();
     outcomes(reconcile(&settled(&reference, SAMPLE), &postings, &[]).unwrap())
 }
 
@@ -57,7 +57,28 @@ fn a_break_that_a_wider_one_holds_counts_once() {
 
 #[test]
 fn a_day_without_its_price_neither_agrees_nor_breaks() {
-    let postings = postings::parse(&REFERENCE, "12.10.2026\t0", Lang::Ru).unwrap();
+    let postings =
+        postings::parse(&REFERENCE, "12.10.2026\t0", day("2026-12-20"), Lang::Ru).unwrap();
     let found = reconcile(&settled(&REFERENCE, SAMPLE), &postings, &[]).unwrap();
     assert_eq!(outcomes(found).0, [Outcome::Unknown]);
+}
+
+#[test]
+fn a_date_without_its_year_never_takes_one_from_the_amount() {
+    for (line, amount) in [
+        ("15.12\t20,00", "20"),
+        ("15.12 20,00", "20"),
+        ("15 дек 20 000,50", "20000.5"),
+        ("15 декабря 2026 20", "20"),
+    ] {
+        let read = postings::parse(&REFERENCE, line, day("2026-12-20"), Lang::Ru).unwrap();
+        assert_eq!(
+            (read[0].scope.first, read[0].amount),
+            (day("2026-12-15"), dec(amount)),
+            "{line}"
+        );
+    }
+    for line in ["15.12\t20,00", "15.12 20,00"] {
+        assert!(todtom_core::margin::reconcile::parse_posted(line, Lang::Ru).is_err(), "{line}");
+    }
 }

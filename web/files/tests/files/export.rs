@@ -14,7 +14,7 @@ use todtom_workspace::worksheet::Worksheet;
 use crate::support::*;
 
 fn exported(worksheet: &Worksheet, lang: Lang) -> [Vec<u8>; 3] {
-    let figures = worksheet.figures(&REFERENCE);
+    let figures = worksheet.figures(&REFERENCE, TODAY);
     let report = Report { worksheet, figures: &figures, lang };
     let trades = report.table(TableId::Trades).unwrap().unwrap();
     let workbook = xlsx(&report.tables().unwrap(), lang, &mut |_| {}).unwrap();
@@ -25,9 +25,9 @@ fn awkward() -> Worksheet {
     let mut sheet = worksheet(TRADES, Market::Futures);
     let accounts = ["=1+1", "+7", "-A", "@SUM(A1)", "'=x", "007", "a;b,\"c\"", "Итого"];
     for (row, account) in sheet.rows.iter_mut().zip(accounts) {
-        *row = row.with(Field::Account, account, Lang::En, &REFERENCE);
+        *row = row.with(Field::Account, account, typist(Lang::En));
     }
-    sheet.rows[0] = sheet.rows[0].with(Field::Number, "1925030000000000001", Lang::En, &REFERENCE);
+    sheet.rows[0] = sheet.rows[0].with(Field::Number, "1925030000000000001", typist(Lang::En));
     sheet
 }
 
@@ -68,7 +68,7 @@ fn csv_suits_each_excel_and_runs_no_formula() {
     );
     assert_eq!(
         first_trade(Lang::Ru),
-        "06.04.2026;10:01:00;'=1+1;C1;USD1RUB09J26;Покупка;3000;80,10;'1925030000000000001"
+        "06.04.2026;10:01:00;'=1+1;C1;USD1RUB09J26;Покупка;3000;80,10;'1925030000000000001;;"
     );
     assert!(exported(&awkward(), Lang::En)[0].starts_with("\u{feff}".as_bytes()));
 }
@@ -83,7 +83,7 @@ fn text_that_excel_would_convert_is_guarded_and_loads_back() {
         converted.map(|text| (text, "'")).into_iter().chain(left_alone.map(|text| (text, "")))
     {
         let mut sheet = worksheet(TRADES, Market::Futures);
-        sheet.rows[0] = sheet.rows[0].with(Field::Client, text, Lang::En, &REFERENCE);
+        sheet.rows[0] = sheet.rows[0].with(Field::Client, text, typist(Lang::En));
         let [_, copied, _] = exported(&sheet, Lang::En);
         assert!(
             str::from_utf8(&copied).unwrap().contains(&format!("\tA1\t{guard}{text}\t")),

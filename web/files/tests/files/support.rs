@@ -14,3 +14,10 @@ pub fn worksheet(file: impl AsRef<[u8]>, market: Market) -> Worksheet {
     let read = read_rows(&REFERENCE, file.as_ref(), market, &Answers::default(), &mut |_| {});
     Worksheet { rows: read.unwrap().0, ..Worksheet::new("Test", market) }
 }
+
+/// After every expiry in these tests.
+pub const TODAY: chrono::NaiveDate = chrono::NaiveDate::from_ymd_opt(2026, 12, 21).unwrap();
+
+pub fn typist(lang: todtom_core::Lang) -> todtom_workspace::worksheet::Typist<'static> {
+    todtom_workspace::worksheet::Typist { lang, today: TODAY, reference: &REFERENCE }
+}

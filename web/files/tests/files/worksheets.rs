@@ -22,7 +22,7 @@ fn numbered(rows: &[&str]) -> Worksheet {
 #[test]
 fn the_worksheet_file_of_version_1_keeps_opening() {
     let (sheet, provenance) = Worksheet::from_file(VERSION_1.as_bytes()).unwrap();
-    let Figures::Margin(margin) = sheet.figures(&REFERENCE) else { panic!("not futures") };
+    let Figures::Margin(margin) = sheet.figures(&REFERENCE, TODAY) else { panic!("not futures") };
     // 4 × 1 after the cut-off, then 6 × (79.6543 − 80).
     assert_eq!(
         payments(&margin.statements.spb),
@@ -51,15 +51,15 @@ fn json(bytes: &[u8]) -> Value {
 }
 
 fn ladder_of(sheet: &Worksheet) -> todtom_core::ladder::Ladder {
-    let Figures::Ladder(ladder) = sheet.figures(&REFERENCE) else { panic!("not FX") };
-    ladder
+    let Figures::Ladder(netted) = sheet.figures(&REFERENCE, TODAY) else { panic!("not FX") };
+    netted.ladder
 }
 
 #[test]
 fn the_backups_of_the_first_release_give_what_they_gave() {
     let open = |bytes: &[u8]| Worksheet::from_file(bytes).unwrap().0;
     let sheet = open(include_bytes!("../../../../core/tests/data/released/margin-backup.json"));
-    let Figures::Margin(margin) = sheet.figures(&REFERENCE) else { panic!("not futures") };
+    let Figures::Margin(margin) = sheet.figures(&REFERENCE, TODAY) else { panic!("not futures") };
     assert_eq!(amounts(&margin.statements.spb), ["428.57", "-0.01", "-528.57", "791.40", "-5.36"]);
     assert_eq!(kinds(&margin.statements.problems), ["input"]);
     let sheet = open(include_bytes!("../../../../core/tests/data/released/ladder-backup.json"));
@@ -87,9 +87,9 @@ fn a_row_in_lots_of_an_unknown_code_stays_bad_until_its_quantity_is_typed() {
     let mut sheet =
         worksheet("date;code;side;lots;price\n2026-06-16;CNYRUB_TOX;buy;5;10.81", Market::Fx);
     assert!(messages(&ladder_of(&sheet).problems)[0].starts_with("Row 1, Instrument:"));
-    sheet.rows[0] = sheet.rows[0].with(Field::Contract, "CNYRUB_TOM", Lang::En, &REFERENCE);
+    sheet.rows[0] = sheet.rows[0].with(Field::Contract, "CNYRUB_TOM", typist(Lang::En));
     assert_eq!(kinds(&ladder_of(&sheet).problems), ["unknownLot"]);
-    sheet.rows[0] = sheet.rows[0].with(Field::Quantity, "5000", Lang::En, &REFERENCE);
+    sheet.rows[0] = sheet.rows[0].with(Field::Quantity, "5000", typist(Lang::En));
     assert_eq!(flows(&ladder_of(&sheet))[0], "2026-06-17 CNY 5000");
 }
 
@@ -157,7 +157,7 @@ fn trades_without_numbers_are_matched_one_for_one_unless_the_user_says_otherwise
 fn every_change_can_be_undone_and_redone() {
     let (mut sheet, mut history) = (worksheet(TRADES, Market::Futures), History::default());
     let mut states = vec![sheet.clone()];
-    let edited = sheet.rows[1].with(Field::Price, "80,30", Lang::Ru, &REFERENCE);
+    let edited = sheet.rows[1].with(Field::Price, "80,30", typist(Lang::Ru));
     let mut settings = sheet.settings.clone();
     settings.margin.as_of = Some(day("2026-04-06"));
     for change in [
@@ -187,8 +187,20 @@ fn a_cell_as_shown_can_be_typed_back_in() {
             for (&field, lang) in
                 market.fields().iter().flat_map(|f| [(f, Lang::En), (f, Lang::Ru)])
             {
-                assert_eq!(row.with(field, &row.shown(field, lang), lang, &REFERENCE), row);
+                assert_eq!(row.with(field, &row.shown(field, lang), typist(lang)), row);
             }
         }
     }
+}
+
+#[test]
+fn a_deals_commissions_are_summed_unless_they_are_in_another_currency() {
+    let file = "Дата сделки;Код инструмента;Операция;Количество;Цена;Комиссия биржи;Комиссия брокера;Валюта комиссии;Комиссия, %\n\
+        16.06.2026;CNYRUB_TOM;Покупка;1000;10,81;1,50;-4,25;RUR;0,04\n\
+        16.06.2026;CNYRUB_TOM;Покупка;2000;10,81;0;3;CNY;0,04";
+    let (rows, reading) =
+        read_rows(&REFERENCE, file.as_bytes(), Market::Fx, &Answers::default(), &mut |_| {})
+            .unwrap();
+    assert_eq!([0, 1].map(|at| rows[at].record()[Field::Commission]), ["5.75", ""]);
+    assert_eq!(kinds(&reading.problems), ["foreignCommission"]);
 }

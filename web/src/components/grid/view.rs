@@ -103,7 +103,9 @@ fn cell_id(slot: usize, column: usize) -> String {
 /// Sets a column's width and alignment.
 fn class_of(field: Field) -> &'static str {
     match field {
-        Field::Quantity | Field::Price | Field::BaseRate | Field::UsdRate => "number",
+        Field::Quantity | Field::Price | Field::BaseRate | Field::UsdRate | Field::Commission => {
+            "number"
+        }
         Field::Amount | Field::Margin => "number long",
         Field::Time | Field::Account | Field::Client => "short",
         Field::Number | Field::Board => "long",

@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 use strum::VariantArray;
 use todtom_core::instrument::Edition;
+use todtom_core::words::short_title;
 use todtom_core::{Words, say};
 
 use crate::components::{Card, Choice, Column, Disclosure, Select, Table};
@@ -35,11 +36,12 @@ pub fn Editions() -> impl IntoView {
 
 #[component]
 fn EditionField(label: String, parameter: &'static str, chosen: Memo<Edition>) -> impl IntoView {
+    let lang = use_lang();
     let router = use_router();
-    let choices = || {
+    let choices = move || {
         Edition::VARIANTS
             .iter()
-            .map(|&edition| Choice::new(edition, edition.id().to_owned()))
+            .map(|&edition| Choice::coded(edition, edition.id(), short_title(edition, lang)))
             .collect()
     };
     let on_change = move |edition: Edition| router.set(parameter, edition.id());

@@ -140,7 +140,7 @@ pub fn Preview(pending: Pending) -> impl IntoView {
             <Show when=move || preview().is_some_and(|preview| preview.is_parameter_list)>
                 <Field
                     label=say!(lang, "Applies from", "Действует с")
-                    kind=Kind::Date
+                    kind=Kind::PastDate
                     value=pending.first_day
                     placeholder=move || first_day().map(|day| day.to_string()).unwrap_or_default()
                     error=move || pending.first_day().err().map(|error| error.words(lang))

@@ -50,8 +50,8 @@ pub fn TenorCalendar(tenor: Tenor) -> impl IntoView {
         .with("year", &trade_date.year().to_string());
     let hint = say!(
         lang,
-        "Click a day to deal on it. FX marks days without trading.",
-        "Щелчок по дню меняет дату сделки. FX — дни без торгов."
+        "Click a day to deal on it. T is the trade date. “Shut” is a day without trading, and a currency's code a day when it does not settle.",
+        "Щелчок по дню меняет дату сделки. T — дата сделки, «закр.» — торгов нет, код валюты — нет расчётов в ней."
     );
     view! {
         <Card title=say!(lang, "Calendar", "Календарь")>

@@ -26,7 +26,13 @@ impl Tenor {
         self.dates.as_ref().ok().filter(|dates| dates.not_traded.is_none())
     }
 
-    fn reasons(&self, lang: Lang) -> Vec<String> {
+    fn holidays(&self, lang: Lang) -> impl Iterator<Item = String> {
+        let steps = self.traded().into_iter().flat_map(|dates| &dates.steps);
+        steps.filter(|step| is_holiday(step)).map(move |step| step.words(lang))
+    }
+
+    /// Its holidays are given by their numbers among `all_holidays`.
+    fn reasons(&self, all_holidays: &[String], lang: Lang) -> Vec<String> {
         let reason = |step: &Step| match step {
             Step::OtherSpotRule(_, date) => Some(say!(
                 lang,
@@ -37,12 +43,21 @@ impl Tenor {
             Step::NotChosen { .. } => {
                 Some(say!(lang, "Earliest value date", "Самая ранняя дата расчётов"))
             }
-            step => is_holiday(step).then(|| step.words(lang)),
+            _ => None,
         };
+        let numbers = self
+            .holidays(lang)
+            .filter_map(|own| all_holidays.iter().position(|known| *known == own));
+        let numbers: Vec<_> = numbers.map(|at| format!("({})", at + 1)).collect();
+        let holidays = (!numbers.is_empty()).then(|| {
+            say!(lang, "holidays {numbers}", "праздники {numbers}", numbers = numbers.join(" "))
+        });
         match &self.dates {
             Err(error) => vec![error.words(lang)],
             Ok(ValueDates { not_traded: Some(why), .. }) => vec![why.words(lang)],
-            Ok(dates) => dates.steps.iter().filter_map(reason).collect(),
+            Ok(dates) => {
+                holidays.into_iter().chain(dates.steps.iter().filter_map(reason)).collect()
+            }
         }
     }
 }
@@ -105,10 +120,17 @@ fn Dates(dates: ValueDates, trade_date: NaiveDate) -> impl IntoView {
 #[component]
 pub fn TenorTable(all: Vec<Tenor>, chosen_code: String) -> impl IntoView {
     let lang = use_lang();
-    let row = move |tenor: Tenor| {
-        let is_chosen = tenor.instrument.code == chosen_code;
-        view! { <TenorRow tenor is_chosen /> }
+    let mut holidays = Vec::new();
+    for holiday in all.iter().flat_map(|tenor| tenor.holidays(lang)) {
+        holidays.extend((!holidays.contains(&holiday)).then_some(holiday));
+    }
+    let row = |tenor: Tenor| {
+        let (is_chosen, reasons) =
+            (tenor.instrument.code == chosen_code, tenor.reasons(&holidays, lang));
+        view! { <TenorRow tenor is_chosen reasons /> }
     };
+    let rows = all.into_iter().map(row).collect_view();
+    let notes = (1..).zip(holidays).map(|(number, text)| format!("({number}) {text}")).collect();
     let title = say!(lang, "All tenors", "Все сроки");
     let columns = vec![
         Column::text(say!(lang, "Instrument", "Инструмент")),
@@ -119,13 +141,14 @@ pub fn TenorTable(all: Vec<Tenor>, chosen_code: String) -> impl IntoView {
     ];
     view! {
         <Card title=title.clone()>
-            <Table name=title columns>{all.into_iter().map(row).collect_view()}</Table>
+            <Table name=title columns>{rows}</Table>
+            <List class="holidays" items=notes />
         </Card>
     }
 }
 
 #[component]
-fn TenorRow(tenor: Tenor, is_chosen: bool) -> impl IntoView {
+fn TenorRow(tenor: Tenor, is_chosen: bool, reasons: Vec<String>) -> impl IntoView {
     let (lang, router, code) = (use_lang(), use_router(), tenor.instrument.code.clone());
     let near = tenor.traded().map(|dates| dates.near.words(lang));
     let not_traded =
@@ -154,7 +177,7 @@ fn TenorRow(tenor: Tenor, is_chosen: bool) -> impl IntoView {
             <td class="prose">
                 <div class="badges">
                     {provisional.map(|dates| view! { <DatesBadge dates /> })}
-                    <span class="note">{tenor.reasons(lang).join(" · ")}</span>
+                    <span class="note">{reasons.join(" · ")}</span>
                 </div>
             </td>
         </tr>

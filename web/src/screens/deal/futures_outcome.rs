@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use todtom_core::deal::futures::{
-    Breach, Carry, Fee, FeeBasis, InitialMargin, Order, RateSource, Refusal, Ticket, Worth,
+    Carry, Fee, FeeBasis, InitialMargin, Order, RateSource, Refusal, Ticket, Worth,
 };
 use todtom_core::futures::{Code, Series};
 use todtom_core::trade::{Field, Market, Side};
@@ -11,7 +11,7 @@ use todtom_core::{Lang, Words, say};
 
 use super::adding::AddToWorksheet;
 use super::inputs::use_inputs;
-use crate::components::{Amount, Card, Disclosure, Fact, Figure, Link, List};
+use crate::components::{Amount, Card, Disclosure, Fact, Figure, Link, List, all_words};
 use crate::route::Screen;
 use crate::state::use_lang;
 
@@ -60,8 +60,7 @@ pub fn FuturesOutcome(code: Code) -> impl IntoView {
 #[component]
 fn Priced(code: String, series: Option<Series>, order: Order, ticket: Ticket) -> impl IntoView {
     let lang = use_lang();
-    let breaches: Vec<_> =
-        ticket.breaches.iter().map(|breach| breach_words(*breach, &ticket, lang)).collect();
+    let breaches = all_words(&ticket.breaches, lang);
     let doubts = doubts(series.as_ref(), &order, &ticket, lang);
     let valid = breaches.is_empty().then(|| {
         view! {
@@ -148,23 +147,6 @@ fn MainFigures(worth: Worth, order: Order) -> impl IntoView {
             </Figure>
             {at_target}
         </div>
-    }
-}
-
-fn breach_words(breach: Breach, ticket: &Ticket, lang: Lang) -> String {
-    match breach {
-        Breach::OffTick(_) => say!(
-            lang,
-            "The price is not a multiple of the tick, {tick}.",
-            "Цена не кратна шагу {tick}.",
-            tick = ticket.tick
-        ),
-        Breach::Expired(day) => say!(
-            lang,
-            "The contract expired on {day}.",
-            "Контракт истёк: последний день торгов — {day}.",
-            day
-        ),
     }
 }
 

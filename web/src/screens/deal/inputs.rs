@@ -138,6 +138,15 @@ impl Inputs {
             Ok(ticket) => Some((order, ticket)),
             Err(error) => errors.check(error.field(), Err(error)),
         });
+        // A field that has not been touched is not yet wrong.
+        let is_untouched = |name| self.router.given(name).is_none() && self.get(name).is_empty();
+        errors.found.retain(|(field, _)| match field {
+            Field::Price => !is_untouched("price"),
+            Field::BaseRate => !is_untouched("base"),
+            Field::UsdRate => !is_untouched("usd"),
+            Field::ValueDate => !is_untouched("value"),
+            _ => true,
+        });
         Priced { instrument, outcome, errors: errors.found }
     }
 

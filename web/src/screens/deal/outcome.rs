@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use rust_decimal::Decimal;
 use todtom_core::deal::swap::Figures;
 use todtom_core::deal::{Breach, Leg, Order, Ticket, valid_elsewhere};
-use todtom_core::instrument::Kind;
+use todtom_core::instrument::{Kind, TradingState};
 use todtom_core::money::Money;
 use todtom_core::trade::{Field, Market};
 use todtom_core::words::{days, implausible_points, instrument_name, not_checked};
@@ -29,8 +29,8 @@ pub fn Outcome(priced: Priced) -> impl IntoView {
         None => {
             let text = say!(
                 lang,
-                "Fill in the marked fields to see the cash flows.",
-                "Заполните отмеченные поля, чтобы увидеть денежные потоки."
+                "Fill in every field of the order to see the cash flows.",
+                "Заполните все поля заявки, чтобы увидеть денежные потоки."
             );
             view! { <p class="notice">{text}</p> }.into_any()
         }
@@ -38,8 +38,8 @@ pub fn Outcome(priced: Priced) -> impl IntoView {
     Some(view! {
         <div class="outcome">
             <Card title=instrument.code.clone()>
-                {flows()}
                 <Cautions instrument=instrument.clone() />
+                {flows()}
                 <div class="controls note">
                     <Link
                         to=Screen::Instruments.about(&instrument.code)
@@ -81,6 +81,14 @@ fn Sum(money: Money) -> impl IntoView {
     view! { <Amount value=amount /> " " <span class="unit">{unit}</span> }
 }
 
+/// Money under a name that says which way it goes, and so without a sign.
+#[component]
+fn Size(money: Money) -> impl IntoView {
+    view! {
+        {money.amount.abs().words(use_lang())} " " <span class="unit">{money.currency.to_string()}</span>
+    }
+}
+
 #[component]
 fn Verdict(order: Order, ticket: Ticket) -> impl IntoView {
     let lang = use_lang();
@@ -99,11 +107,16 @@ fn Verdict(order: Order, ticket: Ticket) -> impl IntoView {
     if ticket.violations.is_empty() && doubts.is_empty() {
         let valid = say!(
             lang,
-            "✓ Lot, tick, size, board and trading day are in order.",
-            "✓ Лот, шаг цены, объём, режим и торговый день в порядке."
+            "Lot, tick, size, board and trading day are in order.",
+            "Лот, шаг цены, объём, режим и торговый день в порядке."
         );
+        // A tick would say that the deal can be made as shown, which a status denies.
+        let (class, valid) = match ticket.instrument.status {
+            None => ("notice good", format!("✓ {valid}")),
+            Some(_) => ("notice", valid),
+        };
         return view! {
-            <div class="notice good">
+            <div class=class>
                 <span>{valid}</span>
                 <span class="note">{ages}</span>
             </div>
@@ -133,6 +146,11 @@ fn Verdict(order: Order, ticket: Ticket) -> impl IntoView {
 #[component]
 fn MainFigures(order: Order, ticket: Ticket) -> impl IntoView {
     let (lang, dates) = (use_lang(), ticket.dates.clone());
+    let is_delivered = ticket
+        .instrument
+        .status
+        .as_ref()
+        .is_none_or(|status| status.state != TradingState::WithoutDelivery);
     let money = match (Figures::of(&order, &ticket), &ticket.legs[..]) {
         (Some(Ok(swap)), _) => {
             let name = if swap.net.amount > Decimal::ZERO {
@@ -141,7 +159,7 @@ fn MainFigures(order: Order, ticket: Ticket) -> impl IntoView {
                 say!(lang, "The swap costs", "Стоимость свопа")
             };
             view! {
-                <Figure name><Sum money=swap.net /></Figure>
+                <Figure name><Size money=swap.net /></Figure>
                 <Figure name=say!(lang, "Implied rate, a year", "Вменённая ставка, годовых")>
                     {format!("{}\u{a0}%", swap.implied_rate.words(lang))}
                 </Figure>
@@ -151,12 +169,14 @@ fn MainFigures(order: Order, ticket: Ticket) -> impl IntoView {
         }
         (Some(Err(error)), _) => view! { <p class="notice bad">{error.words(lang)}</p> }.into_any(),
         (None, &[Leg { quote, .. }]) => {
-            let name = if quote.amount < Decimal::ZERO {
+            let name = if !is_delivered {
+                say!(lang, "Value of the deal, not delivered", "Объём сделки, без поставки")
+            } else if quote.amount < Decimal::ZERO {
                 say!(lang, "You pay", "Вы платите")
             } else {
                 say!(lang, "You receive", "Вы получаете")
             };
-            view! { <Figure name><Sum money=quote /></Figure> }.into_any()
+            view! { <Figure name><Size money=quote /></Figure> }.into_any()
         }
         (None, _) => ().into_any(),
     };

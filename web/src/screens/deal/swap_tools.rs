@@ -82,7 +82,7 @@ fn PointsFromRates(pair: Pair, priced: Memo<Priced>) -> impl IntoView {
     let note = say!(
         lang,
         "One rate is taken as the implied rate. With two, the quote currency counts 365 days a year and the lot currency 360. The result is on the tick. It needs the base rate.",
-        "Одна ставка считается вменённой. Если заданы обе, база — 365 дней для сопряжённой валюты и 360 для валюты лота. Результат кратен шагу цены. Нужен базовый курс."
+        "Если указана одна ставка, она понимается как ставка свопа. Если обе, база — 365 дней для сопряжённой валюты и 360 для валюты лота. Результат кратен шагу цены. Нужен базовый курс."
     );
     view! {
         <Card title=say!(lang, "Points from rates", "Своп-пункты из ставок")>

@@ -5,6 +5,7 @@ use strum::VariantArray;
 use todtom_core::input::InputError;
 use todtom_core::instrument::{AsOf, Edition};
 use todtom_core::say;
+use todtom_core::words::short_title;
 
 use crate::components::{Choice, DateField, Select};
 use crate::state::{MarketData, Router, use_lang, use_market_data, use_router};
@@ -25,13 +26,9 @@ pub fn as_of(router: Router, data: MarketData) -> Result<AsOf, InputError> {
 pub fn AsOfFields() -> impl IntoView {
     let (lang, router, data) = (use_lang(), use_router(), use_market_data());
     let choices = move || {
-        let editions = Edition::VARIANTS.iter().map(|&edition| {
-            Choice::coded(
-                Some(edition),
-                edition.id(),
-                say!(lang, "Edition {edition}", "Редакция {edition}", edition = edition.id()),
-            )
-        });
+        let editions = Edition::VARIANTS
+            .iter()
+            .map(|&edition| Choice::coded(Some(edition), edition.id(), short_title(edition, lang)));
         [Choice::coded(None, "", say!(lang, "On a date", "На дату"))]
             .into_iter()
             .chain(editions)

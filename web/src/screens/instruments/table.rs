@@ -4,6 +4,7 @@ use leptos::html::Div;
 use leptos::prelude::*;
 use strum::VariantArray;
 use todtom_core::instrument::{Parameter, Value};
+use todtom_core::words::short_title;
 use todtom_core::{Words, say};
 
 use super::listing::{Criteria, Heading, Listed};
@@ -91,9 +92,10 @@ fn InstrumentRow(listed: Listed, position: usize) -> impl IntoView {
         .with("edition", &router.parameter("edition"))
         .with("date", &date);
     let ticket = Screen::Deal.address().with("code", &code).with("date", &date);
-    let mut edition = instrument
-        .edition()
-        .map_or_else(|| say!(lang, "loaded list", "из файла"), |edition| edition.id().into());
+    let mut edition = instrument.edition().map_or_else(
+        || say!(lang, "loaded list", "из файла"),
+        |edition| short_title(edition, lang),
+    );
     edition.extend(
         instrument.is_from_nearest_edition.then(|| say!(lang, " (nearest)", " (ближайшая)")),
     );

@@ -100,6 +100,14 @@ fn Flow(flow: LadderCell, place: Place, opened: RwSignal<Option<Place>>) -> impl
     let is_open = move || opened.get() == Some(place);
     let flagged = flow.is_flagged.then(|| say!(lang, "breaks a rule", "есть нарушение"));
     let provisional = flow.is_provisional.then(|| say!(lang, "provisional", "предварительно"));
+    let amount = flow.balance;
+    let balance = match use_sheet().current.read_untracked().ladder.has_opening {
+        _ if flow.is_short => {
+            say!(lang, "short by {amount}", "не хватает {amount}", amount = amount.abs())
+        }
+        true => say!(lang, "balance {amount}", "остаток {amount}", amount),
+        false => say!(lang, "so far {amount}", "нарастающим {amount}", amount),
+    };
     view! {
         <div class="flow">
             <div class="badges">
@@ -113,9 +121,7 @@ fn Flow(flow: LadderCell, place: Place, opened: RwSignal<Option<Place>>) -> impl
                     {Cell::Amount(flow.amount).words(lang)}
                 </button>
             </div>
-            <span class="note">
-                {say!(lang, "balance {amount}", "остаток {amount}", amount = flow.balance)}
-            </span>
+            <span class=if flow.is_short { "badge bad" } else { "note" }>{balance}</span>
         </div>
     }
 }

@@ -4,7 +4,9 @@ use todtom_core::trade::{Market, SwapSide};
 use todtom_core::{Words, say};
 use todtom_protocol::{Edit, SettingsEdit, TableId};
 
+use super::balances::{Balances, Shortfalls};
 use super::flows::Flows;
+use super::scope::{Commissions, OwnerFilters};
 use crate::components::{Amount, Card, Choice, Figure, Select};
 use crate::state::{use_lang, use_sheet};
 use crate::worksheet::{Charts, Headline, PagedTable, WorksheetScreen};
@@ -21,7 +23,10 @@ pub fn LadderScreen() -> impl IntoView {
             <Charts />
             <div class="halves">
                 <AverageRates />
-                <SwapSides />
+                <div class="stack">
+                    <Balances />
+                    <SwapSides />
+                </div>
             </div>
         </WorksheetScreen>
     }
@@ -32,16 +37,15 @@ fn Results() -> impl IntoView {
     let (lang, sheet) = (use_lang(), use_sheet().current);
     let totals = move || {
         let ladder = &sheet.read().ladder;
-        let totals = ladder.currencies.iter().zip(ladder.totals.clone());
-        totals
-            .map(|(currency, value)| {
-                view! {
-                    <Figure name=say!(lang, "Net, {currency}", "Нетто, {currency}", currency)>
-                        <Amount value />
-                    </Figure>
-                }
-            })
-            .collect_view()
+        let figure = |&(currency, value)| {
+            let name = if ladder.has_opening {
+                say!(lang, "Closing balance, {currency}", "Исходящий остаток, {currency}", currency)
+            } else {
+                say!(lang, "Net, {currency}", "Нетто, {currency}", currency)
+            };
+            view! { <Figure name><Amount value /></Figure> }
+        };
+        ladder.totals.iter().map(figure).collect_view()
     };
     let caveat = say!(
         lang,
@@ -50,7 +54,10 @@ fn Results() -> impl IntoView {
     );
     view! {
         <WhoseDates />
+        <OwnerFilters />
         <Headline caveat>{totals}</Headline>
+        <Shortfalls />
+        <Commissions />
         <Flows />
     }
 }

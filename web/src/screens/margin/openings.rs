@@ -91,7 +91,7 @@ pub fn Openings() -> impl IntoView {
                 <SettingField
                     setting=Setting::OpeningDate
                     label=say!(lang, "First marked on", "Первый день расчёта")
-                    kind=Kind::Date
+                    kind=Kind::PastDate
                     placeholder=say!(lang, "first trade", "первая сделка")
                 />
             </Show>

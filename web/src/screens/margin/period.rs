@@ -33,12 +33,12 @@ pub fn Period() -> impl IntoView {
                 <SettingField
                     setting=Setting::AsOf
                     label=say!(lang, "Current period", "Текущий период")
-                    kind=Kind::Date
+                    kind=Kind::PastDate
                     placeholder=default
                 />
                 <Show when=has_spb>
                     <SettingField
-                        setting=Setting::CutOff
+                        setting=Setting::CutOff kind=Kind::Time
                         label=say!(lang, "Cut-off time", "Время окончания периода")
                         placeholder=say!(lang, "end of day", "конец дня")
                     />

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use rust_decimal::Decimal;
 use todtom_core::{Words, say};
-use todtom_protocol::{Subject, TableId};
+use todtom_protocol::{Subject, TableId, TradedContract};
 
 use super::gaps::{ExampleNotice, Gaps};
 use super::prices::Prices;
@@ -124,10 +124,24 @@ fn MainFigures() -> impl IntoView {
             </Figure>
         })
     };
+    let at_expiry = move || {
+        let figure = |contract: &TradedContract| {
+            let (code, value) = (&contract.code, contract.supposed_at_expiry?);
+            let name = say!(
+                lang,
+                "What-if: {code} at expiry, not paid, RUB",
+                "Оценка: {code} на экспирацию, не начислено, руб.",
+                code
+            );
+            Some(view! { <Figure name><Amount value /></Figure> })
+        };
+        sheet.read().margin.contracts.iter().filter_map(figure).collect_view()
+    };
     view! {
         {total}
         {last_day}
         {conditional}
+        {at_expiry}
         {what_if}
         <Figure name=say!(lang, "Open positions", "Открытых позиций")>
             {move || sheet.read().margin.open_positions.words(lang)}

@@ -57,6 +57,7 @@ pub fn SettingField(
     let (lang, sheet) = (use_lang(), use_sheet());
     let (draft, own_sheet, own_setting) =
         (SettingDraft::of(sheet, setting.clone()), sheet.id(), setting.clone());
+    let doubted = setting.clone();
     let send = move || {
         if untrack(|| sheet.id()) == own_sheet {
             draft.send(sheet, own_setting);
@@ -78,9 +79,15 @@ pub fn SettingField(
         },
     );
     let error = move || draft.error.read().as_ref().map(|why| why.words(lang));
+    let doubt = move || {
+        let doubts = &sheet.current.read().margin.doubts;
+        let (_, doubt) = doubts.iter().find(|(other, _)| *other == doubted)?;
+        Some(view! { <span class="badge provisional">{doubt.words(lang)}</span> })
+    };
     view! {
         <div class="contents" on:focusout=move |_| send_now.clone()()>
             <Field label kind value placeholder error is_remote=true>
+                {doubt}
                 {children.map(|children| children())}
             </Field>
         </div>

@@ -59,6 +59,16 @@ fn SpbPrices(contract: TradedContract) -> impl IntoView {
                 "badge provisional",
                 say!(lang, "needed: 14:00 Moscow time on {date}", "нужен: 14:00 мск {date}", date),
             )
+        } else if date > data.today() {
+            (
+                "hint",
+                say!(
+                    lang,
+                    "known at 14:00 Moscow time on {date}; until then a what-if",
+                    "будет известен в 14:00 мск {date}, до тех пор это оценка",
+                    date
+                ),
+            )
         } else {
             ("hint", say!(lang, "at 14:00 Moscow time on {date}", "на 14:00 мск {date}", date))
         };

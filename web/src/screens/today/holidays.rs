@@ -2,15 +2,15 @@
 
 use std::sync::Arc;
 
-use chrono::{Datelike, NaiveDate, Weekday};
+use chrono::{Datelike, NaiveDate};
 use leptos::prelude::*;
-use todtom_core::calendar::{CalendarId, Calendars, Closure, is_weekend};
+use todtom_core::calendar::{CalendarId, is_weekend};
 use todtom_core::language::weekday_name;
 use todtom_core::money::{Currency, Pair};
-use todtom_core::value_date::Step;
 use todtom_core::{Reference, Words, say};
 
 use crate::components::{Column, List, Table, all_words};
+use crate::screens::shared::holiday_runs;
 use crate::state::use_lang;
 
 const DAYS: usize = 30;
@@ -75,25 +75,4 @@ pub fn HolidayStrip(
             <p class="note">{none}</p>
         </div>
     }
-}
-
-/// Each holiday once for a run of weekdays, in the order that they begin.
-fn holiday_runs(calendars: &Calendars, ids: &[CalendarId], dates: &[NaiveDate]) -> Vec<Step> {
-    let mut runs: Vec<(NaiveDate, NaiveDate, Closure)> = Vec::new();
-    for &date in dates.iter().filter(|date| !is_weekend(**date)) {
-        let gap = if date.weekday() == Weekday::Mon { 3 } else { 1 };
-        for &calendar in ids {
-            let day = calendars.day(calendar, date).ok().filter(|day| !day.is_open);
-            let Some(holiday) = day.and_then(|day| day.exception) else { continue };
-            let closure = Closure::Holiday { calendar, name: holiday.name.clone() };
-            match runs
-                .iter_mut()
-                .rfind(|(_, last, known)| *known == closure && (date - *last).num_days() <= gap)
-            {
-                Some((_, last, _)) => *last = date,
-                None => runs.push((date, date, closure)),
-            }
-        }
-    }
-    runs.into_iter().map(|(first, last, closure)| Step::Skipped { first, last, closure }).collect()
 }

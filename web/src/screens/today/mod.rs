@@ -4,6 +4,7 @@ mod expiries;
 mod holidays;
 mod pairs;
 mod screen;
+mod start;
 mod upcoming;
 
 pub use screen::TodayScreen;

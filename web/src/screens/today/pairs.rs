@@ -78,11 +78,11 @@ pub fn PinnedPairs(pinned: Pinned) -> impl IntoView {
         Column::text(say!(lang, "TOM", "TOM")),
         Column::text(say!(lang, "SPT", "SPT")),
         Column::text(say!(lang, "Notes", "Примечания")),
-        Column::number(say!(lang, "Pinned", "В списке")),
+        Column::number(say!(lang, "Action", "Действие")),
     ];
     view! {
         {market_state}
-        <Table name=say!(lang, "Value dates", "Даты расчётов") columns>
+        <Table name=say!(lang, "Value dates", "Даты расчётов") columns wraps=true>
             <For each=move || pinned.get() key=|pair| pair.code() children=row />
         </Table>
         <div class="controls">
@@ -116,16 +116,16 @@ fn PairRow(
             (matches!(step, Step::NotTraded(_)) || is_holiday(step)).then(|| step.words(lang));
         notes.extend(note.filter(|note| !notes.contains(note)));
     }
-    let cells = tenors.map(|tenor| {
+    let cells = tenors.into_iter().zip(["TOD", "TOM", "SPT"]).map(|(tenor, title)| {
         let (class, text) = match tenor {
-            None => ("muted", say!(lang, "not listed", "нет в списке")),
+            None => ("muted", say!(lang, "no such tenor", "такого срока нет")),
             Some(Err(_)) => ("", "—".to_owned()),
             Some(Ok(dates)) if dates.not_traded.is_some() => {
                 ("badge bad", say!(lang, "not traded", "не торгуется"))
             }
             Some(Ok(dates)) => ("answer", dates.near.words(lang)),
         };
-        view! { <td><span class=class>{text}</span></td> }
+        view! { <td class="tenor" data-title=title><span class=class>{text}</span></td> }
     });
     let main =
         instruments.iter().find(|instrument| instrument.rule == Rule::Tom).or(instruments.first());
@@ -140,7 +140,7 @@ fn PairRow(
                 />
                 <span class="note beside">{pair.base.name(lang)}</span>
             </th>
-            {cells.into_iter().collect_view()}
+            {cells.collect_view()}
             <td class="prose">
                 <div class="badges">
                     <StatusBadge status />

@@ -4,6 +4,7 @@ use todtom_core::say;
 use super::expiries::Expiries;
 use super::holidays::HolidayStrip;
 use super::pairs::{Pinned, PinnedPairs};
+use super::start::Start;
 use super::upcoming::Upcoming;
 use crate::components::{Card, Link};
 use crate::route::Screen;
@@ -25,6 +26,7 @@ pub fn TodayScreen() -> impl IntoView {
                     )
                 }}
             </h1>
+            <Start />
             <Card title=say!(lang, "Value dates", "Даты расчётов")>
                 <PinnedPairs pinned />
             </Card>

@@ -209,7 +209,7 @@ impl PriceWriter<'_> {
                 .await?;
             }
             PriceChange::Paste { quoted, text } => {
-                let pasted = typed_prices::lines(self.reference, quoted, text, lang)?;
+                let pasted = typed_prices::lines(self.reference, quoted, text, self.call)?;
                 self.amend(keys::TYPED_PRICES, &|typed| typed.add(&pasted, NaiveDate::MIN)).await?;
                 return Ok(self.account_of(pasted.into()));
             }

@@ -3,17 +3,19 @@
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
 use todtom_core::futures::{Quoted, Quotes};
-use todtom_core::input::{self, InputError, dated_lines, parse_price};
+use todtom_core::input::{self, InputError, dated_lines};
+use todtom_core::internal::price_as_typed;
 use todtom_core::reference::Change;
 use todtom_core::{Lang, Reference, say};
 use todtom_protocol::Phrase;
 
+use crate::platform::Call;
 use crate::refusal::Refusal;
 
 const MOST_REPLACED_LISTED: usize = 10;
 
 pub fn one(quoted: &Quoted, text: &str, lang: Lang) -> Result<Option<Decimal>, InputError> {
-    input::optional(text, |text| quoted.check(parse_price(text, lang)?))
+    input::optional(text, |text| quoted.check(price_as_typed(text, lang)?))
 }
 
 /// Each line has a date, a figure and perhaps a contract. Nothing is taken unless all can be read.
@@ -21,10 +23,10 @@ pub fn lines(
     reference: &Reference,
     chosen: &Quoted,
     text: &str,
-    lang: Lang,
+    &Call { lang, today, .. }: &Call,
 ) -> Result<Quotes, Refusal> {
     let mut quotes = Quotes::default();
-    for (number, line) in dated_lines(text) {
+    for (number, line) in dated_lines(text, Some(today)) {
         let in_line = |error| Refusal::InLine(number, error);
         let (date, mut cells) = line.map_err(in_line)?;
         let named = cells

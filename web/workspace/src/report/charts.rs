@@ -18,7 +18,7 @@ const MOST_POINTS: usize = 400;
 /// The ladder's charts, or those of the whole margin and of the position at `position`.
 pub fn of(report @ Report { figures, lang, .. }: Report<'_>, position: usize) -> Vec<Chart> {
     let plots = match figures {
-        Figures::Ladder(ladder) => balances(ladder, lang),
+        Figures::Ladder(netted) => balances(&netted.ladder, lang),
         Figures::Margin(margin) => {
             let statements = &margin.statements;
             let position = statements.position(position).or(statements.position(0));

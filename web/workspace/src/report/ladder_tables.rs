@@ -5,14 +5,15 @@ use todtom_core::ladder::Ladder;
 use todtom_core::money::Currency;
 use todtom_core::problem::Severity;
 use todtom_core::trade::Field;
-use todtom_core::{Reference, say};
+use todtom_core::{Reference, Words, say};
 use todtom_protocol::Cell;
 
 use super::table::Table;
 use super::tables::Report;
+use crate::worksheet::Netted;
 
 impl<'a> Report<'a> {
-    pub(super) fn flows(self, ladder: &'a Ladder) -> Table<'a> {
+    pub(super) fn flows(self, netted @ Netted { ladder, .. }: &'a Netted) -> Table<'a> {
         let lang = self.lang;
         let columns = vec![
             say!(lang, "Value date", "Дата расчётов"),
@@ -24,6 +25,9 @@ impl<'a> Report<'a> {
         let has_gaps = ladder.problems.count(Severity::Error) > 0;
         Table::new(say!(lang, "Ladder", "Неттинг"), columns, &ladder.flows[..], move |flow| {
             let note = match self.incomplete(has_gaps) {
+                Cell::Empty if netted.is_short(flow.balance) => {
+                    Cell::Lacking(say!(lang, "shortfall", "не хватает"))
+                }
                 Cell::Empty if flow.is_flagged => {
                     Cell::Text(say!(lang, "a deal breaks a rule", "есть сделка с нарушением"))
                 }
@@ -79,7 +83,11 @@ impl<'a> Report<'a> {
         Table::new(title, columns, found, move |part| {
             let [date, code, side] = [Field::Date, Field::Contract, Field::Side]
                 .map(|field| Cell::Text(rows[part.row as usize - 1].shown(field, lang)));
-            let rate = Cell::Number(part.leg.rate.get());
+            let rate = if part.is_commission {
+                Cell::Text(Field::Commission.words(lang))
+            } else {
+                Cell::Number(part.leg.rate.get())
+            };
             vec![Cell::Number(part.row.into()), date, code, side, rate, Cell::Amount(part.amount)]
         })
     }

@@ -2,17 +2,18 @@
 
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
-use todtom_core::ladder::Ladder;
 use todtom_core::margin::both::checks::{Outcome, Reconciliation};
-use todtom_core::margin::{Statement, daily};
+use todtom_core::margin::{self, Statement, daily};
 use todtom_core::money::exact;
+use todtom_core::problem::{Fault, Problems};
 use todtom_protocol::{
-    LadderCell, LadderSummary, MarginSummary, MoscowSummary, Reconciled, TradedContract,
+    LadderCell, LadderSummary, MarginSummary, MoscowSummary, Phrase, Reconciled, Setting,
+    TradedContract,
 };
 
 use super::margin_tables::days_with_gaps;
 use super::prices;
-use crate::worksheet::{Margin, Settings};
+use crate::worksheet::{Margin, Netted, Settings};
 
 const MOST_CONTRACTS: usize = 100;
 const MOST_DAYS: usize = 200;
@@ -42,7 +43,27 @@ pub fn margin(
         uses_example_prices: settings.uses_example_prices,
         openings: settings.margin.opening_positions.clone(),
         settings: Vec::new(),
+        doubts: doubts(&statements.problems, settings),
     }
+}
+
+fn doubts(problems: &Problems, Settings { margin, .. }: &Settings) -> Vec<(Setting, Phrase)> {
+    let mut doubts = Vec::new();
+    for fault in problems.list().into_iter().map(|problem| &problem.fault) {
+        let Fault::FarFromTrades { code, typed, .. } = fault else { continue };
+        for (prices, setting) in [
+            (&margin.current_prices, Setting::CurrentPrice(code.clone())),
+            (&margin.settlement_prices, Setting::SettlementPrice(code.clone())),
+        ] {
+            doubts.extend(
+                prices
+                    .get(code)
+                    .filter(|price| price.get() == *typed)
+                    .map(|_| (setting, Phrase::of(fault))),
+            );
+        }
+    }
+    doubts
 }
 
 /// The sum of `amounts`, if there are any and all are known.
@@ -61,15 +82,21 @@ fn conditional(statement: &Statement) -> Option<Decimal> {
 }
 
 fn spb_contracts(statement: &Statement) -> Vec<TradedContract> {
-    let mut contracts: Vec<_> = (statement.contracts.iter().take(MOST_CONTRACTS))
-        .map(|contract| TradedContract {
+    let traded = |contract: &margin::Contract| {
+        let awaiting = || {
+            statement.positions.iter().filter(|position| {
+                position.awaits_index() && std::ptr::eq(statement.contract_of(position), contract)
+            })
+        };
+        TradedContract {
             code: contract.code.clone(),
             expiry: contract.expiry,
-            awaits_index: (statement.positions.iter()).any(|position| {
-                position.awaits_index() && std::ptr::eq(statement.contract_of(position), contract)
-            }),
-        })
-        .collect();
+            awaits_index: awaiting().next().is_some(),
+            supposed_at_expiry: sum_of_all(awaiting().map(|position| position.supposed_at_expiry)),
+        }
+    };
+    let mut contracts: Vec<_> =
+        statement.contracts.iter().take(MOST_CONTRACTS).map(traded).collect();
     contracts.sort_by_key(|contract| contract.expiry);
     contracts
 }
@@ -108,7 +135,10 @@ fn reconciled(Reconciliation { checks, total }: &Reconciliation) -> Option<Recon
     })
 }
 
-pub fn ladder(ladder: &Ladder, settings: &Settings) -> LadderSummary {
+pub fn ladder(
+    netted @ Netted { ladder, opening, owners }: &Netted,
+    settings: &Settings,
+) -> LadderSummary {
     let mut currencies: Vec<_> = ladder.flows.iter().map(|flow| flow.currency).collect();
     currencies.sort_unstable();
     currencies.dedup();
@@ -121,20 +151,34 @@ pub fn ladder(ladder: &Ladder, settings: &Settings) -> LadderSummary {
             Some(LadderCell {
                 amount: flow.amount,
                 balance: flow.balance,
+                is_short: netted.is_short(flow.balance),
                 is_flagged,
                 is_provisional,
             })
         });
         (flows[0].value_date, cells.collect())
     });
-    let last_balance = |currency: &_| {
-        ladder.flows.iter().rfind(|flow| flow.currency == *currency).map(|flow| flow.balance)
+    let mut totals = opening.clone();
+    totals.extend(ladder.flows.iter().map(|flow| (flow.currency, flow.balance)));
+    let first_shortfall = |currency: &_| {
+        let flow = ladder
+            .flows
+            .iter()
+            .find(|flow| flow.currency == *currency && netted.is_short(flow.balance))?;
+        Some((flow.value_date, flow.currency, flow.balance))
     };
     LadderSummary {
         days: days.collect(),
         earlier_days,
         other_dates: ladder.proof.value_dates.differ,
-        totals: currencies.iter().filter_map(last_balance).collect(),
+        totals: totals.into_iter().collect(),
+        has_opening: !opening.is_empty(),
+        balances: settings.ladder.balances.clone(),
+        shortfalls: currencies.iter().filter_map(first_shortfall).collect(),
+        filter: settings.ladder.filter.clone(),
+        owners: owners.0.clone().map(Vec::from_iter),
+        commissions: ladder.commissions,
+        counts_commissions: settings.ladder.counts_commissions,
         currencies,
         swap_side: settings.swap_side,
         value_dates: settings.value_dates,

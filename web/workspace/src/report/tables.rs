@@ -43,8 +43,8 @@ impl<'a> Report<'a> {
             }
             (TableId::Prices, Figures::Margin(margin)) => self.prices(&margin.statements),
             (TableId::Working, Figures::Margin(margin)) => self.working(&margin.statements),
-            (TableId::Flows, Figures::Ladder(ladder)) => self.flows(ladder),
-            (TableId::AverageRates, Figures::Ladder(ladder)) => self.average_rates(ladder),
+            (TableId::Flows, Figures::Ladder(netted)) => self.flows(netted),
+            (TableId::AverageRates, Figures::Ladder(netted)) => self.average_rates(&netted.ladder),
             _ => return Ok(None),
         }))
     }

@@ -65,8 +65,8 @@ impl Report<'_> {
                 }
                 events.extend(self.expiries(statements, today));
             }
-            Figures::Ladder(ladder) => {
-                for flow in ladder.flows.iter().filter(|flow| flow.value_date >= today) {
+            Figures::Ladder(netted) => {
+                for flow in netted.ladder.flows.iter().filter(|flow| flow.value_date >= today) {
                     let currency = flow.currency;
                     let what =
                         say!(lang, "Settlement, {currency}", "Расчёты, {currency}", currency);

@@ -150,7 +150,17 @@ impl Report<'_> {
         let position = statements.position(at)?;
         let mut lines = vec![name_of(&position)];
         match position.own {
-            Either::Spb(own) => lines.extend(self.conditional_working(own, position.contract)),
+            Either::Spb(own) => {
+                lines.extend(self.conditional_working(own, position.contract));
+                lines.extend(own.supposed_at_expiry.map(|amount| {
+                    say!(
+                        lang,
+                        "If the index at expiry is as typed, VM2 will be {amount}",
+                        "Если индекс на экспирацию будет таким, как введён, ВМ2 составит {amount}",
+                        amount
+                    )
+                }));
+            }
             Either::Moscow(own) => {
                 lines.extend(daily_position_working(&statements.moscow, own, lang))
             }

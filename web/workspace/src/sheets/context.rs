@@ -3,12 +3,12 @@
 use chrono::NaiveDate;
 use todtom_core::Reference;
 use todtom_core::trade::Market;
-use todtom_protocol::{SheetId, moscow_date};
+use todtom_protocol::SheetId;
 
 use crate::platform::Call;
 use crate::reference::Prices;
 use crate::storage::{Head, Records, keys};
-use crate::worksheet::Provenance;
+use crate::worksheet::{Provenance, Typist};
 
 pub struct Context<'a> {
     pub records: Records<'a>,
@@ -22,7 +22,11 @@ pub struct Context<'a> {
 
 impl Context<'_> {
     pub fn today(&self) -> NaiveDate {
-        moscow_date(self.now)
+        self.call.today
+    }
+
+    pub fn typist(&self) -> Typist<'_> {
+        Typist { lang: self.call.lang, today: self.today(), reference: self.reference }
     }
 
     /// The id of the worksheet that this request makes.

@@ -5,7 +5,8 @@ use todtom_core::trade::Field;
 use todtom_protocol::{Block, Edit, PasteTarget, RowId, RowName, RowVersion};
 
 use super::context::Context;
-use super::open::OpenSheet;
+use super::open::{Change, OpenSheet};
+use super::pasted_columns::recognise;
 use super::settings;
 use crate::refusal::Refusal;
 use crate::report::spreadsheet::pasted_block;
@@ -44,29 +45,60 @@ impl OpenSheet {
             }
             Edit::MoscowExample => self.add_example(context),
             Edit::Undo => {
-                self.history.undo(&mut self.worksheet, stamp).ok_or(Refusal::NothingToUndo)?;
+                self.change = Change::of(
+                    self.history.next_undo().ok_or(Refusal::NothingToUndo)?,
+                    &self.worksheet,
+                    stamp,
+                );
+                self.history.undo(&mut self.worksheet, stamp);
                 self.rearrange(context);
             }
             Edit::Redo => {
-                self.history.redo(&mut self.worksheet, stamp).ok_or(Refusal::NothingToRedo)?;
+                self.change = Change::of(
+                    self.history.next_redo().ok_or(Refusal::NothingToRedo)?,
+                    &self.worksheet,
+                    stamp,
+                );
+                self.history.redo(&mut self.worksheet, stamp);
                 self.rearrange(context);
             }
         }
         Ok(self.finish_change(context).await?)
     }
 
+    /// Returns whether the text could be taken as cells.
     pub(super) async fn paste(
         &mut self,
         target: PasteTarget,
         text: &str,
         context: &Context<'_>,
-    ) -> Result<(), Refusal> {
+    ) -> Result<bool, Refusal> {
         let (lines, fields) = (pasted_block(text), self.worksheet.market.fields());
         let from = |column: usize| fields.get(column..).unwrap_or_default();
+        let (market, mut account) = (self.worksheet.market, None);
         match (target, &lines[..]) {
-            _ if lines.is_empty() || self.has_had(context.call.stamp) => return Ok(()),
+            _ if lines.is_empty() || self.has_had(context.call.stamp) => return Ok(true),
+            (PasteTarget::Anywhere, _) => {
+                let Some(found) = recognise(&lines, market, context) else { return Ok(false) };
+                account = Some(found.account);
+                self.write_cells(&[], &found.fields, &found.lines, context)?;
+            }
             (PasteTarget::NewRows { column }, _) => {
-                self.write_cells(&[], from(column), &lines, context)?;
+                // Cells that are in the grid's own order are left in it.
+                let fits = |field| {
+                    lines[0].iter().zip(from(column)).any(|(cell, at)| {
+                        *at == field
+                            && Row::default().with(field, cell, context.typist()).holds_value(field)
+                    })
+                };
+                let found = recognise(&lines, market, context).filter(|_| {
+                    ![Field::Side, Field::Quantity, Field::Price].into_iter().all(fits)
+                });
+                let (fields, lines) = found
+                    .as_ref()
+                    .map_or((from(column), &lines), |found| (&found.fields, &found.lines));
+                self.write_cells(&[], fields, lines, context)?;
+                account = found.map(|found| found.account);
             }
             (PasteTarget::Block(block), [line]) if line.len() == 1 => {
                 self.fill(block, line[0], context)?;
@@ -77,12 +109,14 @@ impl OpenSheet {
                 self.write_cells(&indices, from(left), &lines, context)?;
             }
         }
-        Ok(self.finish_change(context).await?)
+        self.finish_change(context).await?;
+        self.account_of_paste = account;
+        Ok(true)
     }
 
     fn add_example(&mut self, context: &Context<'_>) {
         let (mut rows, mut settings) =
-            (example::rows(context.reference), self.worksheet.settings.clone());
+            (example::rows(context.typist()), self.worksheet.settings.clone());
         Row::name_all(&mut rows, context.call.stamp);
         settings.use_example_prices();
         let addition = Operation::append(&self.worksheet, rows);
@@ -165,8 +199,11 @@ impl OpenSheet {
         let old_len = self.worksheet.rows.len();
         Limit::Rows.check(old_len + added.len())?;
         Row::name_all(&mut added, context.call.stamp);
-        let addition = Operation::append(&self.worksheet, added);
-        self.apply(Operation::Group(vec![Operation::Set(replaced), addition]), context);
+        let operation = match Operation::Set(replaced) {
+            set if added.is_empty() => set,
+            set => Operation::Group(vec![set, Operation::append(&self.worksheet, added)]),
+        };
+        self.apply(operation, context);
         self.order.follow_cell_edit(old_len, &self.worksheet);
         Ok(())
     }
@@ -179,6 +216,6 @@ fn with_cells<'a>(
 ) -> Result<Row, Refusal> {
     cells.try_fold(row, |row, (field, text)| {
         Limit::CellBytes.check(text.len())?;
-        Ok(row.with(field, text, context.call.lang, context.reference))
+        Ok(row.with(field, text, context.typist()))
     })
 }

@@ -4,12 +4,15 @@ mod context;
 mod edit;
 mod grid;
 mod import;
+mod journal;
 mod open;
 mod order;
+mod pasted_columns;
 mod settings;
 mod shelf;
 mod trash;
 
 pub use context::Context;
+pub use journal::whole;
 pub use open::{OpenSheet, copy_name};
 pub use shelf::{Bookmark, Shelf};

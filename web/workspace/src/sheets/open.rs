@@ -1,13 +1,32 @@
 //! One worksheet in memory, with its figures, its history and its place in storage.
 
+use chrono::NaiveDate;
 use todtom_core::{Lang, Reference, Words, say};
 use todtom_protocol::{Arrangement, ImportId, Notice, Phrase, SheetId, Stamp};
 
 use super::context::Context;
+use super::journal;
 use super::order::GridOrder;
 use crate::report::Report;
 use crate::storage::{Head, Record, StorageError, unreadable_record};
-use crate::worksheet::{Figures, History, Operation, Worksheet, fingerprint};
+use crate::worksheet::{Figures, History, Operation, Row, Worksheet, fingerprint};
+
+/// What spares the saving and the working out of a change from going through every row.
+#[derive(Default)]
+pub(super) struct Change {
+    journal_entry: Option<String>,
+    /// The index of the one row that was replaced, and what it was before.
+    replaced: Option<(usize, Row)>,
+}
+
+impl Change {
+    /// Before `operation` is carried out.
+    pub fn of(operation: &Operation, worksheet: &Worksheet, stamp: Stamp) -> Self {
+        let replaced =
+            operation.only_row().and_then(|at| Some((at, worksheet.rows.get(at)?.clone())));
+        Self { journal_entry: journal::entry(operation, stamp, worksheet), replaced }
+    }
+}
 
 pub struct OpenSheet {
     pub(super) id: SheetId,
@@ -18,6 +37,10 @@ pub struct OpenSheet {
     /// Absent until something is done to a new worksheet.
     pub(super) head: Option<Head>,
     pub(super) remark: Option<Phrase>,
+    /// Until the change is finished. A request makes only one.
+    pub(super) change: Change,
+    /// How the last change took pasted columns that had no titles.
+    pub(super) account_of_paste: Option<Phrase>,
     /// The import that made the last change, and the batch of rows that it added.
     pub(super) last_import: Option<(ImportId, Stamp)>,
 }
@@ -26,12 +49,14 @@ impl OpenSheet {
     pub(super) fn new(id: SheetId, worksheet: Worksheet, context: &Context<'_>) -> Self {
         Self {
             id,
-            figures: worksheet.figures(context.reference),
+            figures: worksheet.figures(context.reference, context.today()),
             order: GridOrder::new(Arrangement::default(), &worksheet, context),
             worksheet,
             history: History::default(),
             head: None,
             remark: None,
+            change: Change::default(),
+            account_of_paste: None,
             last_import: None,
         }
     }
@@ -42,8 +67,8 @@ impl OpenSheet {
         let record = context.records.get(&id.0).await.map_err(|error| unreadable(&id.0, &error))?;
         let Some(Record { head, bytes }) = record else { return Ok(None) };
         let head = head.map_err(|error| unreadable(&id.0, &error))?;
-        let mut worksheet = Worksheet::from_record(&bytes, head.stamp)
-            .map_err(|error| unreadable(&head.name, &error))?;
+        let (mut worksheet, _) =
+            journal::replayed(&head, &bytes).map_err(|error| unreadable(&head.name, &error))?;
         drop(bytes);
         worksheet.name.clone_from(&head.name);
         Ok(Some(Self { head: Some(head), ..Self::new(id.clone(), worksheet, context) }))
@@ -53,8 +78,8 @@ impl OpenSheet {
         Report { worksheet: &self.worksheet, figures: &self.figures, lang }
     }
 
-    pub fn recalculate(&mut self, reference: &Reference) {
-        self.figures = self.worksheet.figures(reference);
+    pub fn recalculate(&mut self, reference: &Reference, today: NaiveDate) {
+        self.figures = self.worksheet.figures(reference, today);
     }
 
     pub fn arrange(&mut self, arrangement: Arrangement, context: &Context<'_>) {
@@ -71,6 +96,7 @@ impl OpenSheet {
     }
 
     pub(super) fn apply(&mut self, operation: Operation, context: &Context<'_>) {
+        self.change = Change::of(&operation, &self.worksheet, context.call.stamp);
         self.history.apply(&mut self.worksheet, operation, context.call.stamp);
     }
 
@@ -79,10 +105,26 @@ impl OpenSheet {
         &mut self,
         context: &Context<'_>,
     ) -> Result<(), StorageError> {
-        self.last_import = None;
-        let saved = self.save(context).await;
-        self.recalculate(context.reference);
+        (self.last_import, self.account_of_paste) = (None, None);
+        let Change { journal_entry, replaced } = std::mem::take(&mut self.change);
+        let saved = match self.add_to_journal(journal_entry, context).await {
+            Some(()) => Ok(()),
+            None => self.save(context).await,
+        };
+        let (reference, today) = (context.reference, context.today());
+        let amended = replaced
+            .and_then(|(at, old)| self.figures.amend(&self.worksheet, at, &old, reference, today));
+        if amended.is_none() {
+            self.recalculate(reference, today);
+        }
         saved
+    }
+
+    async fn add_to_journal(&mut self, entry: Option<String>, context: &Context<'_>) -> Option<()> {
+        let last = self.head.as_ref()?;
+        let head =
+            journal::extended(&context.head_after(Some(last), &self.worksheet.name), last, entry?)?;
+        context.records.save_head(&self.id.0, &head).await.then(|| self.head = Some(head))
     }
 
     /// Saves the worksheet. If the stored one has changed meanwhile, this becomes a copy beside it.

@@ -95,7 +95,7 @@ impl GridOrder {
 /// A filter's word as it is typed, and as each kind of cell would store it.
 fn spellings(word: &str, context: &Context<'_>) -> Vec<String> {
     let stored = |field| {
-        let row = Row::default().with(field, word, context.call.lang, context.reference);
+        let row = Row::default().with(field, word, context.typist());
         row.record()[field].to_lowercase()
     };
     let month_and_day = word.split_once('.').map(|(day, month)| format!("-{month}-{day}"));

@@ -3,18 +3,20 @@
 use std::collections::BTreeMap;
 
 use rust_decimal::Decimal;
-use todtom_core::input::{self, InputError, parse_date, parse_price, parse_quantity, parse_time};
+use todtom_core::input::{self, InputError, fold, parse_date, parse_quantity, parse_time};
+use todtom_core::internal::price_as_typed;
 use todtom_core::language::{typed_date, typed_number};
 use todtom_core::margin::OpeningPosition;
 use todtom_core::margin::both::postings::{self, Posting};
-use todtom_core::money::Price;
+use todtom_core::money::{Currency, Price};
+use todtom_core::search::currencies_named;
 use todtom_core::trade::Field;
 use todtom_core::{Lang, Words};
-use todtom_protocol::{Phrase, Setting, SettingsEdit, TypedOpening};
+use todtom_protocol::{OpeningBalance, Phrase, Setting, SettingsEdit, TypedBalance, TypedOpening};
 
 use super::context::Context;
 use crate::refusal::Refusal;
-use crate::worksheet::Settings;
+use crate::worksheet::{LadderSettings, Settings};
 
 /// `settings` after `edit`.
 pub fn changed(
@@ -34,6 +36,14 @@ pub fn changed(
         }
         SettingsEdit::ForgetReported => settings.reported.clear(),
         SettingsEdit::DropExamplePrices => settings.drop_example_prices(),
+        SettingsEdit::Filter(filter) => settings.ladder.filter = filter.clone(),
+        SettingsEdit::CountsCommissions(counts) => settings.ladder.counts_commissions = *counts,
+        SettingsEdit::SetBalance(typed) => {
+            set_balance(&mut settings.ladder, typed, context.call.lang)?
+        }
+        SettingsEdit::RemoveBalance(balance) => {
+            settings.ladder.balances.retain(|other| other != balance)
+        }
         SettingsEdit::SwapSide(side) => settings.swap_side = *side,
         SettingsEdit::ValueDates(source) => settings.value_dates = *source,
     }
@@ -61,15 +71,37 @@ fn set(
         Setting::CurrentPrice(code) => set_price(&mut margin.current_prices, code)?,
         Setting::SettlementPrice(code) => set_price(&mut margin.settlement_prices, code)?,
         Setting::Posted => {
-            let pasted = postings::parse(context.reference, text, lang);
+            let pasted = postings::parse(context.reference, text, context.today(), lang);
             settings.set_pasted(pasted.map_err(|(line, error)| Refusal::InLine(line, error))?);
         }
     }
     Ok(())
 }
 
+/// It belongs to whomever the ladder shows, and replaces their balance in its currency.
+fn set_balance(
+    ladder: &mut LadderSettings,
+    typed: &TypedBalance,
+    lang: Lang,
+) -> Result<(), Refusal> {
+    let currency = match typed.currency.trim() {
+        "" => Currency::RUB,
+        name => currencies_named(&fold(name))
+            .first()
+            .copied()
+            .map_or_else(|| name.to_uppercase().parse(), Ok)
+            .map_err(|error| Phrase::of(&error))?,
+    };
+    let [account, client] = ladder.filter.0.clone().map(Option::unwrap_or_default);
+    let new =
+        OpeningBalance { account, client, currency, amount: parse_quantity(&typed.amount, lang)? };
+    ladder.balances.retain(|old| OpeningBalance { amount: new.amount, ..old.clone() } != new);
+    ladder.balances.push(new);
+    Ok(())
+}
+
 fn price(text: &str, lang: Lang) -> Result<Price, InputError> {
-    Ok(Price::new(parse_price(text, lang)?)?)
+    Ok(Price::new(price_as_typed(text, lang)?)?)
 }
 
 fn opening(typed: &TypedOpening, context: &Context<'_>) -> Result<OpeningPosition, Refusal> {

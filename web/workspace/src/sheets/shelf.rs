@@ -200,9 +200,18 @@ impl Shelf {
         let is_back = match context.records.head(&id.0).await {
             Ok(None) if !trash::holds(id, context).await => {
                 // Under its own head, so that it is the same record to every tab that has it open.
-                let bytes = worksheet.to_record(context.provenance);
-                context.records.save(&id.0, head, bytes).await.is_ok()
-                    || context.records.head(&id.0).await.is_ok_and(|now| now.as_ref() == Some(head))
+                let (head, bytes) = (
+                    head.clone().with_journal(Vec::new()),
+                    worksheet.to_record(context.provenance),
+                );
+                let is_back = context.records.save(&id.0, &head, bytes).await.is_ok()
+                    || context
+                        .records
+                        .head(&id.0)
+                        .await
+                        .is_ok_and(|now| now.as_ref() == Some(&head));
+                self.open.head = Some(head);
+                is_back
             }
             // Another tab has put back an earlier state of it.
             Ok(Some(stored)) if !stored.is_written_since(head.stamp) => false,
@@ -228,7 +237,7 @@ impl Shelf {
         target: PasteTarget,
         text: &str,
         context: &Context<'_>,
-    ) -> Result<(), Refusal> {
+    ) -> Result<bool, Refusal> {
         self.for_change().paste(target, text, context).await
     }
 
@@ -257,16 +266,19 @@ impl Shelf {
             (_, Some(_)) => Saving::NotSaved,
         };
         let obstacle = failure.or(context.records.storage.obstacle().await);
-        let remarks =
-            obstacle.iter().map(|error| Phrase::of(error)).chain(self.open.remark.clone());
+        let remarks = obstacle
+            .iter()
+            .map(|error| Phrase::of(error))
+            .chain(self.open.remark.clone())
+            .chain(self.open.account_of_paste.clone());
         let just_deleted =
             trash.iter().find(|one| Some(&one.id) == self.just_deleted.last()).cloned();
         let mut sheet = Sheet {
             id: id.clone(),
             name: worksheet.name.clone(),
             all,
-            can_undo: history.can_undo() || just_deleted.is_some(),
-            can_redo: history.can_redo(),
+            can_undo: history.next_undo().is_some() || just_deleted.is_some(),
+            can_redo: history.next_redo().is_some(),
             trash,
             just_deleted,
             saving,
@@ -284,7 +296,7 @@ impl Shelf {
                 sheet.margin = summary::margin(margin, &worksheet.settings, context.today());
                 sheet.margin.settings = settings::texts(&worksheet.settings, context.call.lang);
             }
-            Figures::Ladder(ladder) => sheet.ladder = summary::ladder(ladder, &worksheet.settings),
+            Figures::Ladder(netted) => sheet.ladder = summary::ladder(netted, &worksheet.settings),
         }
         sheet
     }

@@ -4,6 +4,7 @@ use todtom_core::trade::Market;
 use todtom_protocol::{DAYS_IN_TRASH, Deleted, SheetId, moscow_date};
 
 use super::context::Context;
+use super::journal::whole;
 use crate::refusal::Refusal;
 use crate::storage::{Head, Record, StorageError, keys};
 
@@ -38,7 +39,7 @@ pub async fn holds(id: &SheetId, context: &Context<'_>) -> bool {
 /// Moves a worksheet to the trash, provided that it is still at `seen`. Returns its id there.
 pub async fn put(id: &SheetId, seen: &Head, context: &Context<'_>) -> Result<SheetId, Refusal> {
     let records = context.records;
-    let Record { bytes, .. } = records.get(&id.0).await?.ok_or(Refusal::NoSuchWorksheet)?;
+    let bytes = whole(records.get(&id.0).await?.ok_or(Refusal::NoSuchWorksheet)?);
     let key = format!("{}{}/{}", keys::TRASH, id.0, context.call.unique_name());
     let head = context.head_after(None, &seen.name);
     match records.rename((&id.0, seen.revision), (&key, &head), &bytes).await {

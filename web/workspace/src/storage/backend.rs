@@ -21,12 +21,13 @@ pub struct Record {
     pub bytes: Vec<u8>,
 }
 
-/// A record to put under `key`, or none to delete it.
+/// A head and its bytes to put under `key`, or neither, to delete the record. Without bytes the
+/// stored ones stay.
 pub struct Write<'a> {
     pub key: &'a str,
     /// The revision that the writer saw there; 0 for none.
     pub replaces: u32,
-    pub record: Option<(&'a Head, &'a [u8])>,
+    pub record: Option<(&'a Head, Option<&'a [u8]>)>,
 }
 
 #[async_trait(?Send)]
@@ -48,7 +49,7 @@ pub trait Storage {
     /// Writes a record, provided that the stored one is the revision before `head`'s.
     async fn put(&self, key: &str, head: &Head, bytes: &[u8]) -> Result<(), StorageError> {
         let replaces = head.revision - 1;
-        self.commit(&[Write { key, replaces, record: Some((head, bytes)) }]).await
+        self.commit(&[Write { key, replaces, record: Some((head, Some(bytes))) }]).await
     }
 
     /// Deletes a record, provided that it is still at `revision`.

@@ -7,6 +7,8 @@ use todtom_protocol::Stamp;
 use super::error::StorageError;
 
 const VERSION: u32 = 1;
+/// An earlier release must not take a record for whole without its journal.
+const VERSION_WITH_JOURNAL: u32 = 2;
 const MOST_WRITERS: usize = 16;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -28,6 +30,9 @@ pub struct Head {
     /// The user's word that a calendar leaves out no day off.
     #[serde(default)]
     pub is_complete: bool,
+    /// A worksheet's edits that its body does not have yet.
+    #[serde(default)]
+    pub journal: Vec<String>,
 }
 
 impl Head {
@@ -43,6 +48,15 @@ impl Head {
             earlier_stamps: others.take(MOST_WRITERS).collect(),
             first_day: None,
             is_complete: false,
+            journal: Vec::new(),
+        }
+    }
+
+    pub fn with_journal(self, journal: Vec<String>) -> Self {
+        Self {
+            version: if journal.is_empty() { VERSION } else { VERSION_WITH_JOURNAL },
+            journal,
+            ..self
         }
     }
 
@@ -66,7 +80,9 @@ impl Head {
 
     pub fn from_json(json: &str) -> Result<Self, StorageError> {
         let head: Option<Self> = serde_json::from_str(json).ok();
-        head.filter(|head| head.version == VERSION && head.revision > 0)
-            .ok_or(StorageError::Damaged)
+        head.filter(|head| {
+            (VERSION..=VERSION_WITH_JOURNAL).contains(&head.version) && head.revision > 0
+        })
+        .ok_or(StorageError::Damaged)
     }
 }

@@ -108,6 +108,12 @@ impl Records<'_> {
         }
     }
 
+    /// Stores `head` over the bytes that are there. Returns whether it did.
+    pub async fn save_head(self, key: &str, head: &Head) -> bool {
+        let write = Write { key, replaces: head.revision - 1, record: Some((head, None)) };
+        self.failure(key).is_none() && self.storage.commit(&[write]).await.is_ok()
+    }
+
     /// Offers storage again each record that it refused.
     pub async fn retry(self) {
         for key in self.unsaved.keys() {
@@ -156,7 +162,7 @@ impl Records<'_> {
             self.save(key, head, bytes.to_vec()).await?;
         } else {
             let removal = Write { key: old_key, replaces: stored, record: None };
-            let addition = Write { key, replaces: 0, record: Some((head, bytes)) };
+            let addition = Write { key, replaces: 0, record: Some((head, Some(bytes))) };
             self.storage.commit(&[removal, addition]).await?;
         }
         self.unsaved.forget(old_key);
@@ -175,7 +181,7 @@ impl Records<'_> {
         head: &Head,
         bytes: &[u8],
     ) -> Result<(), StorageError> {
-        let write = |replaces| [Write { key, replaces, record: Some((head, bytes)) }];
+        let write = |replaces| [Write { key, replaces, record: Some((head, Some(bytes))) }];
         match self.storage.commit(&write(replaces)).await {
             Err(StorageError::Conflict) if replaces > 0 => self.storage.commit(&write(0)).await,
             Err(StorageError::Damaged) => Err(StorageError::Conflict),

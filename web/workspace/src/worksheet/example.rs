@@ -6,17 +6,16 @@ use std::sync::Arc;
 use chrono::NaiveDate;
 use todtom_core::futures::Quotes;
 use todtom_core::trade::Market;
-use todtom_core::{Lang, Reference};
 
-use super::row::Row;
+use super::row::{Row, Typist};
 
 const TRADES: &str = include_str!("../../../../examples/moex/trades.csv");
 const PRICES: &str = include_str!("../../../../examples/moex/prices.csv");
 
-pub fn rows(reference: &Reference) -> Vec<Row> {
+pub fn rows(typist: Typist<'_>) -> Vec<Row> {
     let row = |line: &str| {
         let cells = Market::Futures.fields().iter().zip(line.split(','));
-        cells.fold(Row::default(), |row, (field, text)| row.with(*field, text, Lang::En, reference))
+        cells.fold(Row::default(), |row, (field, text)| row.with(*field, text, typist))
     };
     TRADES.lines().skip(1).map(row).collect()
 }

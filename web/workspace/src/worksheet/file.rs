@@ -64,7 +64,7 @@ impl Words for FileError {
 
 fn first_version_with(column: Field) -> u32 {
     match column {
-        Field::TradingDay | Field::Margin => 3,
+        Field::TradingDay | Field::Margin | Field::Commission => 3,
         Field::Amount => 2,
         _ => 1,
     }
@@ -189,10 +189,10 @@ impl Worksheet {
     }
 
     /// A stored worksheet. If it was stored without ids, its rows are named as one `batch`.
-    pub(crate) fn from_record(bytes: &[u8], batch: Stamp) -> Result<Self, FileError> {
-        let (mut worksheet, _, runs) = Self::read(bytes)?;
+    pub(crate) fn from_record(bytes: &[u8], batch: Stamp) -> Result<(Self, Provenance), FileError> {
+        let (mut worksheet, provenance, runs) = Self::read(bytes)?;
         row_ids::assign(&mut worksheet.rows, &runs, batch);
-        Ok(worksheet)
+        Ok((worksheet, provenance))
     }
 
     fn read(bytes: &[u8]) -> Result<(Self, Provenance, Vec<Run>), FileError> {

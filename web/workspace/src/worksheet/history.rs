@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use serde::{Deserialize, Serialize};
 use todtom_protocol::Stamp;
 
 use super::model::{Settings, Worksheet};
@@ -10,7 +11,10 @@ use super::row::Row;
 const MOST_UNDOS: usize = 200;
 
 /// One step of the user's work. Indices count from 0, and those to insert or remove at rise.
-#[derive(Clone, Debug, PartialEq, Eq)]
+///
+/// A stored head may hold these as JSON, so their names are a stored format.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
 pub enum Operation {
     /// Replaces the rows at these indices.
     Set(Vec<(usize, Row)>),
@@ -28,8 +32,25 @@ impl Operation {
         Self::Insert((worksheet.rows.len()..).zip(rows).collect())
     }
 
+    pub fn rows_changed(&self) -> usize {
+        match self {
+            Self::Set(rows) | Self::Insert(rows) => rows.len(),
+            Self::Remove(indices) => indices.len(),
+            Self::Settings(_) => 0,
+            Self::Group(operations) => operations.iter().map(Self::rows_changed).sum(),
+        }
+    }
+
+    /// The index of the one row that it replaces, if that is all that it does.
+    pub fn only_row(&self) -> Option<usize> {
+        match self {
+            Self::Set(rows) if rows.len() == 1 => Some(rows[0].0),
+            _ => None,
+        }
+    }
+
     /// Carries it out as the request `stamp`, and returns the operation that undoes it.
-    fn apply(self, worksheet: &mut Worksheet, stamp: Stamp) -> Self {
+    pub(crate) fn apply(self, worksheet: &mut Worksheet, stamp: Stamp) -> Self {
         let rows = &mut worksheet.rows;
         match self {
             Self::Set(mut changed) => {
@@ -105,13 +126,11 @@ impl History {
         Some(())
     }
 
-    /// Whether there is a change to undo.
-    pub fn can_undo(&self) -> bool {
-        !self.undos.is_empty()
+    pub fn next_undo(&self) -> Option<&Operation> {
+        self.undos.back()
     }
 
-    /// Whether there is a change to redo.
-    pub fn can_redo(&self) -> bool {
-        !self.redos.is_empty()
+    pub fn next_redo(&self) -> Option<&Operation> {
+        self.redos.last()
     }
 }

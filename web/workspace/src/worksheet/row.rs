@@ -1,9 +1,11 @@
 //! One row of a worksheet. It holds text, so that a bad row is kept until it is mended.
 
-use todtom_core::input::{
-    InputError, parse_date, parse_number, parse_price, parse_quantity, parse_time,
+use chrono::NaiveDate;
+use serde::{Deserialize, Serialize};
+use todtom_core::input::{InputError, parse_date, parse_number, parse_quantity, parse_time};
+use todtom_core::internal::{
+    Cause, Hold, Lean, Rejected, date_as_typed, price_as_typed, time_as_typed,
 };
-use todtom_core::internal::{Cause, Hold, Rejected};
 use todtom_core::language::typed_number;
 use todtom_core::trade::{Field, Market, Record, Side, Trade, Venue};
 use todtom_core::{Lang, Reference, Words};
@@ -12,8 +14,16 @@ use todtom_protocol::{Cell, RowVersion, Stamp};
 /// Parts a row's cells from its hold in [`Row::pack`]. No cell holds a control character.
 const HOLD_MARK: char = '\u{1f}';
 
+/// What a typed value is read against.
+#[derive(Clone, Copy)]
+pub struct Typist<'a> {
+    pub lang: Lang,
+    pub today: NaiveDate,
+    pub reference: &'a Reference,
+}
+
 /// One trade, or what is known of a row that is not yet a good one.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Row {
     /// In a single allocation, parted by tabs.
     cells: Box<str>,
@@ -130,8 +140,9 @@ impl Row {
         record
     }
 
-    /// The row with one cell replaced by what the user typed in `lang`.
-    pub fn with(&self, field: Field, typed: &str, lang: Lang, reference: &Reference) -> Self {
+    /// The row with one cell replaced by what the user typed.
+    pub fn with(&self, field: Field, typed: &str, typist: Typist<'_>) -> Self {
+        let reference = typist.reference;
         let known_code = || {
             let instrument = reference.catalogue().code_of(typed).map(str::to_owned);
             instrument.or_else(|| {
@@ -139,11 +150,16 @@ impl Row {
             })
         };
         let code = (field == Field::Contract).then(known_code).flatten();
-        let text = code.unwrap_or_else(|| stored(field, typed.trim(), lang));
+        let text = code.unwrap_or_else(|| stored(field, typed.trim(), typist));
         let mut record = self.record();
         record[field] = &text;
         let hold = self.hold.clone().filter(|hold| hold.field() != field);
         Self { hold, version: self.version, ..Self::from_cells(record.0.into_iter()) }
+    }
+
+    pub(crate) fn holds_value(&self, field: Field) -> bool {
+        let text = self.record()[field];
+        if field == Field::Side { Side::parse(text).is_ok() } else { parse_number(text).is_ok() }
     }
 
     /// One cell for a table, typed if it holds a good date or number.
@@ -163,7 +179,8 @@ impl Row {
             | Field::BaseRate
             | Field::UsdRate
             | Field::Amount
-            | Field::Margin => parse_number(text).ok().map(Cell::Number),
+            | Field::Margin
+            | Field::Commission => parse_number(text).ok().map(Cell::Number),
             _ => None,
         };
         typed.unwrap_or_else(|| Cell::text(&self.shown(field, lang)))
@@ -179,9 +196,12 @@ impl Row {
             Field::Side => Side::parse(text).map(|side| side.words(lang)),
             Field::Board => Venue::parse(text).map(|venue| venue.words(lang)),
             Field::Quantity => parse_number(text).map(|number| number.words(lang)),
-            Field::Price | Field::BaseRate | Field::UsdRate | Field::Amount | Field::Margin => {
-                parse_number(text).map(|number| typed_number(number, lang))
-            }
+            Field::Price
+            | Field::BaseRate
+            | Field::UsdRate
+            | Field::Amount
+            | Field::Margin
+            | Field::Commission => parse_number(text).map(|number| typed_number(number, lang)),
             _ => Err(InputError::Missing),
         };
         shown.unwrap_or_else(|_| text.to_owned())
@@ -189,19 +209,23 @@ impl Row {
 }
 
 /// The spelling that reads the same in either language, or the text itself if it is no value.
-fn stored(field: Field, text: &str, lang: Lang) -> String {
+fn stored(field: Field, text: &str, Typist { lang, today, .. }: Typist<'_>) -> String {
     let stored = match field {
         _ if text.is_empty() => return String::new(),
-        Field::Date | Field::ValueDate | Field::TradingDay => {
-            parse_date(text).map(|date| date.to_string())
+        Field::Date | Field::TradingDay => {
+            date_as_typed(text, today, Lean::Past).map(|date| date.to_string())
         }
-        Field::Time => parse_time(text).map(|time| time.to_string()),
+        Field::ValueDate => date_as_typed(text, today, Lean::Future).map(|date| date.to_string()),
+        Field::Time => time_as_typed(text).map(|time| time.to_string()),
         Field::Side => Side::parse(text).map(|side| <&str>::from(side).to_owned()),
         Field::Board => Venue::parse(text).map(|venue| venue.name().to_owned()),
         Field::Quantity => parse_quantity(text, lang).map(|number| number.normalize().to_string()),
-        Field::Price | Field::BaseRate | Field::UsdRate | Field::Amount | Field::Margin => {
-            parse_price(text, lang).map(|n| n.to_string())
-        }
+        Field::Price
+        | Field::BaseRate
+        | Field::UsdRate
+        | Field::Amount
+        | Field::Margin
+        | Field::Commission => price_as_typed(text, lang).map(|n| n.to_string()),
         _ => return text.to_owned(),
     };
     stored.unwrap_or_else(|_| text.to_owned())

@@ -114,7 +114,8 @@ impl Storage for Connection {
         for Write { key, record, .. } in writes {
             match record {
                 Some((head, bytes)) => {
-                    records.insert((*key).into(), ((*head).clone(), bytes.to_vec()))
+                    let bytes = bytes.map_or_else(|| records[*key].1.clone(), <[u8]>::to_vec);
+                    records.insert((*key).into(), ((*head).clone(), bytes))
                 }
                 None => records.remove(*key),
             };

@@ -5,7 +5,10 @@
 mod backup;
 mod browser;
 mod edits;
+mod ladder;
+mod large;
 mod layers;
+mod margin;
 mod model;
 mod prices;
 mod storage;

@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
+use chrono::NaiveDate;
 use futures::executor::block_on;
 use todtom_core::trade::{Field, Market};
 use todtom_core::{Lang, Reference};
 use todtom_protocol::*;
-use todtom_workspace::worksheet::Row;
+use todtom_workspace::worksheet::{Row, Typist};
 use todtom_workspace::{Call, Refusal, Workspace};
 
 use crate::browser::{Browser, Connections};
@@ -14,12 +15,14 @@ use crate::browser::{Browser, Connections};
 pub const MARKET: Market = Market::Futures;
 /// Where the grid shows [`Field::Account`], which names each trade in these tests.
 pub const ACCOUNT: usize = 2;
+pub const TODAY: NaiveDate = NaiveDate::from_ymd_opt(2026, 10, 16).unwrap();
 pub const CLIENT: usize = 3;
 
 pub struct Tab {
     pub browser: Rc<Browser>,
     pub workspace: Workspace,
     pub checkpoint: Vec<u8>,
+    pub today: NaiveDate,
     last: Stamp,
 }
 
@@ -32,7 +35,13 @@ impl Tab {
         browser.tabs_opened.update(|count| count + 1);
         let workspace = block_on(Workspace::start(Connections::to(browser)));
         let last = Stamp { tab: browser.tabs_opened.get(), serial: 0 };
-        let mut tab = Self { browser: Rc::clone(browser), workspace, checkpoint: Vec::new(), last };
+        let mut tab = Self {
+            browser: Rc::clone(browser),
+            workspace,
+            checkpoint: Vec::new(),
+            today: TODAY,
+            last,
+        };
         tab.manage(Manage::Open(None));
         tab
     }
@@ -47,7 +56,12 @@ impl Tab {
     }
 
     pub fn call(&mut self, attachment: &[u8]) -> Call {
-        Call { stamp: self.stamp(), lang: Lang::En, attachment: attachment.to_vec() }
+        Call {
+            stamp: self.stamp(),
+            lang: Lang::En,
+            today: self.today,
+            attachment: attachment.to_vec(),
+        }
     }
 
     pub fn deliver(&mut self, request: &WorkspaceRequest, call: &Call) -> Result<Answer, Refusal> {
@@ -126,7 +140,9 @@ pub fn packed_trades(accounts: &[&str]) -> Vec<u8> {
     let trade = |account: &&str| {
         let cells = ["2026-04-06", "", account, "", "USD1RUB09J26", "buy", "1", "80"];
         MARKET.fields().iter().zip(cells).fold(Row::default(), |row, (field, text)| {
-            REFERENCE.with(|reference| row.with(*field, text, Lang::En, reference))
+            REFERENCE.with(|reference| {
+                row.with(*field, text, Typist { lang: Lang::En, today: TODAY, reference })
+            })
         })
     };
     Row::pack(&accounts.iter().map(trade).collect::<Vec<_>>())

@@ -6,7 +6,7 @@ use crate::import::profile::{Column, Marker, Profile};
 use crate::import::trades::SkipReason;
 use crate::import::trades::instruments::Kind;
 use crate::import::trades::marks::NUMBERS;
-use crate::import::trades::shape::{Clues, filled, quoted};
+use crate::import::trades::shape::{Clues, filled, number_in, quoted};
 use crate::import::trades::table::Table;
 use crate::import::trades::totals::{Figure, Scopes};
 use crate::input::fold;
@@ -126,7 +126,11 @@ impl Scan<'_> {
             named.as_ref().or(heading.as_ref()).is_some_and(|named| named.market() == Some(market));
 
         if reason == SkipReason::CarriedPosition {
-            if is_ours && market == Market::Futures {
+            let is_nil = filled(cells)
+                .filter_map(number_in)
+                .map(|number| number.is_zero())
+                .reduce(|a, b| a && b);
+            if is_ours && market == Market::Futures && is_nil != Some(true) {
                 self.reading.problems.note(Some(row), None, Fault::CarriedPosition(quoted(cells)));
             }
         } else {

@@ -14,6 +14,7 @@ use super::headings::Headings;
 use super::repeats::Repeats;
 use super::row::RowReader;
 use super::shape::{self, quoted};
+use super::split_numbers::Joins;
 use super::stated::Report;
 use super::table::{Plan, Section, Table};
 use super::{Preview, Question, Reading, SkipReason, Skipped};
@@ -100,6 +101,7 @@ pub(super) struct Scan<'a> {
     table_ids: HashMap<(String, Section), usize>,
     context: Context,
     report: Report,
+    joins: Joins,
     /// The author of the current file of an archive, and how many of its lines have passed.
     letterhead: (Option<&'static Profile>, u32),
     moscow_futures: HashSet<usize>,
@@ -128,6 +130,7 @@ impl<'a> Scan<'a> {
             repeats: Repeats::default(),
             has_ordered_trades: false,
             report: Report::default(),
+            joins: Joins::default(),
             sink,
             progress,
             plans,

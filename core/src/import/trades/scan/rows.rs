@@ -14,7 +14,6 @@ use crate::import::trades::instruments::{Instrument, Kind};
 use crate::import::trades::layout::Picked;
 use crate::import::trades::row::{Row, is_rounded};
 use crate::import::trades::shape::{self, is_date, is_number, number_as_written, quoted};
-use crate::import::trades::split_numbers::{cells_of, rejoin};
 use crate::import::trades::table::{Orders, Section};
 use crate::input::{DateOrder, InputError, parse_date_as};
 use crate::problem::Fault;
@@ -30,16 +29,33 @@ impl Scan<'_> {
     /// Deals with the line if it is a trade of any market, good or bad, or a movement of cash.
     #[inline]
     pub(super) fn trade(&mut self, table: usize, row: u32, line: &[Cell<'_>]) -> bool {
-        let (layout, separator) = (&self.tables[table].layout, self.context.sheet.separator);
-        let rejoined = (separator == Some(',') && line.len() > layout.columns.len())
-            .then(|| rejoin(layout, line));
-        let mended = rejoined.as_ref().and_then(Option::as_deref).map(cells_of);
-        let cells = mended.as_deref().unwrap_or(line);
+        let layout = &self.tables[table].layout;
+        if self.context.sheet.separator != Some(',') || line.len() <= layout.columns.len() {
+            return self.trade_in(table, row, line, None);
+        }
+        let mut joins = std::mem::take(&mut self.joins);
+        let rejoined = joins.rejoin(layout, line);
+        let is_dealt_with = self.trade_in(table, row, line, Some(rejoined.as_deref()));
+        self.joins = joins;
+        is_dealt_with
+    }
+
+    /// `rejoined` is there for a line with too many commas, and has its cells if they can be mended.
+    fn trade_in(
+        &mut self,
+        table: usize,
+        row: u32,
+        line: &[Cell<'_>],
+        rejoined: Option<Option<&[Cell<'_>]>>,
+    ) -> bool {
+        let (layout, cells) = (&self.tables[table].layout, rejoined.flatten().unwrap_or(line));
         let picked = layout.pick(cells);
-        let is_misaligned = match &rejoined {
+        let is_misaligned = match rejoined {
             Some(rejoined) => rejoined.is_none(),
             None => {
-                separator.is_some() && layout.is_shifted(cells) && is_number(picked[Field::Price])
+                self.context.sheet.separator.is_some()
+                    && layout.is_shifted(cells)
+                    && is_number(picked[Field::Price])
             }
         };
 
@@ -239,6 +255,13 @@ impl Scan<'_> {
         let names = [&*number, &account, &client];
         let mut draft =
             self.reader.read(current, Row { number: row, cells: picked, instrument, venue, names });
+        // Only the page's worksheet has a use for it.
+        if self.reader.market == Market::Fx && self.reader.instruments.exchanges.moscow {
+            match current.layout.commission(cells) {
+                Some((_, true)) => self.reading.problems.once(Fault::ForeignCommission),
+                found => draft.values.commission = found.map(|(sum, _)| sum),
+            }
+        }
         let mut figures = [Some(draft.values.quantity), draft.values.amount, None];
         // A contract's amount is its price times a factor, which would prove the wrong decimal mark.
         if self.reader.market == Market::Fx

@@ -1,133 +1,30 @@
-//! The lines with which the command box answers.
-
-use std::sync::Arc;
+//! Answers about FX and metal instruments, their dates and deals in them.
 
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
-use todtom_command::{Command, parse};
 use todtom_core::calendar::Certainty;
 use todtom_core::deal::{self, Order, Ticket};
-use todtom_core::futures::Code;
 use todtom_core::instrument::{AsOf, Instrument, Kind, Parameter};
 use todtom_core::money::{Money, Pair};
 use todtom_core::search::Query;
 use todtom_core::trade::{Side, SwapSide};
 use todtom_core::value_date::{Request, ValueDates, value_dates};
 use todtom_core::words::instrument_name;
-use todtom_core::{Lang, Reference, Words, say};
+use todtom_core::{Words, say};
 use todtom_protocol::Cell;
 
-use crate::address::Address;
+use super::answerer::Answerer;
+use super::line::{Line, MOST_LINES};
 use crate::route::Screen;
-use crate::state::MarketData;
-
-const MOST_LINES: usize = 7;
-
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Line {
-    pub title: String,
-    pub detail: String,
-    /// What qualifies the answer.
-    pub caution: String,
-    pub address: Option<Address>,
-}
-
-impl Line {
-    fn new(title: String, detail: String) -> Self {
-        Self { title, detail, ..Self::default() }
-    }
-
-    fn refusal(caution: String) -> Self {
-        Self { caution, ..Self::default() }
-    }
-
-    fn leading_to(self, address: Address) -> Self {
-        Self { address: Some(address), ..self }
-    }
-}
-
-pub fn examples(lang: Lang) -> Vec<Line> {
-    vec![
-        Line::new(
-            "CNYRUB_TOM".into(),
-            say!(lang, "lot, tick and value date", "лот, шаг цены и дата расчётов"),
-        ),
-        Line::new(
-            say!(lang, "gold", "золото"),
-            say!(lang, "find instruments", "поиск инструментов"),
-        ),
-        Line::new(
-            say!(lang, "cny 1m 30.12.2026", "юань своп завтра"),
-            say!(lang, "value dates", "даты расчётов"),
-        ),
-        Line::new(
-            "USD1RUB09J26".into(),
-            say!(lang, "decode a futures code", "расшифровка кода фьючерса"),
-        ),
-        Line::new(
-            say!(lang, "buy 250k cnyrub_tom 10.8170", "купить 250к cnyrub_tom 10,8170"),
-            say!(lang, "price a deal", "расчёт сделки"),
-        ),
-    ]
-}
-
-pub struct Answerer {
-    reference: Arc<Reference>,
-    today: NaiveDate,
-    next_trading_day: NaiveDate,
-    lang: Lang,
-}
 
 impl Answerer {
-    pub fn new(data: MarketData, lang: Lang) -> Self {
-        Self {
-            reference: data.reference(),
-            today: data.today(),
-            next_trading_day: data.next_trading_day(),
-            lang,
-        }
+    pub fn known(&self, code: &str) -> Option<Line> {
+        let line =
+            self.instrument(&self.reference.catalogue().get(code, AsOf::Date(self.today)).ok()?);
+        Some(line.with_caution(self.dealing_day(self.today).1))
     }
 
-    pub fn answer(&self, typed: &str) -> Vec<Line> {
-        let lang = self.lang;
-        match parse(&self.reference, typed, self.today, lang) {
-            Command::Instrument(code) => self.known(&code).into_iter().collect(),
-            Command::Futures(Ok(code)) => vec![self.futures(&code)],
-            Command::Futures(Err(error)) => {
-                vec![
-                    Line::refusal(error.words(lang))
-                        .leading_to(Screen::Futures.about(&error.typed)),
-                ]
-            }
-            Command::Invalid(error) => vec![Line::refusal(error.words(lang))],
-            Command::Deal { code, side, trade_date, numbers } => {
-                self.deal(&code, side, trade_date, numbers).into_iter().collect()
-            }
-            Command::Search(words) => self.search(&words),
-            Command::Dates { pair, codes, trade_date } => {
-                codes.iter().filter_map(|code| self.tenor(pair, code, trade_date)).collect()
-            }
-            Command::Unknown(close) => {
-                let title = if close.is_empty() {
-                    say!(
-                        lang,
-                        "Not understood. Try a code, a currency with a date, or a deal.",
-                        "Запрос не понят. Введите код, валюту с датой или сделку."
-                    )
-                } else {
-                    say!(lang, "No such code. Did you mean:", "Такого кода нет. Возможно:")
-                };
-                let close = close.iter().filter_map(|code| self.known(code));
-                [Line::new(title, String::new())].into_iter().chain(close).collect()
-            }
-        }
-    }
-
-    fn known(&self, code: &str) -> Option<Line> {
-        Some(self.instrument(&self.reference.catalogue().get(code, AsOf::Date(self.today)).ok()?))
-    }
-
-    fn search(&self, words: &str) -> Vec<Line> {
+    pub fn search(&self, words: &str) -> Vec<Line> {
         let (lang, query) = (self.lang, Query::new(words));
         let mut found = self.reference.catalogue().list(AsOf::Date(self.today));
         found.retain(|one| query.matches(one));
@@ -146,6 +43,14 @@ impl Answerer {
         [all.leading_to(Screen::Instruments.address().with("q", words))]
             .into_iter()
             .chain(first.map(|one| self.instrument(one)))
+            .collect()
+    }
+
+    pub fn tenors(&self, pair: Pair, codes: &[String], asked: NaiveDate) -> Vec<Line> {
+        let (trade_date, mut moved) = self.dealing_day(asked);
+        codes
+            .iter()
+            .filter_map(|code| Some(self.tenor(pair, code, trade_date)?.with_caution(moved.take())))
             .collect()
     }
 
@@ -213,33 +118,23 @@ impl Answerer {
             lot,
             tick
         );
-        let dates = self.dates(instrument, self.next_trading_day);
+        let dates = self.dates(instrument, self.dealing_day(self.today).0);
         Line { detail: format!("{terms}\n{}", dates.detail), ..dates }
             .leading_to(Screen::Instruments.about(&instrument.code))
     }
 
-    fn futures(&self, code: &Code) -> Line {
-        let (lang, contracts) = (self.lang, self.reference.contracts());
-        let facts = [
-            Some(code.family.words(lang)),
-            contracts.underlying(code).map(str::to_owned),
-            contracts
-                .expiry(code)
-                .map(|date| say!(lang, "expires {date}", "экспирация {date}", date)),
-        ];
-        let detail = facts.into_iter().flatten().collect::<Vec<_>>().join(" · ");
-        Line::new(code.text.clone(), detail).leading_to(Screen::Futures.about(&code.text))
-    }
-
-    fn deal(
+    pub fn deal(
         &self,
         code: &str,
-        side: Side,
+        side: Option<Side>,
         trade_date: NaiveDate,
         numbers: [Option<Decimal>; 3],
     ) -> Option<Line> {
-        let lang = self.lang;
+        let (lang, (trade_date, moved)) = (self.lang, self.dealing_day(trade_date));
         let instrument = self.reference.catalogue().get(code, AsOf::Date(trade_date)).ok()?;
+        let guessed = (side.is_none() && numbers[1].is_some())
+            .then(|| say!(lang, "Taken as a purchase.", "Понято как покупка."));
+        let (is_sided, side) = (side.is_some() || guessed.is_some(), side.unwrap_or(Side::Buy));
         let side = if instrument.rule.is_swap() { SwapSide::FarLeg.both_legs(side) } else { side };
         let rate_name = if instrument.kind() == Kind::Basket { "usd" } else { "base" };
         let mut address = Screen::Deal.address().with("code", code);
@@ -254,12 +149,25 @@ impl Answerer {
             deal::price(&self.reference, &order)
                 .map_or_else(|error| Line::refusal(error.words(lang)), |ticket| self.flows(&ticket))
         } else {
-            Line::new(
-                String::new(),
-                say!(lang, "Add the quantity and the price.", "Добавьте количество и цену."),
-            )
+            let lacking = match numbers {
+                [None, None, _] => {
+                    say!(lang, "Add the quantity and the price.", "Добавьте количество и цену.")
+                }
+                [None, ..] => say!(lang, "Add the quantity.", "Добавьте количество."),
+                _ => say!(lang, "Add the price.", "Добавьте цену."),
+            };
+            let dates = self.dates(&instrument, trade_date);
+            Line { detail: format!("{}\n{lacking}", dates.detail), ..dates }
         };
-        Some(Line { title: format!("{} {code}", side.words(lang)), ..line }.leading_to(address))
+        let size =
+            numbers[0].map(|amount| Money { amount, currency: instrument.pair.base }.words(lang));
+        let title = [
+            is_sided.then(|| side.words(lang)),
+            Some(code.to_owned()),
+            size.filter(|_| numbers[1].is_none()),
+        ];
+        let title = title.into_iter().flatten().collect::<Vec<_>>().join(" ");
+        Some(Line { title, ..line }.with_caution(guessed).with_caution(moved).leading_to(address))
     }
 
     fn flows(&self, ticket: &Ticket) -> Line {
