@@ -1,23 +1,38 @@
-// Speed, scaling and memory of the built package, from CSV bytes to payments.
+// Speed, scaling and memory of the built package, from a file's bytes to payments.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import init, { Desk } from "../pkg/todtom.js";
-import { plainMargin } from "./peer.mjs";
+import { FORMS } from "./forms.mjs";
+import { csvMargin, xlsxMargin } from "./peer.mjs";
 import { median, report } from "./report.mjs";
-import { moscowPrices, tradeFile } from "./trades.mjs";
+import { moscowPrices, tradeFile, tradeRows } from "./trades.mjs";
 
 const MILLION = 1_000_000;
+/** For the forms that take the peer too long at a million. */
+const MANY = 200_000;
 const ROUNDS = 5;
+const BOTH = { exchanges: /** @type {("SPB" | "MOEX")[]} */ (["SPB", "MOEX"]) };
+/** The most that each form may take, in times the plain file's time. */
+const SLOWEST = { "QUIK in windows-1251 with semicolons": 1.5, "QUIK with bare decimal commas": 3, HTML: 5 };
 
-const { memory } = await init({ module_or_path: readFileSync("pkg/todtom_bg.wasm") });
-const desk = new Desk();
+const module = await WebAssembly.compile(readFileSync("pkg/todtom_bg.wasm"));
+let instances = 0;
+
+/** A desk in a wasm memory of its own, with a year of Moscow Exchange's prices. */
+async function newDesk() {
+  /** @type {typeof import("../pkg/todtom.js")} */
+  const { default: init, Desk } = await import(`../pkg/todtom.js?${instances++}`);
+  const { memory } = await init({ module_or_path: module });
+  const desk = new Desk();
+  for (const prices of moscowPrices()) desk.load(prices);
+  return { desk, memory };
+}
 
 /**
- * The median milliseconds of each piece of work. They take turns, so that both meet the same noise.
+ * The median milliseconds of each piece of work. They take turns, so that all meet the same noise.
  * @param {(() => unknown)[]} works
  */
-function timed(works) {
-  const rounds = Array.from({ length: ROUNDS }, () =>
+function timed(works, rounds = ROUNDS) {
+  const times = Array.from({ length: rounds }, () =>
     works.map((work) => {
       globalThis.gc?.();
       const start = performance.now();
@@ -25,56 +40,90 @@ function timed(works) {
       return performance.now() - start;
     }),
   );
-  return works.map((_, at) => Math.round(median(rounds.map((round) => round[at]))));
+  return works.map((_, at) => median(times.map((round) => round[at])));
 }
 
-const file = tradeFile({ trades: MILLION });
-const { payments } = desk.margin(file);
-// Wasm memory never shrinks, so its size after the first call is that call's peak.
-const [peak, size] = [memory.buffer.byteLength, file.length].map((bytes) => bytes / MILLION);
-report(
-  "peak wasm memory over the file's size",
-  peak / size,
-  { most: 4 },
-  `${peak.toFixed(0)} MB for ${size.toFixed(0)} MB`,
+/**
+ * Reports the time of `first` over that of `second`.
+ * @param {string} measure
+ * @param {{ least?: number, most?: number }} target
+ * @param {() => unknown} first
+ * @param {() => unknown} second
+ */
+function compare(measure, target, first, second, rounds = ROUNDS) {
+  const [a, b] = timed([first, second], rounds);
+  report(measure, a / b, target, `${a.toFixed(0)} ms against ${b.toFixed(0)} ms`);
+}
+
+const { desk } = await newDesk();
+/** @param {Uint8Array} file */
+const ours = (file) => () => desk.margin(file, BOTH);
+/** @param {Uint8Array} file */
+const amounts = (file) =>
+  new Map(
+    ours(file)().payments.map(({ account, client, contract, date, amount }) => [
+      `${account} ${client} ${contract} ${date}`,
+      amount,
+    ]),
+  );
+
+const spb = tradeFile({ trades: MILLION });
+assert.deepEqual(amounts(spb), csvMargin(spb));
+compare(
+  "plain CSV, times as fast as the peer",
+  { least: 12 },
+  () => csvMargin(spb),
+  () => desk.margin(spb),
+  3,
 );
 
-const amounts = payments.map(
-  ({ account, client, contract, date, amount }) =>
-    /** @type {const} */ ([`${account} ${client} ${contract} ${date}`, amount]),
-);
-assert.deepEqual(new Map(amounts), plainMargin(file));
-const [ours, peers] = timed([() => desk.margin(file), () => plainMargin(file)]);
-report(
-  "1,000,000 trades, times as fast as the peer",
-  peers / ours,
-  { least: 8 },
-  `${ours} ms against ${peers} ms`,
-);
-
-for (const prices of moscowPrices()) desk.load(prices);
-const moscowFile = tradeFile({ trades: MILLION, moscow: true });
-const onMoscow = () => desk.margin(moscowFile, { exchanges: ["MOEX"] });
-assert.deepEqual([onMoscow().tradesRead, onMoscow().missing], [MILLION, []]);
-const [moscow, spb] = timed([onMoscow, () => desk.margin(file)]);
-report(
-  "Moscow Exchange with a year of prices, times SPB's time",
-  moscow / spb,
-  { most: 2 },
-  `${moscow} ms against ${spb} ms`,
+const moscow = tradeFile({ trades: MILLION, moscow: true });
+const { tradesRead, missing } = ours(moscow)();
+assert.deepEqual([tradesRead, missing], [MILLION, []]);
+compare("Moscow Exchange with a year of prices, times SPB's time", { most: 2 }, ours(moscow), () =>
+  desk.margin(spb),
 );
 
 for (const [shape, options] of Object.entries({
-  "100 accounts": {},
   "100,000 accounts": { accounts: 100_000 },
   "newest first": { newestFirst: true },
 })) {
-  const files = [MILLION / 10, MILLION].map((trades) => tradeFile({ trades, ...options }));
-  const [tenth, whole] = timed(files.map((file) => () => desk.margin(file)));
-  report(
-    `10 times the trades, ${shape}, times the time`,
-    whole / tenth,
-    { most: 12 },
-    `${tenth} ms, then ${whole} ms`,
-  );
+  const [whole, tenth] = [MILLION, MILLION / 10].map((trades) => ours(tradeFile({ trades, ...options })));
+  compare(`ten times the trades, ${shape}`, { most: 12 }, whole, tenth, 3);
+}
+
+for (const isMoscow of [false, true]) {
+  const [rows, fewer] = [MANY, MANY / 10].map((trades) => tradeRows({ trades, moscow: isMoscow }));
+  const plain = FORMS["plain CSV"](rows).bytes;
+  const [expected, exchange] = [amounts(plain), isMoscow ? "Moscow Exchange" : "SPB"];
+  for (const [form, write] of Object.entries(FORMS)) {
+    const { bytes, unpacked } = write(rows);
+    assert.deepEqual(amounts(bytes), expected, form);
+    compare(
+      `ten times the trades, ${exchange}, ${form}`,
+      { most: 12 },
+      ours(bytes),
+      ours(write(fewer).bytes),
+      3,
+    );
+
+    // Wasm memory never shrinks, so its size after one call is that call's peak.
+    const fresh = await newDesk();
+    fresh.desk.margin(bytes, BOTH);
+    const peak = fresh.memory.buffer.byteLength;
+    report(
+      `peak memory over the unpacked file, ${exchange}, ${form}`,
+      peak / unpacked,
+      { most: 4 },
+      `${(peak / MILLION).toFixed(0)} MB for ${(unpacked / MILLION).toFixed(0)} MB`,
+    );
+
+    if (isMoscow) continue;
+    const most = new Map(Object.entries(SLOWEST)).get(form);
+    if (most) compare(`${form}, times the plain file's time`, { most }, ours(bytes), ours(plain), 7);
+    if (form === "xlsx") {
+      assert.deepEqual(xlsxMargin(bytes), expected);
+      compare("xlsx, times as fast as the peer", { least: 7 }, () => xlsxMargin(bytes), ours(bytes), 3);
+    }
+  }
 }

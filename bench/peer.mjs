@@ -1,20 +1,30 @@
-// The peer: sections 4.2 and 5.3 of the SPB specification, written plainly on PapaParse and
-// decimal.js. It checks nothing, and knows one format and one tick.
+// The peer: sections 4.2 and 5.3 of the SPB specification, written plainly on decimal.js, with
+// PapaParse or SheetJS. It checks nothing, and knows one layout and one tick.
 import { Decimal as AnyDecimal } from "decimal.js";
 import Papa from "papaparse";
+import XLSX from "xlsx";
 
 const Decimal = AnyDecimal.clone({ precision: 28, rounding: AnyDecimal.ROUND_HALF_UP });
 
 /** @typedef {Record<"date" | "time" | "account" | "client" | "contract" | "side" | "quantity" | "price", string>} Row */
 
+/** @param {Uint8Array} file */
+export function csvMargin(file) {
+  const { data } = Papa.parse(new TextDecoder().decode(file), { header: true, skipEmptyLines: true });
+  return margin(/** @type {Row[]} */ (data));
+}
+
+/** @param {Uint8Array} file */
+export function xlsxMargin(file) {
+  const { Sheets, SheetNames } = XLSX.read(file, { dense: true, cellText: false, cellHTML: false });
+  return margin(XLSX.utils.sheet_to_json(Sheets[SheetNames[0]]));
+}
+
 /**
  * VM1 by "account client contract date".
- * @param {Uint8Array} file
+ * @param {Row[]} rows
  */
-export function plainMargin(file) {
-  const rows = /** @type {Row[]} */ (
-    Papa.parse(new TextDecoder().decode(file), { header: true, skipEmptyLines: true }).data
-  );
+function margin(rows) {
   if (rows[0].date > rows[rows.length - 1].date) rows.reverse();
 
   /** @type {Map<string, { quantity: number, average: AnyDecimal }>} */

@@ -30,7 +30,7 @@ install_debian_wasm32() {
     cd "$scratch" || exit
     export RUSTC=/usr/bin/rustc CARGO_TARGET_DIR="$scratch/target"
     /usr/bin/cargo init --quiet --lib --vcs none --name empty
-    # wasm-pack cannot build tests without the `test` crate.
+    # Tests cannot be built without the `test` crate.
     RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Zforce-unstable-if-unmarked -Cembed-bitcode=yes" \
       /usr/bin/cargo build --release -Zbuild-std=std,panic_abort,test --target "$WASM_TARGET"
   )
