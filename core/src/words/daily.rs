@@ -197,7 +197,7 @@ pub fn daily_caveats(series: &Series, lang: Lang) -> Vec<String> {
         say!(
             lang,
             "Its last trading day is assumed. Load the list of futures, or move the expiry under Data.",
-            "Последний день торгов — допущение. Загрузите список фьючерсов или перенесите экспирацию в разделе «Данные».",
+            "Последний день торгов не подтверждён. Загрузите список фьючерсов или перенесите экспирацию в разделе «Данные».",
         )
     });
     [perpetual, cut, expiry].into_iter().flatten().collect()

@@ -72,7 +72,7 @@ impl Words for OutOfRange {
         say!(
             lang,
             "{date} is outside the calendars, which cover {years}.",
-            "Дата {date} вне календарей: они охватывают {years} годы.",
+            "На {date} календарей нет: они охватывают {years} годы.",
             date = self.0.to_string(),
             years = format!("{}–{}", YEARS.start(), YEARS.end()),
         )
@@ -183,7 +183,7 @@ impl Words for Step {
             Self::StaysInMonth => say!(
                 lang,
                 "Rolling forward would leave the month, so its last settlement day is taken",
-                "Перенос вперёд вывел бы за пределы месяца: берётся его последний расчётный день",
+                "При переносе вперёд дата ушла бы в следующий месяц: берётся последний расчётный день месяца",
             ),
             Self::Chosen(date) => {
                 say!(lang, "The chosen date: {date}", "Выбранная дата: {date}", date)

@@ -14,7 +14,7 @@ pub fn not_checked(parameter: Parameter, lang: Lang) -> String {
     say!(
         lang,
         "{parameter}: not stated for this board, so it could not be checked.",
-        "{parameter}: для этого режима не указан, проверить не удалось.",
+        "{parameter}: для этого режима нет данных, проверить не удалось.",
         parameter,
     )
 }
@@ -182,7 +182,7 @@ impl Words for crate::deal::futures::Breach {
             Self::Expired(day) => say!(
                 lang,
                 "The contract expired on {day}.",
-                "Контракт истёк: последний день торгов — {day}.",
+                "Экспирация прошла: последний день торгов — {day}.",
                 day
             ),
         }

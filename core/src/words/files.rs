@@ -24,7 +24,7 @@ impl Words for SkipReason {
             Self::Heading => say!(lang, "heading", "подзаголовок"),
             Self::Total => say!(lang, "total", "итог"),
             Self::CarriedPosition => say!(lang, "carried position", "остаток позиции"),
-            Self::CashMovement => say!(lang, "movement of cash", "движение денег"),
+            Self::CashMovement => say!(lang, "movement of cash", "движение денежных средств"),
             Self::OtherMarket => say!(lang, "another market", "другой рынок"),
             Self::NotATrade => say!(lang, "not a trade", "не сделка"),
             Self::Terminated => say!(lang, "terminated deal", "расторгнутая сделка"),
@@ -185,7 +185,7 @@ impl Words for ImportError {
             Self::UnsupportedFile => say!(
                 lang,
                 "This kind of file is not read. Save it as CSV, text, xlsx, xls, HTML, XML or JSON.",
-                "Файлы такого вида не читаются. Сохраните его как CSV, текст, xlsx, xls, HTML, XML или JSON.",
+                "Этот формат не поддерживается. Сохраните файл как CSV, текст, xlsx, xls, HTML, XML или JSON.",
             ),
             Self::DamagedFile(cause) => say!(
                 lang,

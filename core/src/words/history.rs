@@ -26,7 +26,7 @@ impl Words for Source {
                     Evidence::Prices => say!(
                         lang,
                         "Inferred from traded prices since {from}; it may have begun earlier",
-                        "Выведено из цен сделок с {from}; могло действовать и раньше",
+                        "Определено по ценам сделок с {from}; могло действовать и раньше",
                         from
                     ),
                     Evidence::Feed => say!(
@@ -58,7 +58,7 @@ impl Words for Source {
                     Evidence::Undated => say!(
                         lang,
                         "An undated public copy of the exchange's list, no earlier than {from}; listed does not mean traded",
-                        "Общедоступная копия списка биржи без даты, не ранее {from}; наличие в списке не означает торгов",
+                        "Общедоступная копия списка биржи без даты, не ранее {from}; наличие в списке не значит, что торги идут",
                         from
                     ),
                     Evidence::LoadedList => say!(
@@ -87,7 +87,7 @@ impl Words for Status {
             TradingState::WithoutDelivery => say!(
                 lang,
                 "Since {from} it trades without delivery, and the result is paid in roubles. Any cash flows shown are the document's.",
-                "С {from} торгуется без поставки, результат выплачивается в рублях. Денежные потоки показаны по документу.",
+                "С {from} торгуется без поставки, результат выплачивается в рублях. Денежные потоки показаны как при поставке.",
                 from,
             ),
             TradingState::ProbablyTraded => say!(

@@ -51,13 +51,13 @@ impl Words for InputError {
             Self::NotATime(text) => say!(
                 lang,
                 "{text} is not a time. Write Moscow time as 18:45 or 18:45:00.",
-                "{text} — не время. Напишите московское время: 18:45 или 18:45:00.",
+                "Время {text} не распознано. Напишите московское время: 18:45 или 18:45:00.",
                 text = quote(text),
             ),
             Self::NotASide(text) => say!(
                 lang,
                 "{text} is not a side. Write buy or sell.",
-                "{text} — не операция. Напишите «покупка» или «продажа».",
+                "Операция {text} не распознана. Напишите «покупка» или «продажа».",
                 text = quote(text),
             ),
             Self::SignAgainstSide => say!(

@@ -114,7 +114,7 @@ impl Words for Kind {
         match self {
             Self::Spot => say!(lang, "Spot", "Спот"),
             Self::Swap => say!(lang, "Swap", "Своп"),
-            Self::TermSwap => say!(lang, "Term swap", "Своп контракт"),
+            Self::TermSwap => say!(lang, "Term swap", "Своп-контракт"),
             Self::Fix => say!(lang, "Fix", "Фикс"),
             Self::WeightedAverage => say!(lang, "Weighted average", "Средневзвешенная сделка"),
             Self::Forward => say!(lang, "Later value (LTV)", "Отложенные расчёты (LTV)"),
@@ -171,7 +171,7 @@ impl Words for Edition {
             Self::Y2023Term => say!(
                 lang,
                 "List of swap contract parameters, order МБ-П-2023-3415",
-                "Список параметров своп контрактов, приказ МБ-П-2023-3415"
+                "Список параметров своп-контрактов, приказ МБ-П-2023-3415"
             ),
         }
     }
@@ -264,27 +264,27 @@ impl Words for Note {
             Self::MisprintedCode => say!(
                 lang,
                 "Printed as a second CHF_TODTOM; its dates are those of TOMSPT.",
-                "Напечатан как второй CHF_TODTOM, но даты у него — как у TOMSPT."
+                "В документе повторно назван CHF_TODTOM, но даты у него — как у TOMSPT."
             ),
             Self::MisprintedLotCurrency => say!(
                 lang,
                 "The lot currency is misprinted, and is read from the code.",
-                "Валюта лота напечатана с ошибкой и взята из кода."
+                "В документе опечатка в валюте лота; валюта взята из кода."
             ),
             Self::MisprintedPriceCurrency => say!(
                 lang,
                 "The currency of the tick or accuracy is misprinted, and is read as RUB.",
-                "Валюта шага или точности напечатана с ошибкой и принята за рубль."
+                "В документе опечатка в валюте шага или точности; принят рубль."
             ),
             Self::MisprintedUnit => say!(
                 lang,
                 "Printed as per 100; the swap's row and the exchange's feed say per 10.",
-                "Напечатано «за 100»; в строке свопа и в данных биржи — за 10."
+                "В документе — «за 100»; в строке свопа и в данных биржи — за 10."
             ),
             Self::MisprintedSettlement => say!(
                 lang,
                 "Printed as settling the day before the rate is set; it settles the day after.",
-                "Напечатано, что расчёты идут накануне определения курса; на деле — на следующий день."
+                "По документу расчёты идут накануне определения курса; на деле — на следующий день."
             ),
         }
     }

@@ -50,7 +50,7 @@ fn who_pays(margin: Decimal, received: Decimal, lang: Lang) -> String {
         say!(
             lang,
             "The {payer} pays (5.5), so the account receives {amount}",
-            "Платит {payer} (5.5): счёт получает {amount}",
+            "Маржу платит {payer} (5.5): на счёт зачисляется {amount}",
             payer,
             amount
         )
@@ -58,7 +58,7 @@ fn who_pays(margin: Decimal, received: Decimal, lang: Lang) -> String {
         say!(
             lang,
             "The {payer} pays (5.5), so the account pays {amount}",
-            "Платит {payer} (5.5): счёт уплачивает {amount}",
+            "Маржу платит {payer} (5.5): со счёта списывается {amount}",
             payer,
             amount
         )
@@ -130,7 +130,7 @@ pub fn payment_working(statement: &Statement, payment: &Payment, lang: Lang) -> 
         (PaymentKind::Closing { sum_of_v }, _) => say!(
             lang,
             "Period of {date} (5.3): VM1 = round(ΣV; 2) = round({sum_of_v}; 2) = {amount} for the account",
-            "Период {date} (5.3): VM1 = round(ΣV; 2) = round({sum_of_v}; 2) = {amount} для счёта",
+            "Период {date} (5.3): VM1 = round(ΣV; 2) = round({sum_of_v}; 2) = {amount} по счёту",
             date,
             sum_of_v,
             amount,
@@ -139,7 +139,7 @@ pub fn payment_working(statement: &Statement, payment: &Payment, lang: Lang) -> 
         (PaymentKind::Expiry, Some((expiry, tick))) => say!(
             lang,
             "Expiry, due on {date} (5.4): VM2 = {formula}. {payer}",
-            "Экспирация, к уплате {date} (5.4): VM2 = {formula}. {payer}",
+            "Экспирация, дата платежа {date} (5.4): VM2 = {formula}. {payer}",
             date,
             formula = margin_formula(
                 open.quantity.abs(),

@@ -77,13 +77,13 @@ impl Words for Fault {
             Self::UnknownContract(designation) => say!(
                 lang,
                 "The tick and tick value of {designation} are not known. Define them in the reference data to get its margin.",
-                "Шаг цены и его стоимость для {designation} неизвестны. Задайте их в справочных данных, чтобы получить маржу.",
+                "Шаг цены и его стоимость для {designation} неизвестны. Для расчёта маржи задайте их в разделе «Данные».",
                 designation,
             ),
             Self::AfterExpiry(expiry) => say!(
                 lang,
                 "The trade is after the contract's expiry on {expiry}.",
-                "Сделка позже даты экспирации: {expiry}.",
+                "Сделка заключена после экспирации ({expiry}).",
                 expiry
             ),
             Self::Misaligned => say!(
@@ -148,7 +148,7 @@ impl Words for Fault {
             Self::AwaitsIndex(code) => say!(
                 lang,
                 "{code} has reached expiry. Give the index at 14:00 Moscow time to get the final margin.",
-                "Наступила экспирация {code}. Укажите индекс на 14:00 мск, чтобы получить итоговую маржу.",
+                "Наступила экспирация {code}. Укажите индекс на 14:00 мск, чтобы рассчитать итоговую маржу.",
                 code,
             ),
             Self::OtherMarket(code) => say!(
@@ -166,7 +166,7 @@ impl Words for Fault {
             Self::UnknownTickValue(asset) => say!(
                 lang,
                 "The tick value of {asset} is not fixed in roubles. Name it and its currency to get a margin.",
-                "Стоимость шага {asset} задана не в рублях. Укажите её и валюту, чтобы получить маржу.",
+                "Стоимость шага {asset} задана не в рублях. Для расчёта маржи укажите её размер и валюту.",
                 asset
             ),
             Self::OpeningDateNeeded(code) => say!(
@@ -203,20 +203,20 @@ impl Words for Fault {
             Self::FarFromSettlement(price) => say!(
                 lang,
                 "The price is far from the day's settlement price, {price}. Check both.",
-                "Цена далека от расчётной цены дня, {price}. Проверьте обе.",
+                "Цена сильно отличается от расчётной цены дня ({price}). Проверьте обе.",
                 price
             ),
             Self::SettlementJump { asset, date } => say!(
                 lang,
                 "The settlement price of {asset} on {date} is far from the one before. Check both.",
-                "Расчётная цена {asset} на {date} далека от предыдущей. Проверьте обе.",
+                "Расчётная цена {asset} на {date} сильно отличается от предыдущей. Проверьте обе.",
                 asset,
                 date
             ),
             Self::FarFromTrades { code, typed, traded } => say!(
                 lang,
                 "{typed} is far from the last trade in {code}, at {traded}. Check it.",
-                "Значение {typed} далеко от последней сделки по {code}: {traded}. Проверьте его.",
+                "Значение {typed} сильно отличается от цены последней сделки по {code}: {traded}. Проверьте его.",
                 code,
                 typed,
                 traded
@@ -224,7 +224,7 @@ impl Words for Fault {
             Self::DistantExpiry { code, expiry } => say!(
                 lang,
                 "{code} expires only on {expiry}. Check the year in the code.",
-                "Экспирация {code} — только {expiry}. Проверьте год в коде.",
+                "До экспирации {code} необычно далеко: {expiry}. Проверьте год в коде.",
                 code,
                 expiry
             ),
@@ -378,7 +378,7 @@ impl Words for Fault {
             Self::StaleLot { code, lot } => say!(
                 lang,
                 "{code}: lots were converted at {size} a lot, last confirmed in {confirmed}.",
-                "{code}: лоты пересчитаны по {size} в лоте; последнее подтверждение — в {confirmed} году.",
+                "{code}: количество пересчитано из лотов, 1 лот = {size}; последнее подтверждение — в {confirmed} году.",
                 code,
                 size = lot.value,
                 confirmed = lot.confirmed.year().to_string(),
@@ -387,7 +387,7 @@ impl Words for Fault {
             Self::HolidaysLeftOut { calendar, dates } => say!(
                 lang,
                 "{calendar}: the file leaves out known days off: {days}. They stay shut, as provisional, unless you say that the file is complete.",
-                "{calendar}: в файле нет известных нерабочих дней: {days}. Они остаются нерабочими, но предварительно, пока вы не подтвердите, что файл полный.",
+                "{calendar}: в файле нет известных нерабочих дней: {days}. Они предварительно считаются нерабочими, пока вы не подтвердите, что файл полный.",
                 calendar,
                 days =
                     dates.iter().map(|date| typed_date(*date, lang)).collect::<Vec<_>>().join(", "),
@@ -400,13 +400,13 @@ impl Words for Fault {
             Self::OtherBoard(board) => say!(
                 lang,
                 "The rows of the board {board} were passed over: TodTom does not know it.",
-                "Строки режима {board} пропущены: TodTom его не знает.",
+                "Строки режима {board} пропущены: этот режим не поддерживается.",
                 board = quoted(board, lang)
             ),
             Self::ConflictingDay => say!(
                 lang,
                 "An earlier row says otherwise of this day. If either shuts it, it is shut.",
-                "Выше об этом дне сказано иное. Если хоть одна строка называет его нерабочим, он нерабочий."
+                "Выше для этого дня указан другой статус. При расхождении день считается нерабочим."
             ),
             Self::ConflictingListing(code) => say!(
                 lang,
@@ -428,7 +428,7 @@ impl Words for Fault {
             Self::PartialYear(year) => say!(
                 lang,
                 "The file does not give all of {year}. Its days apply, but the rest of the year does not become official.",
-                "Файл описывает {year} год не полностью. Его дни учтены, но остальная часть года официальной не становится.",
+                "Файл охватывает не весь {year} год. Дни из файла учтены, но календарь на остаток года официальным не считается.",
                 year = year.to_string(),
             ),
         }

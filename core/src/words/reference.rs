@@ -35,7 +35,7 @@ impl Words for Change {
                 say!(
                     lang,
                     "{calendar}: {year} becomes official",
-                    "{calendar}: {year} год становится официальным",
+                    "{calendar}: официальный календарь на {year} год",
                     calendar,
                     year = year.to_string()
                 )
@@ -43,7 +43,7 @@ impl Words for Change {
             Self::DaysOfficial { calendar, first, last } => say!(
                 lang,
                 "{calendar}: the days from {first} to {last} become official",
-                "{calendar}: дни с {first} по {last} становятся официальными",
+                "{calendar}: официальный календарь с {first} по {last}",
                 calendar,
                 first,
                 last

@@ -173,7 +173,7 @@ fn agreement(
             _ => say!(
                 lang,
                 "{read}; all {count} amounts and dates agree with the broker's.",
-                "{read}. Суммы и даты всех {count} сошлись с отчётом брокера.",
+                "{read}. Суммы и даты сошлись с отчётом брокера: {count} из {count}.",
                 read,
                 count
             ),

@@ -57,7 +57,7 @@ pub fn ChartFigure(chart: Chart) -> impl IntoView {
     let label = say!(
         lang,
         "{title}. Arrows read its values.",
-        "{title}. Стрелки показывают значения.",
+        "{title}. Значения можно просмотреть клавишами со стрелками.",
         title
     );
     view! {

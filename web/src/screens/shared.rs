@@ -50,14 +50,14 @@ pub fn age_of_parameters(data: MarketData, lang: Lang) -> String {
         Some(date) => say!(
             lang,
             "The newest parameter list is of {date}: {age} old.",
-            "Самый свежий список параметров — на {date}, ему {age}.",
+            "Последний список параметров — на {date} ({age} назад).",
             date,
             age = age_on(date)
         ),
         None => say!(
             lang,
             "The newest built-in parameter list is {age} old, and only some later changes are known. Load the exchange's current list to be sure.",
-            "Самому свежему встроенному списку параметров — {age}, а более поздние изменения известны лишь частично. Загрузите текущий список биржи.",
+            "Последний встроенный список параметров вышел {age} назад; более поздние изменения учтены лишь частично. Загрузите актуальный список биржи.",
             age = age_on(Edition::Y2023Term.start())
         ),
     }

@@ -45,8 +45,12 @@ pub fn TickValueForm(asset: String) -> impl IntoView {
     view! {
         <p class="note">{note}</p>
         <div class="form compact">
-            <Field label=say!(lang, "A tick is worth", "Шаг стоит") kind=Kind::Price value=amount />
-            <Field label=say!(lang, "In the currency", "В валюте") value=currency />
+            <Field
+                label=say!(lang, "A tick is worth", "Стоимость шага")
+                kind=Kind::Price
+                value=amount
+            />
+            <Field label=say!(lang, "In the currency", "Валюта") value=currency />
             <button on:click=save>{say!(lang, "Save", "Сохранить")}</button>
         </div>
         <p class="error">{move || error.get().map(|why| why.words(lang))}</p>

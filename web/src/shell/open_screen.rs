@@ -75,7 +75,7 @@ fn NotLoaded() -> impl IntoView {
     let text = say!(
         use_lang(),
         "This screen could not be loaded. Your saved work is safe. Reload the page to try again.",
-        "Не удалось загрузить этот раздел. Сохранённая работа цела. Обновите страницу.",
+        "Не удалось загрузить этот раздел. Сохранённые данные не пострадали. Обновите страницу.",
     );
     view! { <p class="notice bad" role="alert">{text}</p> }
 }

@@ -73,7 +73,7 @@ pub fn provide_state() {
                     say!(
                         lang,
                         "The background worker stopped and was restarted. Your work is intact.",
-                        "Фоновый процесс остановился и был перезапущен. Ваша работа цела."
+                        "Фоновый процесс остановился и был перезапущен. Ваши данные не пострадали."
                     )
                 }),
             }

@@ -38,7 +38,7 @@ pub fn failure() -> Phrase {
         say!(
             lang,
             "The background worker could not do this. Saved work is safe. If it happens again, reload the page.",
-            "Фоновый процесс не смог это выполнить. Сохранённая работа цела. Если сбой повторится, обновите страницу.",
+            "Не удалось выполнить действие. Сохранённые данные не пострадали. Если сбой повторится, обновите страницу.",
         )
     })
 }

@@ -64,7 +64,7 @@ fn Account(understood: Understood, merged: Merged, keeps_look_alikes: bool) -> i
     let how_to_mend = (!errors.is_empty()).then(|| say!(
         lang,
         "Name their table's columns under “Columns”, or fill in or delete those rows in the grid.",
-        "Укажите столбцы их таблицы в разделе «Столбцы» либо заполните или удалите эти строки в листе.",
+        "Укажите в блоке «Столбцы», что где находится, либо заполните или удалите эти строки в листе.",
     ));
     let mut warnings = all_words(&warnings, lang);
     warnings.extend((conflicting > 0).then(|| say!(

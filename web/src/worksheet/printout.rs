@@ -78,7 +78,7 @@ fn basis(Sheet { margin, ladder, .. }: &Sheet, lang: Lang) -> Vec<String> {
         say!(
             lang,
             "Open positions on Moscow Exchange are marked through {day}",
-            "Открытые позиции на Мосбирже посчитаны по {day}",
+            "Маржа по открытым позициям на Мосбирже рассчитана по {day} включительно",
             day
         )
     }));
@@ -89,7 +89,7 @@ fn basis(Sheet { margin, ladder, .. }: &Sheet, lang: Lang) -> Vec<String> {
         Setting::OpeningDate => Some(say!(
             lang,
             "Opening positions are first marked on {value}",
-            "Первый день расчёта входящих позиций: {value}",
+            "Первый день начисления маржи по входящим позициям: {value}",
             value
         )),
         Setting::CurrentPrice(code) => Some(say!(

@@ -225,7 +225,7 @@ pub fn Columns(preview: Preview) -> impl IntoView {
     let (count, columns) = (
         chosen.read().len(),
         vec![
-            Column::text(say!(lang, "Taken as", "Понят как")),
+            Column::text(say!(lang, "Taken as", "Распознан как")),
             Column::text(say!(lang, "Title in the file", "Заголовок в файле")),
             Column::text(say!(lang, "First value", "Первое значение")),
         ],

@@ -79,7 +79,7 @@ fn SavingNotices() -> impl IntoView {
         <Show when=move || sheet.read().saving == Saving::NotSaved>
             <div class="controls">
                 <button on:click=move |_| worksheet.exports.download_worksheet()>
-                    {say!(lang, "Download the work", "Скачать работу")}
+                    {say!(lang, "Download the work", "Скачать копию")}
                 </button>
             </div>
         </Show>
@@ -104,7 +104,7 @@ fn Invitation() -> impl IntoView {
     let formats = say!(
         lang,
         "One file or several, as QUIK, your broker or Excel saved them: CSV, text, xlsx, xls, HTML, XML, JSON or zip. Nothing leaves this computer.",
-        "Один файл или несколько, как их сохранили QUIK, брокер или Excel: CSV, текст, xlsx, xls, HTML, XML, JSON или zip. Данные не покидают этот компьютер."
+        "Один или несколько файлов из QUIK, от брокера или из Excel, как есть: CSV, текст, xlsx, xls, HTML, XML, JSON или zip. Данные не покидают этот компьютер."
     );
     view! {
         <div class="invitation">

@@ -43,20 +43,20 @@ impl Words for Refusal {
             Self::RowChanged { typed } => say!(
                 lang,
                 "That row was changed or deleted meanwhile, so “{typed}” was not written. Check the row and type it again.",
-                "Тем временем строку изменили или удалили, поэтому «{typed}» не записано. Проверьте строку и введите заново.",
+                "Строка уже изменена или удалена, поэтому «{typed}» не записано. Проверьте строку и введите заново.",
                 typed,
             ),
             Self::GridChanged => say!(
                 lang,
                 "The rows moved meanwhile, so nothing was done. Choose them again.",
-                "Тем временем строки сдвинулись, поэтому ничего не сделано. Выберите их заново.",
+                "Строки успели сдвинуться, поэтому действие не выполнено. Выберите их заново.",
             ),
             Self::NothingToUndo => say!(lang, "There is nothing to undo.", "Отменять нечего."),
             Self::NothingToRedo => say!(lang, "There is nothing to redo.", "Повторять нечего."),
             Self::ImportOvertaken => say!(
                 lang,
                 "The worksheet was changed while the file was being read again, so its first reading stands.",
-                "Пока файл читался заново, лист изменился, поэтому действует первое прочтение.",
+                "Пока файл читался заново, лист изменился, поэтому оставлен результат первой загрузки.",
             ),
             Self::BlockTooWide => say!(
                 lang,
@@ -72,7 +72,7 @@ impl Words for Refusal {
             Self::OtherMarket => say!(
                 lang,
                 "This worksheet belongs to the other screen: futures go to Margin, FX deals to Ladder.",
-                "Этот лист для другого экрана: фьючерсы открываются в «Марже», валютные сделки — в «Неттинге».",
+                "Этот лист для другого раздела: фьючерсы открываются в «Марже», валютные сделки — в «Неттинге».",
             ),
             Self::NoSuchWorksheet => {
                 say!(lang, "That worksheet is no longer there.", "Этого листа больше нет.")

@@ -26,7 +26,7 @@ pub fn Backup() -> impl IntoView {
             say!(
                 lang,
                 "This browser has agreed to keep your work until you clear the site's data.",
-                "Браузер согласился хранить вашу работу, пока вы не очистите данные сайта.",
+                "Браузер будет хранить вашу работу, пока вы не очистите данные сайта.",
             )
         } else {
             say!(
@@ -40,7 +40,7 @@ pub fn Backup() -> impl IntoView {
         <Card title=say!(lang, "Your work", "Ваша работа")>
             <div class="controls">
                 <button on:click=move |_| backups.download()>
-                    {say!(lang, "Back up everything", "Резервная копия всего")}
+                    {say!(lang, "Back up everything", "Создать резервную копию")}
                 </button>
                 <FilePicker
                     class="button"

@@ -122,7 +122,7 @@ fn DefineContract() -> impl IntoView {
                 error=move || tick.error(price(tick), lang)
             />
             <Field
-                label=say!(lang, "Tick value, RUB", "Стоимость, руб.")
+                label=say!(lang, "Tick value, RUB", "Стоимость шага, руб.")
                 kind=Kind::Price
                 value=value.typed
                 error=move || value.error(price(value), lang)

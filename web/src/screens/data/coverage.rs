@@ -42,7 +42,7 @@ pub fn Coverage() -> impl IntoView {
     let note = say!(
         lang,
         "Official: a loaded file covers these days. Published: a decree or a standing rule does. Metals follow the rouble. “holidays” is the Python package that the built-in days come from.",
-        "Официально: эти дни описаны загруженным файлом. Опубликован: есть постановление или постоянное правило. Металлы следуют за рублём. «holidays» — пакет Python, из которого взяты встроенные дни."
+        "Официально: эти дни взяты из загруженного файла. Опубликован: есть постановление или постоянное правило. Для металлов действует календарь рубля. «holidays» — пакет Python, из которого взяты встроенные дни."
     );
     view! {
         <Card title=title.clone()>

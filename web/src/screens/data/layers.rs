@@ -13,14 +13,14 @@ pub fn LayersInUse() -> impl IntoView {
     let (lang, data) = (use_lang(), use_market_data());
     let row = move |(layer, origin): &(Layer, Origin)| {
         let name = if *origin == Origin::Corrections {
-            say!(lang, "Corrections made on this page", "Поправки с этой страницы")
+            say!(lang, "Corrections made on this page", "Поправки, внесённые вручную")
         } else {
             layer.name.clone()
         };
         let whose = if *origin == Origin::Site {
-            say!(lang, "the site's", "сайта")
+            say!(lang, "the site's", "сайт")
         } else {
-            say!(lang, "yours", "ваш")
+            say!(lang, "yours", "вы")
         };
         let remove = match origin.clone() {
             Origin::UserFile(key) => Some(view! {
@@ -42,10 +42,10 @@ pub fn LayersInUse() -> impl IntoView {
             </tr>
         }
     };
-    let title = say!(lang, "Layers in use", "Действующие слои");
+    let title = say!(lang, "Sources in use", "Источники данных");
     let columns = vec![
-        Column::text(say!(lang, "Layer", "Слой")),
-        Column::text(say!(lang, "Whose", "Чей")),
+        Column::text(say!(lang, "Source", "Источник")),
+        Column::text(say!(lang, "Whose", "Кто добавил")),
         Column::text(say!(lang, "From", "С даты")),
         Column::text(say!(lang, "Action", "Действие")),
     ];
@@ -53,8 +53,8 @@ pub fn LayersInUse() -> impl IntoView {
         say!(lang, "Built-in documents and calendars", "Встроенные документы и календари");
     let note = say!(
         lang,
-        "Where layers disagree, the one lower in this list wins.",
-        "При расхождении действует слой, стоящий в списке ниже."
+        "Where sources disagree, the one lower in this list wins.",
+        "При расхождении действует тот источник, который в таблице ниже других."
     );
     view! {
         <Card title=title.clone()>

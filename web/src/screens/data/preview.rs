@@ -179,7 +179,7 @@ fn Changes(preview: LayerPreview) -> impl IntoView {
     let count = say!(
         lang,
         "Changes it would make: {count}. The riskiest are first.",
-        "Будет изменений: {count}. Самые опасные — вверху.",
+        "Будет изменений: {count}. Самые существенные — вверху.",
         count = preview.changes.len()
     );
     view! {

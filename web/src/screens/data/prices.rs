@@ -81,7 +81,7 @@ pub fn PriceSources() -> impl IntoView {
                 </div>
                 <div class="controls">
                     <button on:click=download>
-                        {say!(lang, "Download all as one file", "Скачать все одним файлом")}
+                        {say!(lang, "Download all as one file", "Скачать всё одним файлом")}
                     </button>
                     <Show when=move || { files().len() > 1 }>
                         <button on:click=move |_| remove(files())>

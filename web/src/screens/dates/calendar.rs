@@ -58,7 +58,10 @@ pub fn TenorCalendar(tenor: Tenor) -> impl IntoView {
             <div class="months">{shown.into_iter().flatten().map(month).collect_view()}</div>
             <div class="controls note">
                 <span>{hint}</span>
-                <Link to=export label=say!(lang, "Export these holidays", "Выгрузить эти дни") />
+                <Link
+                    to=export
+                    label=say!(lang, "Export these holidays", "Выгрузить нерасчётные дни")
+                />
             </div>
         </Card>
     }

@@ -137,7 +137,7 @@ pub fn TenorTable(all: Vec<Tenor>, chosen_code: String) -> impl IntoView {
         Column::text(say!(lang, "Settles", "Расчёты")),
         Column::text(say!(lang, "Far leg", "Вторая часть")),
         Column::number(say!(lang, "Days", "Дней")),
-        Column::text(say!(lang, "Why", "Почему")),
+        Column::text(say!(lang, "Why", "Пояснение")),
     ];
     view! {
         <Card title=title.clone()>

@@ -63,7 +63,7 @@ pub fn AddToWorksheet(market: Market, cells: Cells) -> impl IntoView {
                         say!(
                             lang,
                             "Times this deal was added: {count}.",
-                            "Эта сделка уже добавлена, раз: {count}.",
+                            "Таких сделок уже добавлено: {count}.",
                             count = count(),
                         )
                     }}

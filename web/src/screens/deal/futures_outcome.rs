@@ -68,7 +68,7 @@ fn Priced(code: String, series: Option<Series>, order: Order, ticket: Ticket) ->
                 {say!(
                     lang,
                     "✓ The price is on the tick, and the contract has not expired.",
-                    "✓ Цена кратна шагу, контракт не истёк.",
+                    "✓ Цена кратна шагу, экспирация не прошла.",
                 )}
             </p>
         }
@@ -109,7 +109,7 @@ fn Priced(code: String, series: Option<Series>, order: Order, ticket: Ticket) ->
                 value=ticket.carry.map(|carry| carry.basis.words(lang))
             />
             <Fact
-                name=say!(lang, "Implied rate, a year", "Вменённая ставка, годовых")
+                name=say!(lang, "Implied rate, a year", "Вменённая ставка, годовая")
                 value=ticket.carry.and_then(|carry| rate_words(carry, lang))
             />
         </dl>
@@ -142,7 +142,7 @@ fn MainFigures(worth: Worth, order: Order) -> impl IntoView {
             <Figure name=say!(lang, "Value of the order, RUB", "Объём заявки, руб.")>
                 {worth.of_order.words(lang)}
             </Figure>
-            <Figure name=say!(lang, "A tick on the order, RUB", "Шаг цены на всю заявку, руб.")>
+            <Figure name=say!(lang, "A tick on the order, RUB", "Стоимость шага на заявку, руб.")>
                 {worth.of_tick.words(lang)}
             </Figure>
             {at_target}
@@ -155,18 +155,18 @@ fn doubts(series: Option<&Series>, order: &Order, ticket: &Ticket, lang: Lang) -
         _ if ticket.worth.is_none() => Some(say!(
             lang,
             "The tick value is in a foreign currency. Give its rate to see roubles.",
-            "Стоимость шага задана в валюте. Укажите её курс, чтобы получить рубли."
+            "Стоимость шага задана в валюте. Укажите её курс, чтобы пересчитать в рубли."
         )),
         Some(RateSource::Indicative(day)) if day < order.date => Some(say!(
             lang,
             "Roubles are at the indicative rate of {day}. The clearing will use its own day's.",
-            "Рубли посчитаны по индикативному курсу на {day}. В клиринге будет курс своего дня.",
+            "Суммы в рублях — по индикативному курсу на {day}. В клиринге применят курс на день клиринга.",
             day
         )),
         Some(RateSource::List(_)) => Some(say!(
             lang,
             "Roubles are at the tick value in the loaded list. The clearing will use its own day's rate.",
-            "Рубли посчитаны по стоимости шага из загруженного списка. В клиринге будет курс своего дня."
+            "Суммы в рублях — по стоимости шага из загруженного списка. В клиринге применят курс на день клиринга."
         )),
         _ => None,
     };
@@ -237,7 +237,7 @@ fn working(order: &Order, ticket: &Ticket, is_of_moscow: bool, lang: Lang) -> Ve
         Some(say!(
             lang,
             "A point is worth k = tick value / tick = {point_value} RUB",
-            "Пункт цены стоит k = стоимость шага / шаг = {point_value} руб.",
+            "Стоимость пункта k = стоимость шага / шаг = {point_value} руб.",
             point_value,
         )),
         Some(say!(

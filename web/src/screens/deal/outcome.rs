@@ -154,13 +154,13 @@ fn MainFigures(order: Order, ticket: Ticket) -> impl IntoView {
     let money = match (Figures::of(&order, &ticket), &ticket.legs[..]) {
         (Some(Ok(swap)), _) => {
             let name = if swap.net.amount > Decimal::ZERO {
-                say!(lang, "The swap earns", "Доход от свопа")
+                say!(lang, "The swap earns", "Доход по свопу")
             } else {
-                say!(lang, "The swap costs", "Стоимость свопа")
+                say!(lang, "The swap costs", "Расход по свопу")
             };
             view! {
                 <Figure name><Size money=swap.net /></Figure>
-                <Figure name=say!(lang, "Implied rate, a year", "Вменённая ставка, годовых")>
+                <Figure name=say!(lang, "Implied rate, a year", "Ставка свопа, годовая")>
                     {format!("{}\u{a0}%", swap.implied_rate.words(lang))}
                 </Figure>
                 <Figure name=say!(lang, "Term", "Срок")>{days(swap.days, lang)}</Figure>
@@ -186,7 +186,7 @@ fn MainFigures(order: Order, ticket: Ticket) -> impl IntoView {
             if is_firm {
                 say!(lang, "Value date", "Дата расчётов")
             } else {
-                say!(lang, "Could first settle", "Ближайшие расчёты")
+                say!(lang, "Could first settle", "Самая ранняя дата расчётов")
             },
             dates.near,
         );

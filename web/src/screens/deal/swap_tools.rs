@@ -82,7 +82,7 @@ fn PointsFromRates(pair: Pair, priced: Memo<Priced>) -> impl IntoView {
     let note = say!(
         lang,
         "One rate is taken as the implied rate. With two, the quote currency counts 365 days a year and the lot currency 360. The result is on the tick. It needs the base rate.",
-        "Если указана одна ставка, она понимается как ставка свопа. Если обе, база — 365 дней для сопряжённой валюты и 360 для валюты лота. Результат кратен шагу цены. Нужен базовый курс."
+        "Если указана одна ставка, она считается ставкой свопа. Если обе, база — 365 дней для сопряжённой валюты и 360 для валюты лота. Результат кратен шагу цены. Нужен базовый курс."
     );
     view! {
         <Card title=say!(lang, "Points from rates", "Своп-пункты из ставок")>
@@ -133,7 +133,7 @@ fn Curve(pair: Pair) -> impl IntoView {
             return view! { <p class="note">{note}</p> }.into_any();
         }
         let plot = Plot {
-            title: say!(lang, "Implied rate, % a year", "Вменённая ставка, % годовых"),
+            title: say!(lang, "Implied rate, % a year", "Ставка свопа, % годовых"),
             series: vec![Series { name: String::new(), points, shape: Shape::Line }],
             axis: Axis::Days,
             caption: say!(lang, "By term in days.", "По сроку в днях."),

@@ -47,7 +47,7 @@ pub fn amount_working(order: &Order, ticket: &Ticket, lang: Lang) -> Vec<String>
     let implied_rate = order.side.is_swap().then(|| say!(
         lang,
         "Implied rate = price / base rate × 365 / days. This is market practice, not the documents'.",
-        "Вменённая ставка = цена / базовый курс × 365 / дни. Это рыночная практика, в документах формулы нет.",
+        "Ставка свопа = цена / базовый курс × 365 / дни. Это рыночная практика, в документах формулы нет.",
     ));
     let rounding = say!(
         lang,

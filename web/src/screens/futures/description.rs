@@ -36,7 +36,7 @@ pub fn Description(code: Code, reference: Arc<Reference>, as_of: NaiveDate) -> i
         say!(
             lang,
             "{tick} points, worth {value} RUB",
-            "{tick} пункта, стоимость {value} руб.",
+            "{tick} п., стоимость шага {value} руб.",
             tick = known.tick.size,
             value = known.tick.value
         )
@@ -45,7 +45,7 @@ pub fn Description(code: Code, reference: Arc<Reference>, as_of: NaiveDate) -> i
         Some(value) => say!(
             lang,
             "{tick}, worth {value}",
-            "{tick}, стоимость {value}",
+            "{tick}, стоимость шага {value}",
             tick = root.tick,
             value
         ),
@@ -53,7 +53,12 @@ pub fn Description(code: Code, reference: Arc<Reference>, as_of: NaiveDate) -> i
     }));
     let left = expiry.map(|expiry| match (expiry - as_of).num_days() {
         past if past < 0 => {
-            say!(lang, "expired {days} ago", "истёк {days} назад", days = days(-past, lang))
+            say!(
+                lang,
+                "expired {days} ago",
+                "экспирация прошла {days} назад",
+                days = days(-past, lang),
+            )
         }
         left => days(left, lang),
     });
@@ -69,7 +74,7 @@ pub fn Description(code: Code, reference: Arc<Reference>, as_of: NaiveDate) -> i
     let calendar_note = is_spb.then(|| say!(
         lang,
         "The final margin falls due on the next trading day (specification, 5.2). SPB Exchange is assumed to trade on Russian working days.",
-        "Итоговая маржа уплачивается в следующий торговый день (спецификация, 5.2). Предполагается, что СПБ Биржа торгует по рабочим дням России.",
+        "Расчёты по итоговой марже проходят на следующий торговый день (спецификация, 5.2). Предполагается, что СПБ Биржа торгует по рабочим дням России.",
     ));
     view! {
         <Parts code=code.clone() />
@@ -85,7 +90,7 @@ pub fn Description(code: Code, reference: Arc<Reference>, as_of: NaiveDate) -> i
                 value=expiry.map(|expiry| expiry.words(lang))
             />
             <Fact name=say!(lang, "Left", "Осталось") value=left />
-            <Fact name=say!(lang, "Final margin due", "Уплата итоговой маржи") value=due />
+            <Fact name=say!(lang, "Final margin due", "Расчёты по итоговой марже") value=due />
         </dl>
         <List class="notes warning" items=cautions(&code, &reference, as_of, lang) />
         {can_be_priced.then(|| view! {
@@ -156,7 +161,7 @@ pub fn cautions(code: &Code, reference: &Reference, as_of: NaiveDate, lang: Lang
             Some(known) if known.is_designation_assumed => notes.push(say!(
                 lang,
                 "The specification does not give this designation, so its underlying is assumed.",
-                "В спецификации этого обозначения нет, базисный актив предполагается.",
+                "В спецификации этого обозначения нет, базисный актив указан предположительно.",
             )),
             Some(_) => {}
         }
@@ -190,7 +195,7 @@ fn moscow_caution(code: &Code, reference: &Reference, lang: Lang) -> Option<Stri
         say!(
             lang,
             "The expiry is assumed: no real series of this kind was seen.",
-            "Дата экспирации — допущение: по таким сериям нет реальных данных."
+            "Дата экспирации не подтверждена: по таким сериям нет реальных данных."
         )
     } else {
         say!(

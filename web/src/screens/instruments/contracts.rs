@@ -46,7 +46,7 @@ pub fn SpbContracts(contracts: Vec<Specification>) -> impl IntoView {
         };
         let assumed = known
             .is_designation_assumed
-            .then(|| say!(lang, "designation assumed", "обозначение предполагается"));
+            .then(|| say!(lang, "designation assumed", "обозначение не подтверждено"));
         view! {
             <tr>
                 <th scope="row"><Link class="code" to label=known.designation /></th>
@@ -72,7 +72,7 @@ pub fn SpbContracts(contracts: Vec<Specification>) -> impl IntoView {
     let note = say!(
         lang,
         "A lot is one contract. Prices are in points, and margin is paid in roubles.",
-        "Лот — один контракт. Цена указывается в пунктах, маржа уплачивается в рублях."
+        "Лот — один контракт. Цена указывается в пунктах, расчёты по марже — в рублях."
     );
     (!contracts.is_empty()).then(|| {
         view! {

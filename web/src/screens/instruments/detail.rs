@@ -103,7 +103,7 @@ fn About(instrument: Instrument) -> impl IntoView {
     let unit = Money { amount: instrument.quote_unit, currency: instrument.pair.base };
     let status = match &instrument.status {
         Some(status) => status.state.words(lang),
-        None => say!(lang, "no suspension known", "о приостановке не известно"),
+        None => say!(lang, "no suspension known", "сведений о приостановке нет"),
     };
     view! {
         <Card title=say!(lang, "Terms", "Условия")>

@@ -49,7 +49,7 @@ pub fn MoscowRoots(roots: Vec<(Root, Option<Series>)>) -> impl IntoView {
         Column::number(say!(lang, "Tick", "Шаг цены")),
         Column::number(say!(lang, "Tick value", "Стоимость шага")),
         Column::text(say!(lang, "Last trading day", "Последний день торгов")),
-        Column::text(say!(lang, "Order", "Расчёт")),
+        Column::text(say!(lang, "Order", "Заявка")),
     ];
     let note = say!(
         lang,
@@ -78,7 +78,9 @@ fn RootRow(root: Root, next: Option<Series>) -> impl IntoView {
     };
     let assumed = next.as_ref().is_some_and(Series::is_expiry_assumed).then(|| {
         view! {
-            <span class="badge provisional beside">{say!(lang, "assumed", "допущение")}</span>
+            <span class="badge provisional beside">
+                {say!(lang, "assumed", "предположительно")}
+            </span>
         }
     });
     let code = next.map(|next| next.code);

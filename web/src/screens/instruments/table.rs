@@ -53,7 +53,7 @@ pub fn InstrumentTable(listed: Memo<Vec<Listed>>, criteria: Memo<Criteria>) -> i
                 <thead>
                     <tr aria-rowindex="1">
                         {Heading::VARIANTS.iter().map(title).collect_view()}
-                        <th scope="col" class="short">{say!(lang, "Order", "Расчёт")}</th>
+                        <th scope="col" class="short">{say!(lang, "Order", "Заявка")}</th>
                     </tr>
                 </thead>
                 <VirtualRows len scrolled row=Callback::new(row) />

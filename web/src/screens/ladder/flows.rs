@@ -106,7 +106,7 @@ fn Flow(flow: LadderCell, place: Place, opened: RwSignal<Option<Place>>) -> impl
             say!(lang, "short by {amount}", "не хватает {amount}", amount = amount.abs())
         }
         true => say!(lang, "balance {amount}", "остаток {amount}", amount),
-        false => say!(lang, "so far {amount}", "нарастающим {amount}", amount),
+        false => say!(lang, "so far {amount}", "нараст. итог {amount}", amount),
     };
     view! {
         <div class="flow">

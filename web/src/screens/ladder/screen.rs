@@ -134,7 +134,7 @@ fn SwapSides() -> impl IntoView {
     let note = say!(
         lang,
         "The documents do not say which leg a swap's side means. To be sure, write buy/sell or sell/buy.",
-        "Документы не говорят, к какой части относится направление свопа. Надёжнее писать «покупка/продажа» или «продажа/покупка»."
+        "В документах не сказано, к какой части относится направление свопа. Надёжнее писать «покупка/продажа» или «продажа/покупка»."
     );
     view! {
         <Card title=say!(lang, "Swaps", "Свопы")>

@@ -82,7 +82,7 @@ pub fn ExampleNotice() -> impl IntoView {
                     )}
                 </span>
                 <button on:click=drop_prices>
-                    {say!(lang, "Use real prices", "Считать по настоящим ценам")}
+                    {say!(lang, "Use real prices", "Считать по реальным ценам")}
                 </button>
             </div>
         </Show>

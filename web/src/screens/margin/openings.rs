@@ -90,7 +90,7 @@ pub fn Openings() -> impl IntoView {
             <Show when=has_moscow_opening>
                 <SettingField
                     setting=Setting::OpeningDate
-                    label=say!(lang, "First marked on", "Первый день расчёта")
+                    label=say!(lang, "First marked on", "Первый день начисления")
                     kind=Kind::PastDate
                     placeholder=say!(lang, "first trade", "первая сделка")
                 />

@@ -24,7 +24,7 @@ pub fn Period() -> impl IntoView {
         say!(
             lang,
             "The cut-off is in SPB Exchange's clearing report. Later trades fall in the next trading day's period. That exchange is assumed to trade on Russian working days.",
-            "Время окончания периода указано в клиринговом отчёте СПБ Биржи. Более поздние сделки относятся к следующему торговому дню. Предполагается, что она торгует по рабочим дням России."
+            "Время окончания периода указано в клиринговом отчёте СПБ Биржи. Более поздние сделки относятся к следующему торговому дню. Предполагается, что биржа торгует по рабочим дням России."
         )
     };
     view! {
@@ -57,17 +57,17 @@ fn moscow_assumptions(lang: Lang) -> Vec<String> {
         say!(
             lang,
             "Moscow Exchange marks every position daily. Without a period, an open one is marked through its last loaded price.",
-            "На Мосбирже маржа начисляется каждый день. Если период не задан, открытая позиция считается по последнюю загруженную цену.",
+            "На Мосбирже маржа начисляется каждый день. Если период не задан, маржа по открытой позиции считается по дату последней загруженной цены.",
         ),
         say!(
             lang,
             "Until 23 March 2026 a trade from 19:00 belonged to the next trading day. A weekend's trades still do. Trading days are taken to be the FX market's.",
-            "До 23 марта 2026 года сделки с 19:00 относились к следующему торговому дню. Сделки выходных относятся к нему и теперь. Торговые дни приняты как на валютном рынке.",
+            "До 23 марта 2026 года сделки с 19:00 относились к следующему торговому дню. Для сделок в выходные это правило действует и сейчас. Торговые дни приняты как на валютном рынке.",
         ),
         say!(
             lang,
             "Real charges confirm the formula for a long position in a dated contract. None has confirmed perpetuals and their funding, metals, crosses, short positions or expiry.",
-            "С реальными списаниями сверена формула для длинной позиции в срочном контракте. Вечные фьючерсы и фандинг, металлы, кросс-курсы, короткие позиции и исполнение не сверены.",
+            "С реальными списаниями сверена формула для длинной позиции во фьючерсе с датой экспирации. Вечные фьючерсы и фандинг, металлы, кросс-курсы, короткие позиции и исполнение не сверены.",
         ),
     ]
 }

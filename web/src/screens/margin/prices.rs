@@ -33,7 +33,7 @@ pub fn Prices() -> impl IntoView {
     let note = say!(
         lang,
         "All worksheets share these. A figure that you type wins over a loaded one, and shows in bold; clear it to go back.",
-        "Эти значения общие для всех листов. Введённое вручную важнее загруженного и выделено жирным; сотрите его, чтобы вернуть прежнее.",
+        "Эти значения общие для всех листов. Введённое вручную заменяет загруженное и выделено жирным; сотрите его, чтобы вернуть прежнее.",
     );
     view! {
         <Card title=say!(lang, "Prices and rates", "Цены и курсы")>

@@ -76,7 +76,7 @@ pub fn Reconciliation() -> impl IntoView {
     let note = say!(
         lang,
         "A line may name an account and a contract too. The margin that a loaded report states is compared without asking.",
-        "В строке можно указать также счёт и контракт. Маржа, указанная в загруженном отчёте, сверяется сама.",
+        "В строке можно указать также счёт и контракт. Маржа, указанная в загруженном отчёте, сверяется автоматически.",
     );
     let forget = move |_| sheet.edit(Edit::Settings(SettingsEdit::ForgetReported));
     view! {

@@ -85,9 +85,9 @@ fn MainFigures() -> impl IntoView {
     };
     let total = move || {
         let name = if sheet.read().margin.is_partial {
-            say!(lang, "Payments worked out so far, RUB", "Посчитанная часть платежей, руб.")
+            say!(lang, "Payments worked out so far, RUB", "Рассчитанная часть платежей, руб.")
         } else {
-            say!(lang, "All payments, RUB", "Все платежи, руб.")
+            say!(lang, "All payments, RUB", "Сальдо платежей, руб.")
         };
         view! { <Figure name>{sum(sheet.read().margin.total)}</Figure> }
     };
@@ -175,7 +175,7 @@ fn ExplainedTable(
         <PagedTable
             name
             source=table
-            action=RowAction { title: say!(lang, "Working", "Расчёт"), view: button }
+            action=RowAction { title: say!(lang, "Working", "Как посчитано"), view: button }
         />
         <Working subject=move || chosen.get().map(subject) />
     }

@@ -57,7 +57,12 @@ fn SpbPrices(contract: TradedContract) -> impl IntoView {
         let (class, text) = if is_awaited && date <= data.today() {
             (
                 "badge provisional",
-                say!(lang, "needed: 14:00 Moscow time on {date}", "нужен: 14:00 мск {date}", date),
+                say!(
+                    lang,
+                    "needed: 14:00 Moscow time on {date}",
+                    "нужно значение на 14:00 мск {date}",
+                    date,
+                ),
             )
         } else if date > data.today() {
             (

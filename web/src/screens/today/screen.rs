@@ -50,7 +50,13 @@ pub fn TodayScreen() -> impl IntoView {
             >
                 <Expiries />
             </Card>
-            <Card title=say!(lang, "Coming up in your worksheets", "Ближайшее по вашим листам")>
+            <Card
+                title=say!(
+                    lang,
+                    "Coming up in your worksheets",
+                    "Ближайшие события по вашим листам",
+                )
+            >
                 <Upcoming />
             </Card>
             <div class="controls note">

@@ -30,7 +30,11 @@ pub fn Upcoming() -> impl IntoView {
             });
             view! {
                 <ResultTable
-                    name=say!(lang, "Coming up in your worksheets", "Ближайшее по вашим листам")
+                    name=say!(
+                        lang,
+                        "Coming up in your worksheets",
+                        "Ближайшие события по вашим листам",
+                    )
                     page
                 />
                 <p class="note">{more}</p>

@@ -44,7 +44,7 @@ impl Answerer {
             say!(
                 lang,
                 "No holidays of {currency} are known for the year from {first}",
-                "Праздники по {currency} на год с {first} неизвестны",
+                "Нет данных о праздниках по {currency} на год вперёд с {first}",
                 currency,
                 first
             )

@@ -18,7 +18,7 @@ impl Answerer {
         let (lang, root) = (self.lang, self.reference.moscow_futures().root(code));
         let expiry =
             expiry_of(code, &self.reference).map(|date| match (date - self.today).num_days() {
-                ..0 => say!(lang, "expired {date}", "истёк {date}", date),
+                ..0 => say!(lang, "expired {date}", "экспирация прошла {date}", date),
                 left => say!(
                     lang,
                     "expires {date}, in {left}",
@@ -75,7 +75,7 @@ impl Answerer {
             Some(Some(worth)) => say!(
                 lang,
                 "Worth {value} RUB, and a tick {tick} RUB",
-                "Объём {value} руб., шаг цены — {tick} руб.",
+                "Объём {value} руб., стоимость шага — {tick} руб.",
                 value = worth.of_order,
                 tick = worth.of_tick
             ),

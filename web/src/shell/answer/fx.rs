@@ -133,7 +133,7 @@ impl Answerer {
         let (lang, (trade_date, moved)) = (self.lang, self.dealing_day(trade_date));
         let instrument = self.reference.catalogue().get(code, AsOf::Date(trade_date)).ok()?;
         let guessed = (side.is_none() && numbers[1].is_some())
-            .then(|| say!(lang, "Taken as a purchase.", "Понято как покупка."));
+            .then(|| say!(lang, "Taken as a purchase.", "Операция не указана: считаем покупкой."));
         let (is_sided, side) = (side.is_some() || guessed.is_some(), side.unwrap_or(Side::Buy));
         let side = if instrument.rule.is_swap() { SwapSide::FarLeg.both_legs(side) } else { side };
         let rate_name = if instrument.kind() == Kind::Basket { "usd" } else { "base" };

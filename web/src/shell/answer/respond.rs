@@ -94,7 +94,11 @@ fn missed(answerer: &Answerer, Miss { understood, nearest, close_codes }: &Miss)
         )
     } else if understood.is_empty() {
         (
-            say!(lang, "Not understood. Try something like:", "Запрос не понят. Попробуйте так:"),
+            say!(
+                lang,
+                "Not understood. Try something like:",
+                "Запрос не распознан. Попробуйте так:",
+            ),
             vec![example(*nearest, lang)],
         )
     } else {
@@ -102,7 +106,7 @@ fn missed(answerer: &Answerer, Miss { understood, nearest, close_codes }: &Miss)
             say!(
                 lang,
                 "Understood only “{words}”. Try something like:",
-                "Понятно только «{words}». Попробуйте так:",
+                "Распознано только «{words}». Попробуйте так:",
                 words
             ),
             vec![example(*nearest, lang)],

@@ -260,7 +260,7 @@ impl PriceWriter<'_> {
             Phrase::new(|lang| say!(
                 lang,
                 "Figures that you typed still win over the file's. Clear them in the grid of prices.",
-                "Введённые вручную значения по-прежнему важнее файла. Их можно стереть в таблице цен.",
+                "По-прежнему действуют значения, введённые вручную, а не из файла. Их можно стереть в таблице цен.",
             ))
         }));
         Ok(account)

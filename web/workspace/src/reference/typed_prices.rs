@@ -71,7 +71,7 @@ pub fn account(quotes: &Quotes, changes: &[Change]) -> Vec<Phrase> {
             say!(
                 lang,
                 "Prices and rates read: {count}, from {first} to {last}. New: {new}. In place of other figures: {other}.",
-                "Прочитано цен и курсов: {count}, с {first} по {last}. Новых: {new}. Вместо других значений: {other}.",
+                "Прочитано цен и курсов: {count}, с {first} по {last}. Новых: {new}. Заменено прежних: {other}.",
                 count,
                 first,
                 last,

@@ -20,7 +20,7 @@ impl<'a> Report<'a> {
             say!(lang, "Currency", "Валюта"),
             say!(lang, "Net", "Нетто"),
             say!(lang, "Balance", "Остаток"),
-            say!(lang, "Note", "Отметка"),
+            say!(lang, "Note", "Примечание"),
         ];
         let has_gaps = ladder.problems.count(Severity::Error) > 0;
         Table::new(say!(lang, "Ladder", "Неттинг"), columns, &ladder.flows[..], move |flow| {
@@ -53,7 +53,7 @@ impl<'a> Report<'a> {
         let columns = vec![
             say!(lang, "Date", "Дата"),
             say!(lang, "Instrument", "Инструмент"),
-            say!(lang, "Average rate", "Средний курс"),
+            say!(lang, "Average rate", "Средневзвешенный курс"),
             say!(lang, "Turnover", "Оборот"),
         ];
         Table::new(title, columns, &ladder.average_rates[..], |average| {

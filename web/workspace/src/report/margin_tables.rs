@@ -69,7 +69,7 @@ impl<'a> Report<'a> {
             say!(lang, "Date", "Дата"),
             say!(lang, "Margin, RUB", "Маржа, руб."),
             say!(lang, "Cumulative", "Нарастающим итогом"),
-            say!(lang, "Note", "Отметка"),
+            say!(lang, "Note", "Примечание"),
         ];
         let has_errors = statements.problems.count(Severity::Error) > 0;
         Ok(Table::new(
@@ -113,7 +113,7 @@ impl<'a> Report<'a> {
             .into_iter()
             .take(parts),
         );
-        columns.push(say!(lang, "Note", "Отметка"));
+        columns.push(say!(lang, "Note", "Примечание"));
         Table::indexed(
             say!(lang, "Payments", "Платежи"),
             columns,
@@ -146,7 +146,7 @@ impl<'a> Report<'a> {
             {
                 say!(self.lang, "Final clearing", "Исполнение")
             }
-            _ => say!(self.lang, "Daily clearing", "Клиринг дня"),
+            _ => say!(self.lang, "Daily clearing", "Ежедневный клиринг"),
         }
     }
 
@@ -174,13 +174,13 @@ impl<'a> Report<'a> {
             say!(lang, "Conditional margin", "Условная маржа"),
         ]);
         let marked = [
-            say!(lang, "Marked through", "Посчитано по"),
+            say!(lang, "Marked through", "Рассчитано по дату"),
             say!(lang, "Settlement price", "Расчётная цена"),
             say!(lang, "Total margin", "Маржа всего"),
             say!(lang, "What-if", "Оценка по вашей цене"),
         ];
         columns.extend(marked.into_iter().take(of_moscow));
-        columns.push(say!(lang, "Note", "Отметка"));
+        columns.push(say!(lang, "Note", "Примечание"));
         Table::indexed(
             say!(lang, "Positions", "Позиции"),
             columns,
@@ -239,11 +239,11 @@ impl<'a> Report<'a> {
         let columns = vec![
             say!(lang, "Date", "Дата"),
             say!(lang, "Through", "По дату"),
-            say!(lang, "Of", "По чему"),
+            say!(lang, "Of", "Счёт, контракт"),
             say!(lang, "Calculated", "По расчёту"),
             say!(lang, "Posted", "У брокера"),
             say!(lang, "Difference", "Расхождение"),
-            say!(lang, "Note", "Отметка"),
+            say!(lang, "Note", "Примечание"),
         ];
         let mut rows: Vec<_> = checks.iter().map(Some).collect();
         let breaks = checks.partition_point(|check| check.outcome.is_break());
@@ -256,7 +256,7 @@ impl<'a> Report<'a> {
                 None => {
                     let end = [
                         Cell::Amount(*total),
-                        Cell::Break(say!(lang, "all breaks", "всего расхождений")),
+                        Cell::Break(say!(lang, "all breaks", "сумма расхождений")),
                     ];
                     std::iter::repeat_n(Cell::Empty, 5).chain(end).collect()
                 }
@@ -270,7 +270,7 @@ impl<'a> Report<'a> {
             say!(lang, "Figure", "Показатель"),
             say!(lang, "Date", "Дата"),
             say!(lang, "Value", "Значение"),
-            say!(lang, "Note", "Отметка"),
+            say!(lang, "Note", "Примечание"),
         ];
         let needed: Vec<_> = prices::needed(&statements.moscow).into_iter().collect();
         let is_example = self.worksheet.settings.uses_example_prices;
@@ -302,7 +302,7 @@ impl<'a> Report<'a> {
             say!(lang, "Position after", "Позиция после"),
             say!(lang, "Average price after", "Средняя цена после"),
             say!(lang, "V, RUB", "V, руб."),
-            say!(lang, "Working", "Расчёт"),
+            say!(lang, "Working", "Как посчитано"),
         ]);
         let mut steps = Vec::new();
         for position in statements.positions() {
@@ -321,7 +321,7 @@ impl<'a> Report<'a> {
             }
         }
         Table::new(
-            say!(lang, "Working", "Расчёт"),
+            say!(lang, "Working", "Как посчитано"),
             columns,
             steps,
             move |(position, step)| {

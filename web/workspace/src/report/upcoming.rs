@@ -33,7 +33,7 @@ pub fn table(mut events: Vec<Event>, lang: Lang) -> TablePage {
         say!(lang, "Worksheet", "Лист"),
         say!(lang, "What", "Событие"),
         say!(lang, "Amount", "Сумма"),
-        say!(lang, "Note", "Отметка"),
+        say!(lang, "Note", "Примечание"),
     ];
     let row = |Event { date, worksheet, what, amount, note }: &Event| {
         vec![

@@ -156,7 +156,7 @@ impl Report<'_> {
                     say!(
                         lang,
                         "If the index at expiry is as typed, VM2 will be {amount}",
-                        "Если индекс на экспирацию будет таким, как введён, ВМ2 составит {amount}",
+                        "При введённом значении индекса на экспирацию VM2 составит {amount}",
                         amount
                     )
                 }));
@@ -177,7 +177,7 @@ impl Report<'_> {
             None => say!(
                 lang,
                 "Give the current price to get the conditional margin.",
-                "Укажите текущую цену, чтобы получить условную маржу.",
+                "Укажите текущую цену, чтобы рассчитать условную маржу.",
             ),
         })
     }
@@ -187,7 +187,7 @@ fn leg_working(leg: &Leg, lang: Lang) -> String {
     say!(
         lang,
         "{date}: {base} at {rate} for {quote}",
-        "{date}: {base} по {rate} за {quote}",
+        "{date}: {base} против {quote} по курсу {rate}",
         date = leg.value_date,
         base = leg.base,
         rate = leg.rate.get(),
@@ -228,7 +228,7 @@ fn assumed_designation(reference: &Reference, designation: &str, lang: Lang) -> 
     Some(say!(
         lang,
         "That {designation} is the contract on {index} is assumed: the specification does not give its designation.",
-        "То, что {designation} — контракт на {index}, предполагается: в спецификации его обозначения нет.",
+        "Предполагается, что {designation} — контракт на {index}: в спецификации этого обозначения нет.",
         designation,
         index,
     ))

@@ -68,7 +68,7 @@ pub fn recognise<'a>(
         say!(
             lang,
             "The pasted columns had no titles, and were taken as: {names}. If that is wrong, undo and paste them with titles.",
-            "У вставленных столбцов нет заголовков, они поняты так: {names}. Если это неверно, отмените вставку и повторите её с заголовками.",
+            "У вставленных столбцов нет заголовков, они распознаны так: {names}. Если это неверно, отмените вставку и повторите её с заголовками.",
             names
         )
     });

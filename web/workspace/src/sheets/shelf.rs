@@ -354,12 +354,12 @@ async fn blank(market: Market, context: &Context<'_>) -> OpenSheet {
 fn saved_with_other_data(provenance: &Provenance, lang: Lang) -> String {
     let mut layers: Vec<_> = provenance.layers.iter().map(|(name, _)| name.clone()).collect();
     if layers.is_empty() {
-        layers.push(say!(lang, "none", "нет"));
+        layers.push(say!(lang, "built-in data only", "только встроенные"));
     }
     say!(
         lang,
-        "This worksheet was saved with other reference data, so its figures may differ from the author's. Its layers: {layers}.",
-        "Лист сохранён с другими справочными данными, поэтому цифры могут отличаться от авторских. Его слои: {layers}.",
+        "This worksheet was saved with other reference data, so its figures may differ from the author's. It was saved with: {layers}.",
+        "Лист сохранён с другими справочными данными, поэтому цифры могут отличаться от тех, что были у автора. Его источники данных: {layers}.",
         layers,
     )
 }

@@ -21,17 +21,17 @@ impl Words for StorageError {
             Self::Blocked => say!(
                 lang,
                 "The browser does not let this page store anything. Your work lasts only while this tab is open: download it to keep it.",
-                "Браузер не разрешает этой странице ничего сохранять. Работа останется только пока открыта вкладка: скачайте её.",
+                "Браузер не разрешает этой странице ничего сохранять. Данные хранятся, только пока открыта вкладка: скачайте копию.",
             ),
             Self::Full => say!(
                 lang,
                 "The browser's storage is full, so the last changes are not saved. Download your work, then free some space.",
-                "Хранилище браузера заполнено, последние изменения не сохранены. Скачайте работу и освободите место.",
+                "Хранилище браузера заполнено, последние изменения не сохранены. Скачайте копию и освободите место.",
             ),
             Self::Newer => say!(
                 lang,
                 "The browser's storage belongs to a newer TodTom, and is left untouched. Download your work to keep it.",
-                "Хранилище браузера создано более новой версией TodTom и не изменяется. Чтобы сохранить работу, скачайте её.",
+                "Хранилище браузера создано более новой версией TodTom и не изменяется. Чтобы не потерять данные, скачайте копию.",
             ),
             Self::Damaged => say!(
                 lang,
@@ -41,12 +41,12 @@ impl Words for StorageError {
             Self::Conflict => say!(
                 lang,
                 "Another tab has changed it meanwhile, so it is left as it is.",
-                "Тем временем данные изменила другая вкладка, поэтому они оставлены как есть.",
+                "Данные уже изменены в другой вкладке, поэтому оставлены как есть.",
             ),
             Self::Failed(cause) => say!(
                 lang,
                 "The browser's storage failed ({cause}). Download your work to keep it.",
-                "Сбой хранилища браузера ({cause}). Чтобы сохранить работу, скачайте её.",
+                "Сбой хранилища браузера ({cause}). Чтобы не потерять данные, скачайте копию.",
                 cause,
             ),
         }
