@@ -5,14 +5,19 @@ import { join } from "node:path";
 import { launchChromium } from "../scripts/lib/browser.mjs";
 import { serve } from "../scripts/lib/static-server.mjs";
 import { median, report } from "./report.mjs";
-import { tradeFile } from "./trades.mjs";
+import { moscowPrices, tradeFile } from "./trades.mjs";
 
 const FRAME = 1000 / 60;
 const ROUNDS = 5;
+const EDITS = 9;
 
 const [site, browser] = await Promise.all([serve({ root: "dist" }), launchChromium()]);
-const page = await browser.newPage({ locale: "en-GB", viewport: { width: 1360, height: 900 } });
-page.setDefaultTimeout(120_000);
+
+async function newPage() {
+  const page = await browser.newPage({ locale: "en-GB", viewport: { width: 1360, height: 900 } });
+  page.setDefaultTimeout(120_000);
+  return page;
+}
 
 /**
  * Types `text` a character at a time, and times each from its input event to a finished layout.
@@ -35,6 +40,7 @@ async function typeTimed(input, text) {
   return times;
 }
 
+const page = await newPage();
 for (const [where, hash, label, text, result] of [
   ["the command box, a deal", "#/", "Ask anything", "buy 250k cnyrub_tom 10.8170", "2,704,250.00"],
   ["the command box, a search", "#/", "Ask anything", "золото", "Instruments found: 12"],
@@ -56,23 +62,9 @@ for (const [where, hash, label, text, result] of [
     `${Math.max(...keystrokes).toFixed(1)} ms`,
   );
 }
+await page.close();
 
 const folder = mkdtempSync(join(tmpdir(), "todtom-bench-"));
-writeFileSync(join(folder, "trades.csv"), tradeFile({ trades: 1_000_000 }));
-await page.goto(`${site.url}#/margin`);
-await page.getByText("Drop a file").waitFor();
-
-/** The browser reports tasks of 50 ms and more. */
-const watchTasks = () =>
-  page.evaluateHandle(() => {
-    /** @type {number[]} */
-    const durations = [];
-    new PerformanceObserver((tasks) =>
-      durations.push(...tasks.getEntries().map((task) => task.duration)),
-    ).observe({ type: "longtask" });
-    return durations;
-  });
-const tasks = await watchTasks();
 
 /** @param {() => Promise<unknown>} work */
 async function seconds(work) {
@@ -80,32 +72,96 @@ async function seconds(work) {
   await work();
   return `${((performance.now() - start) / 1000).toFixed(1)} s`;
 }
-const rowsShown = () => page.getByText("Rows: 1,000,000").waitFor();
-const loading = await seconds(async () => {
-  await page.setInputFiles("input[type=file]", join(folder, "trades.csv"));
-  await page.locator("progress[value]").waitFor();
-  await rowsShown();
-});
-await page.locator("#cell-0-7").click();
-for (let turn = 0; turn < 40; turn++) await page.mouse.wheel(0, 150_000);
-await page.keyboard.press("Control+End");
-await page.locator(".row-number", { hasText: "1000000" }).waitFor();
-const editing = await seconds(async () => {
-  await page.keyboard.type("77\n");
-  await page.locator("#cell-10-8", { hasText: "77" }).waitFor();
-  // The page objects to being closed until the edit is saved.
-  await page.waitForFunction(() => dispatchEvent(new Event("beforeunload", { cancelable: true })));
-});
-const longest = Math.max(0, ...(await tasks.jsonValue()));
-const reopening = await seconds(() => page.reload().then(rowsShown));
-await page.getByRole("grid").press("Control+End");
-await page.locator("#cell-11-8", { hasText: "77" }).waitFor();
-report(
-  "longest main-thread task with 1,000,000 trades, in ms (0: none reached 50)",
-  longest,
-  { most: 100 },
-  `loaded in ${loading}, edited and saved in ${editing}, reopened in ${reopening}`,
-);
+
+/** @param {string} name @param {Uint8Array} bytes */
+function written(name, bytes) {
+  writeFileSync(join(folder, name), bytes);
+  return join(folder, name);
+}
+
+/** Times the next Enter until the sum of all payments has changed. It runs in the page. */
+function timeEdit() {
+  const figures = /** @type {Element} */ (document.querySelector("main .figures"));
+  const before = figures.textContent;
+  let start = 0;
+  addEventListener("keydown", () => (start = performance.now()), { capture: true, once: true });
+  const time = new Promise((resolve) => {
+    const observer = new MutationObserver(() => {
+      if (document.querySelector("main .figures")?.textContent === before) return;
+      observer.disconnect();
+      resolve(performance.now() - start);
+    });
+    observer.observe(document.body, { subtree: true, childList: true, characterData: true });
+  });
+  return { time };
+}
+
+/** The browser reports tasks of 50 ms and more. It runs in the page. */
+function watchTasks() {
+  /** @type {number[]} */
+  const durations = [];
+  new PerformanceObserver((tasks) =>
+    durations.push(...tasks.getEntries().map((task) => task.duration)),
+  ).observe({ type: "longtask" });
+  return durations;
+}
+
+/**
+ * Loads so many trades for a new user, scrolls, edits some, and opens the worksheet again.
+ * @param {number} trades
+ * @param {boolean} moscow
+ */
+async function workWith(trades, moscow) {
+  const page = await newPage();
+  const rowsShown = () => page.getByText(`Rows: ${trades.toLocaleString("en")}`).waitFor();
+  const [picker, file] = [page.locator("input[type=file]").first(), tradeFile({ trades, moscow })];
+  await page.goto(`${site.url}#/margin`);
+  await page.getByText("Drop a file").waitFor();
+  if (moscow) {
+    await picker.setInputFiles(moscowPrices().map((prices, at) => written(`prices-${at}.csv`, prices)));
+    await page.getByText("prices-1.csv: ").waitFor();
+  }
+  const tasks = await page.evaluateHandle(watchTasks);
+  const path = written("trades.csv", file);
+  const loading = await seconds(() => picker.setInputFiles(path).then(rowsShown));
+
+  /** @type {number[]} */
+  const edits = [];
+  for (let row = 0; row < EDITS; row++) {
+    await page.locator(`#cell-${row}-6`).click();
+    await page.keyboard.type(String(7_001 + row));
+    const edit = await page.evaluateHandle(timeEdit);
+    await page.keyboard.press("Enter");
+    edits.push(Number(await edit.evaluate(({ time }) => time)));
+    // The page objects to being closed until the edit is saved.
+    await page.waitForFunction(() => dispatchEvent(new Event("beforeunload", { cancelable: true })));
+  }
+  for (let turn = 0; turn < 40; turn++) await page.mouse.wheel(0, 150_000);
+  await page.keyboard.press("Control+End");
+  await page.locator(".row-number", { hasText: String(trades) }).waitFor();
+  const longestTask = Math.max(0, ...(await tasks.jsonValue()));
+  const reopening = await seconds(() => page.reload().then(rowsShown));
+  await page.locator("#cell-0-6", { hasText: "7,001" }).waitFor();
+  await page.close();
+  return { loading, edit: median(edits), longestTask, reopening };
+}
+
+for (const moscow of [false, true]) {
+  const exchange = moscow ? "Moscow Exchange" : "SPB";
+  const [few, many] = [await workWith(10_000, moscow), await workWith(1_000_000, moscow)];
+  report(
+    `an edit to its new figures, 1,000,000 trades against 10,000, ${exchange}`,
+    many.edit / few.edit,
+    { most: 3 },
+    `${many.edit.toFixed(0)} ms against ${few.edit.toFixed(0)} ms`,
+  );
+  report(
+    `longest main-thread task with 1,000,000 trades, ${exchange}, in ms (0: none reached 50)`,
+    many.longestTask,
+    { most: 100 },
+    `loaded in ${many.loading}, reopened in ${many.reopening}`,
+  );
+}
 
 rmSync(folder, { recursive: true });
 await browser.close();

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use leptos::wasm_split::SplitLoaderError;
+use leptos::wasm_split;
 use todtom_core::{Words, say};
 
 use crate::components::Link;
@@ -13,10 +13,10 @@ use crate::screens::{
 };
 use crate::state::use_lang;
 
-type Loaded = Result<fn() -> AnyView, SplitLoaderError>;
+type Loaded = Result<fn() -> AnyView, wasm_split::SplitLoaderError>;
 
-#[cfg_attr(not(feature = "whole"), leptos::wasm_split::wasm_split(worksheets, fallible, wasm_split_path = ::leptos::wasm_split))]
-async fn worksheet_screen(screen: Screen) -> Loaded {
+#[cfg_attr(not(feature = "whole"), wasm_split::wasm_split(worksheets, fallible, wasm_split_path = ::leptos::wasm_split))]
+fn worksheet_screen(screen: Screen) -> Loaded {
     Ok(if screen == Screen::Margin {
         || MarginScreen().into_any()
     } else {
@@ -24,8 +24,8 @@ async fn worksheet_screen(screen: Screen) -> Loaded {
     })
 }
 
-#[cfg_attr(not(feature = "whole"), leptos::wasm_split::wasm_split(lookups, fallible, wasm_split_path = ::leptos::wasm_split))]
-async fn lookup_screen(screen: Screen) -> Loaded {
+#[cfg_attr(not(feature = "whole"), wasm_split::wasm_split(lookups, fallible, wasm_split_path = ::leptos::wasm_split))]
+fn lookup_screen(screen: Screen) -> Loaded {
     Ok(match screen {
         Screen::Instruments => || InstrumentsScreen().into_any(),
         Screen::Dates => || DatesScreen().into_any(),
@@ -35,12 +35,22 @@ async fn lookup_screen(screen: Screen) -> Loaded {
     })
 }
 
+/// Calling a part of the page fetches it, unless the page is built whole.
+macro_rules! fetch {
+    ($call:expr) => {
+        cfg_select! {
+            feature = "whole" => $call,
+            _ => $call.await,
+        }
+    };
+}
+
 async fn load(screen: Option<Screen>) -> Loaded {
     match screen {
         None => Ok(|| NotFound().into_any()),
         Some(Screen::Today) => Ok(|| TodayScreen().into_any()),
-        Some(screen @ (Screen::Margin | Screen::Ladder)) => worksheet_screen(screen).await,
-        Some(screen) => lookup_screen(screen).await,
+        Some(screen @ (Screen::Margin | Screen::Ladder)) => fetch!(worksheet_screen(screen)),
+        Some(screen) => fetch!(lookup_screen(screen)),
     }
 }
 

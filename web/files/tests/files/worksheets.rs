@@ -10,6 +10,7 @@ use crate::support::*;
 
 pub const VERSION_1: &str = include_str!("../../../../core/tests/data/worksheet-v1.json");
 pub const VERSION_2: &str = include_str!("../../../../core/tests/data/worksheet-v2.json");
+const VERSION_3: &str = include_str!("../../../../core/tests/data/worksheet-v3.json");
 
 fn numbered(rows: &[&str]) -> Worksheet {
     let line = |file, row| format!("{file}\n2026-04-06,USD1RUB09J26,{row}");
@@ -80,6 +81,16 @@ fn the_worksheet_file_of_version_2_keeps_opening() {
     );
     assert_holds(&json(&sheet.to_file(&provenance)), &json(VERSION_2.as_bytes()));
     assert_eq!(Row::unpack(&Row::pack(&sheet.rows)).unwrap(), sheet.rows);
+}
+
+#[test]
+fn the_worksheet_file_of_version_3_keeps_opening() {
+    let (sheet, provenance) = Worksheet::from_file(VERSION_3.as_bytes()).unwrap();
+    let Figures::Margin(margin) = sheet.figures(&REFERENCE, TODAY) else { panic!("not futures") };
+    // 240 carried and 3 × 140 traded, then 4 × (85,010 − 85,240).
+    let days = margin.statements.moscow.payments.iter().map(|day| day.amount.unwrap().to_string());
+    assert_eq!(days.collect::<Vec<_>>(), ["660.00", "-920.00"]);
+    assert_holds(&json(&sheet.to_file(&provenance)), &json(VERSION_3.as_bytes()));
 }
 
 #[test]
