@@ -31,6 +31,7 @@ finish_page() {
 # The last steps of a compiler and all of wasm-opt use one core, so other work runs beside them.
 build_site() {
   local beside
+  need_node_modules
   rm -rf dist
   mkdir -p dist/app
   step 1 4 "Compiling the page, and installing any tool that is missing"
@@ -43,7 +44,7 @@ build_site() {
   step 3 4 "Compiling the file readers, and shrinking the page"
   finish_page &
   beside=$!
-  compile build -p todtom-worker --bin todtom-file-worker --features files --release "${FOR_SPEED[@]}"
+  compile build -p todtom-worker --bin todtom-file-worker --features files --release
   wait "$beside"
   step 4 4 "Putting the site together"
   bind_worker "$BUILT/release/todtom-file-worker.wasm" dist/app --remove-name-section --remove-producers-section
@@ -51,30 +52,39 @@ build_site() {
   cp LICENSE THIRD-PARTY-NOTICES.txt dist
 }
 
-# Only the modules that the compiler has rewritten are bound again.
-build_draft() {
-  local bound=target/draft-modules name
-  need_wasm_bindgen
-  compile build -p todtom-web -p todtom-worker --features todtom-web/whole,todtom-worker/files
+# build_whole PROFILE FOLDER. A site for loopback, where size does not matter: in one part, and not shrunk.
+build_whole() {
+  local built="$BUILT/${1/#dev/debug}" bound="$2-modules" name beside
+  step 1 2 "Compiling the page and its workers, and installing any tool that is missing"
+  (need_node_modules && need_wasm_bindgen) &
+  beside=$!
+  compile build -p todtom-web -p todtom-worker --profile "$1" --features todtom-web/whole,todtom-worker/files
+  wait "$beside"
+  step 2 2 "Putting the site together"
   for name in todtom-web todtom-worker todtom-file-worker; do
-    [ "$bound/${name}_bg.wasm" -nt "$BUILT/debug/$name.wasm" ] && continue
+    [ "$bound/${name}_bg.wasm" -nt "$built/$name.wasm" ] && continue
     if [ "$name" = todtom-web ]; then
-      wasm-bindgen "$BUILT/debug/$name.wasm" --out-dir "$bound" --target web --no-typescript
+      wasm-bindgen "$built/$name.wasm" --out-dir "$bound" --target web --no-typescript
     else
-      bind_worker "$BUILT/debug/$name.wasm" "$bound"
+      bind_worker "$built/$name.wasm" "$bound"
     fi
   done
-  rm -rf target/draft
-  mkdir -p target/draft
-  cp -r "$bound" target/draft/app
-  node scripts/lib/finish-site.mjs target/draft
+  rm -rf "$2"
+  mkdir -p "$2"
+  cp -r "$bound" "$2/app"
+  node scripts/lib/finish-site.mjs "$2"
+}
+
+is_dist_current() {
+  [ -f dist/LICENSE ] && [ -z "$(find core web examples Cargo.* -type f -newer dist/LICENSE -print -quit)" ]
 }
 
 build_package() {
   say "Building the package"
+  need_node_modules
   need_wasm_bindgen
   rm -rf pkg
-  compile build -p todtom-core --features js --release "${FOR_SPEED[@]}"
+  compile rustc -p todtom-core --features js --release --crate-type cdylib -- "-Cllvm-args=$(flags_for_speed)"
   wasm-bindgen "$BUILT/release/todtom_core.wasm" --out-dir pkg --out-name todtom --target web
   optimise pkg/todtom_bg.wasm -O1
   # wasm-bindgen types the module's raw exports with `any`.
@@ -85,13 +95,12 @@ build_package() {
   cargo metadata --no-deps --format-version 1 | node scripts/lib/manifest.mjs >pkg/package.json
 }
 
-# Sets FOR_SPEED, which the file readers and the package share, and with it their compiled crates.
-choose_flags_for_speed() {
+flags_for_speed() {
   # A JavaScript engine inlines few wasm calls, and a trade makes dozens of small ones.
   local flags=-inline-threshold=1000
   # It also leaves wasm for each memory.copy, so small values are better copied by plain stores.
   if [[ "$(rustc -Cllvm-args=--help-hidden - </dev/null 2>&1)" == *max-store-memcpy* ]]; then
     flags+=" -max-store-memcpy=48"
   fi
-  FOR_SPEED=(--config "target.$WASM_TARGET.rustflags=['-Cllvm-args=$flags']")
+  echo "$flags"
 }

@@ -1,10 +1,14 @@
 import { parseArgs } from "node:util";
 import { serve } from "./static-server.mjs";
-import { DRAFT, watchSources } from "./watch.mjs";
+import { watchSources } from "./watch.mjs";
 
 const { values } = parseArgs({
-  options: { port: { type: "string", default: "8080" }, watch: { type: "boolean" } },
+  options: {
+    root: { type: "string", default: "dist" },
+    port: { type: "string", default: "8080" },
+    watch: { type: "boolean" },
+  },
 });
-const site = values.watch ? { root: DRAFT, intercept: watchSources() } : { root: "dist" };
-const { url } = await serve({ ...site, port: Number(values.port) });
+const intercept = values.watch ? watchSources() : undefined;
+const { url } = await serve({ root: values.root, port: Number(values.port), intercept });
 console.log(`TodTom is at ${url} (Ctrl+C stops it)`);

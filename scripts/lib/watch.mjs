@@ -6,7 +6,7 @@ import { join } from "node:path";
 
 /** @typedef {import("node:http").ServerResponse} Response */
 
-export const DRAFT = "target/draft";
+const DRAFT = "target/draft";
 const SOURCES = ["core/src", "core/data", "examples", "web"];
 /** An editor writes a file in several steps. */
 const QUIET = 100;

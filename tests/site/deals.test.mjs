@@ -60,7 +60,7 @@ test("the basket, a chosen date, a fix, and trading without delivery", async (t)
   await app.go("#/deal?code=USDRUBFIX0&date=2021-06-01&price=73.1234");
   await app.shows("Wed 2 Jun 2021 73.1234 +1,000,000 USD −73,123,400.00 RUB");
   await app.go("#/deal?code=USDRUB_TOM&price=80");
-  await app.shows("Any cash flows shown are the document's");
+  await app.shows("Cash flows are shown as if it were delivered");
 });
 
 test("the example deals net by date and currency, and a cell opens its deals", async (t) => {

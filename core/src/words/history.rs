@@ -86,7 +86,7 @@ impl Words for Status {
             ),
             TradingState::WithoutDelivery => say!(
                 lang,
-                "Since {from} it trades without delivery, and the result is paid in roubles. Any cash flows shown are the document's.",
+                "Since {from} it trades without delivery, and the result is paid in roubles. Cash flows are shown as if it were delivered.",
                 "С {from} торгуется без поставки, результат выплачивается в рублях. Денежные потоки показаны как при поставке.",
                 from,
             ),

@@ -52,6 +52,8 @@ pub struct Chart {
     pub y_ticks: Vec<String>,
     /// The values at each point, from left to right.
     pub readouts: Vec<Label>,
+    /// The one that shows until another is chosen.
+    pub first_readout: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -202,8 +204,10 @@ impl Plot {
         places.sort_unstable();
         places.dedup();
         let (left, right) = (*places.first()?, *places.last()?);
-        let values =
-            || points().map(|point| point.1).chain(has(Shape::Bars).then_some(Decimal::ZERO));
+        // Bars stand on zero, and a level line has no scale without it.
+        let is_flat = points().zip(points().skip(1)).all(|(a, b)| a.1 == b.1);
+        let zero = (has(Shape::Bars) || is_flat).then_some(Decimal::ZERO);
+        let values = || points().map(|point| point.1).chain(zero);
         let levels = levels(values().min()?, values().max()?)?;
         let (top, bottom) = (levels[0], levels[levels.len() - 1]);
         // The last value of a stepped line needs room to be seen.
@@ -220,7 +224,9 @@ impl Plot {
         let tick = |at| Some(Label { x: scale.x(at), text: self.axis.label(at, true, lang)? });
         let mut x_ticks: Vec<_> = self.axis.ticks(left, right)?.filter_map(tick).collect();
         x_ticks.dedup_by(|a, b| a.text == b.text);
+        let distance = |at: &usize| places[*at].abs_diff(self.marked_x.unwrap_or(right));
         Some(Chart {
+            first_readout: (0..places.len()).min_by_key(distance)?,
             strokes: self.strokes(&scale)?,
             levels: levels.iter().filter_map(level).collect(),
             guides: zero.into_iter().chain(mark).collect(),

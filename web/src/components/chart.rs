@@ -19,7 +19,7 @@ fn class_of(ink: Ink) -> &'static str {
 
 #[component]
 pub fn ChartFigure(chart: Chart) -> impl IntoView {
-    let Chart { title, caption, strokes, levels, guides, x_ticks, y_ticks, readouts } = chart;
+    let Chart { title, caption, strokes, levels, guides, x_ticks, y_ticks, readouts, first_readout } = chart;
     let (lang, area, last) = (use_lang(), NodeRef::<Div>::new(), readouts.len().saturating_sub(1));
     let (readouts, chosen) = (StoredValue::new(readouts), RwSignal::new(None::<usize>));
     let readout = move |at: usize| readouts.read_value().get(at).cloned();
@@ -33,7 +33,7 @@ pub fn ChartFigure(chart: Chart) -> impl IntoView {
         );
     };
     let on_key = move |event: KeyboardEvent| {
-        let now = chosen.get_untracked().unwrap_or(last);
+        let now = chosen.get_untracked().unwrap_or(first_readout);
         chosen.set(Some(match event.key().as_str() {
             "ArrowLeft" => now.saturating_sub(1),
             "ArrowRight" => last.min(now + 1),
@@ -64,7 +64,7 @@ pub fn ChartFigure(chart: Chart) -> impl IntoView {
         <figure class="chart">
             <figcaption>{title} {keys.collect_view()}</figcaption>
             <p class="readout" aria-live="polite">
-                {move || readout(chosen.get().unwrap_or(last)).map(|label| label.text)}
+                {move || readout(chosen.get().unwrap_or(first_readout)).map(|label| label.text)}
             </p>
             <div class="y-labels">
                 {y_ticks.into_iter().map(|text| view! { <span>{text}</span> }).collect_view()}

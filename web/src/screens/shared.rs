@@ -56,9 +56,9 @@ pub fn age_of_parameters(data: MarketData, lang: Lang) -> String {
         ),
         None => say!(
             lang,
-            "The newest built-in parameter list is {age} old, and only some later changes are known. Load the exchange's current list to be sure.",
-            "Последний встроенный список параметров вышел {age} назад; более поздние изменения учтены лишь частично. Загрузите актуальный список биржи.",
-            age = age_on(Edition::Y2023Term.start())
+            "The newest built-in parameter list is of {year}, and only some later changes are known. Load the exchange's current list to be sure.",
+            "Встроенный список параметров — {year} года, более поздние изменения учтены лишь частично. Загрузите актуальный список биржи.",
+            year = Edition::Y2023Term.start().year().to_string()
         ),
     }
 }
@@ -123,7 +123,7 @@ pub fn Cautions(instrument: Instrument) -> impl IntoView {
         view! {
             <div class="notice warning">
                 <span>{status.words(lang)}</span>
-                <OutsideLink href=status.source label=say!(lang, "Report", "Сообщение") />
+                <OutsideLink href=status.source label=say!(lang, "Source", "Источник") />
             </div>
         }
     });

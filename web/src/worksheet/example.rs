@@ -1,5 +1,8 @@
 //! The example that an empty worksheet offers.
 
+use std::iter::successors;
+
+use chrono::NaiveDate;
 use todtom_core::calendar::CalendarId;
 use todtom_core::futures::{decode, encode};
 use todtom_core::trade::Market;
@@ -29,7 +32,7 @@ fn current_trades(data: MarketData) -> Option<String> {
     let is_open = |day: &_| {
         reference.calendars().day(CalendarId::SpbExchange, *day).is_ok_and(|day| day.is_open)
     };
-    let earlier = today.iter_days().rev().skip(1).take(31).filter(is_open);
+    let earlier = successors(today.pred_opt(), NaiveDate::pred_opt).take(31).filter(is_open);
     let text = TRADES.replace(CONTRACT, &encode("USD1RUB", expiry).ok()?);
     Some(
         DAYS.into_iter()

@@ -7,7 +7,7 @@ use todtom_core::deal::{self, Fix, Order, Ticket, Violation};
 use todtom_core::input::{self, InputError, parse_number};
 use todtom_core::instrument::{AsOf, Board, Instrument, Kind, LookupError, Parameter};
 use todtom_core::trade::{Field, Side, SwapSide};
-use todtom_core::{Lang, Words};
+use todtom_core::{Lang, Words, say};
 
 use crate::screens::shared::trade_date;
 use crate::state::{Binding, MarketData, Router};
@@ -21,6 +21,8 @@ pub struct Priced {
     pub outcome: Option<(Order, Ticket)>,
     /// What keeps the deal from being priced.
     errors: Vec<(Field, String)>,
+    /// The same for fields that have not been touched, and so are not yet wrong.
+    pub awaited: Vec<String>,
 }
 
 impl Priced {
@@ -138,16 +140,23 @@ impl Inputs {
             Ok(ticket) => Some((order, ticket)),
             Err(error) => errors.check(error.field(), Err(error)),
         });
-        // A field that has not been touched is not yet wrong.
-        let is_untouched = |name| self.router.given(name).is_none() && self.get(name).is_empty();
-        errors.found.retain(|(field, _)| match field {
-            Field::Price => !is_untouched("price"),
-            Field::BaseRate => !is_untouched("base"),
-            Field::UsdRate => !is_untouched("usd"),
-            Field::ValueDate => !is_untouched("value"),
-            _ => true,
-        });
-        Priced { instrument, outcome, errors: errors.found }
+        let is_untouched = |field| {
+            let name = match field {
+                Field::Price => "price",
+                Field::BaseRate => "base",
+                Field::UsdRate => "usd",
+                Field::ValueDate => "value",
+                _ => return false,
+            };
+            self.router.given(name).is_none() && self.get(name).is_empty()
+        };
+        let (awaited, errors): (Vec<_>, _) =
+            errors.found.into_iter().partition(|(field, _)| is_untouched(*field));
+        let prompt = |(field, why): (Field, String)| match field {
+            Field::Price => say!(lang, "Type the price.", "Введите цену."),
+            _ => why,
+        };
+        Priced { instrument, outcome, errors, awaited: awaited.into_iter().map(prompt).collect() }
     }
 
     /// Every input is read, so that each shows its own error.

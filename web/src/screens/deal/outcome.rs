@@ -26,11 +26,14 @@ pub fn Outcome(priced: Priced) -> impl IntoView {
     let (lang, instrument) = (use_lang(), priced.instrument.ok()?);
     let flows = move || match priced.outcome {
         Some((order, ticket)) => view! { <Flows order ticket /> }.into_any(),
+        None if !priced.awaited.is_empty() => {
+            view! { <List class="notes" items=priced.awaited /> }.into_any()
+        }
         None => {
             let text = say!(
                 lang,
-                "Fill in every field of the order to see the cash flows.",
-                "Заполните все поля заявки, чтобы увидеть денежные потоки."
+                "Mend the marked fields to see the cash flows.",
+                "Исправьте отмеченные поля, чтобы увидеть денежные потоки."
             );
             view! { <p class="notice">{text}</p> }.into_any()
         }

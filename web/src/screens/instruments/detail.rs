@@ -190,7 +190,7 @@ fn History(code: String) -> impl IntoView {
         let source = match &event {
             Event::Listed(source) | Event::Revised(source, _) => source.words(lang).into_any(),
             Event::Status(status) => {
-                view! { <OutsideLink href=status.source label=say!(lang, "Report", "Сообщение") /> }
+                view! { <OutsideLink href=status.source label=say!(lang, "Source", "Источник") /> }
                     .into_any()
             }
         };
