@@ -31,7 +31,9 @@ test("bad input gets an error beside its field", async (t) => {
     await app.errorOf(label, error);
     await app.field(label).fill(good);
   }
-  await app.errorOf("Base rate", "needs its base rate");
+  await app.shows("Type the price.");
+  await app.field("Price").fill("0.004");
+  await app.shows("needs its base rate", app.card("CNY_TODTOM"));
 });
 
 test("a swap shows both legs and its rate, takes points from rates, and draws a curve", async (t) => {
@@ -44,17 +46,17 @@ test("a swap shows both legs and its rate, takes points from rates, and draws a 
     "Near leg|Fri 25 Feb 2022|87.1154|−100,000 USD|+8,711,540.00 RUB",
     "Far leg|Mon 28 Feb 2022|87.1902|+100,000 USD|−8,719,020.00 RUB",
   ]);
-  await app.shows("The swap costs −7,480.00 RUB Implied rate, a year 10.4467 % Term 3 days");
+  await app.shows("The swap costs 7,480.00 RUB Implied rate, a year 10.4467 % Term 3 days");
   await app.field("TODTOM").fill("0.0748");
   await app.field("1W").fill("0.2");
-  await app.page.getByRole("img", { name: "Implied rate, % a year" }).waitFor();
+  await app.page.getByRole("group", { name: "Implied rate, % a year" }).waitFor();
 });
 
 test("the basket, a chosen date, a fix, and trading without delivery", async (t) => {
   const app = await visit(t, "#/deal?code=BKTRUB_TOM&date=2013-06-03&price=36.2005&usd=31.9");
   await app.shows("EUR/RUB Tue 4 Jun 2013 41.4567 +45,000 EUR −1,865,551.50 RUB");
   await app.go("#/deal?code=USDRUB_LTV&date=2021-06-01&price=73");
-  await app.errorOf("Value date", "from Thu 3 Jun 2021 to Thu 2 Jun 2022");
+  await app.shows("from Thu 3 Jun 2021 to Thu 2 Jun 2022");
   await app.field("Value date").fill("05.06.2021");
   await app.shows("Buy Mon 7 Jun 2021 73");
   await app.go("#/deal?code=USDRUBFIX0&date=2021-06-01&price=73.1234");
@@ -67,12 +69,12 @@ test("the example deals net by date and currency, and a cell opens its deals", a
   const app = await visit(t, "#/ladder");
   await app.load("fx-deals.csv", example("fx-deals.csv"));
   await app.hasRows("By value date", [
-    "Thu 18 Jun 2026|−100,000 balance −100,000||+1,081,710.00 balance 1,081,710.00",
-    "Fri 19 Jun 2026||provisional +1,000,000 balance 1,000,000|provisional −152,525.00 balance 929,185.00",
-    "Mon 22 Jun 2026|+131,234 balance 31,234||−1,420,826.72 balance −491,641.72",
+    "Thu 18 Jun 2026|−100,000 so far −100,000||+1,081,710.00 so far 1,081,710.00",
+    "Fri 19 Jun 2026||provisional +1,000,000 so far 1,000,000|provisional −152,525.00 so far 929,185.00",
+    "Mon 22 Jun 2026|+131,234 so far 31,234||−1,420,826.72 so far −491,641.72",
   ]);
   await app.shows("CNYRUB_TOM 10.8180 70,000");
-  await app.page.getByRole("img", { name: "Balance, RUB" }).waitFor();
+  await app.page.getByRole("group", { name: "RUB. Arrows" }).waitFor();
   await app.click("+131,234");
   await app.shows("5 Thu 18 Jun 2026 CNY_TODTOM Buy 10.82936 +100,000", app.page.locator(".behind"));
 
@@ -99,9 +101,9 @@ test("a ticket adds its deal to the ladder, and a file's lots can be switched", 
 
 test("a WAPV ticket asks for the average rate, and takes a negative premium", async (t) => {
   const app = await visit(t, "#/deal?code=CNYRUBWAPV&date=2026-12-18&quantity=100000&price=-0.001");
-  await app.errorOf("Weighted-average rate", "The price is a premium");
+  await app.shows("The price is a premium");
   await app.field("Weighted-average rate").fill("12.5");
-  await app.shows("You pay −1,249,900.00");
+  await app.shows("You pay 1,249,900.00");
 });
 
 test("an LTV ticket shows the earliest date until one is chosen", async (t) => {

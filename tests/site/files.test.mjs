@@ -114,7 +114,7 @@ test("the printed page holds the tables and none of the controls", async (t) => 
   const app = await (await visit(t, "#/margin")).withExample();
   await app.click("Print");
   await app.page.emulateMedia({ media: "print" });
-  await app.shows("Margin 1 By day");
+  await app.shows("Margin 1 Current period: Wed 8 Apr 2026 By day");
   await app.shows("Tue 7 Apr 2026 16:00:00 A1 C1 USD1RUB09J26 Buy 1,000 79.90");
   assert.equal(await app.page.locator(":is(button, input, select, nav):visible").count(), 0);
 });

@@ -110,7 +110,8 @@ test("it works offline, on screens that were never opened", async (t) => {
 test("a new version is offered, and taken up without losing work", async (t) => {
   const { root, url, app: old } = await copyOfSite(t);
   const app = await (await visit(t, "#/margin", { url })).withExample();
-  await isCached(app, `${old}/todtom-file-worker_bg.wasm`);
+  for (const name of ["todtom-file-worker_bg.wasm", "split_lookups.wasm", "todtom-file-worker.js"])
+    await isCached(app, `${old}/${name}`);
   renameSync(`${root}/${old}`, `${root}/app-next`);
   for (const path of [`${root}/index.html`, `${root}/service-worker.js`]) {
     writeFileSync(path, readFileSync(path, "utf8").replaceAll(old, "app-next"));

@@ -26,10 +26,10 @@ test("today is Moscow's, and says what does not trade and why", async (t) => {
 });
 
 test("today lists expiries and payments from saved worksheets", async (t) => {
-  const app = await (await visit(t, "#/margin")).withExample();
+  const app = await (await visit(t, "#/margin", { now: "2026-04-09T12:00:00Z" })).withExample();
   const today = await app.anotherTab("#/");
   await today.hasRows("Coming up in your worksheets", [
-    "Thu 9 Apr 2026|Margin 1|USD1RUB09J26 expires; open positions: 2",
+    "Thu 9 Apr 2026|Margin 1|USD1RUB09J26 expires; open positions: 2|needs the index",
   ]);
   await app.field("Index at expiry, USD1RUB09J26").fill("79.6543");
   await app.shows("+791.40");
@@ -106,13 +106,12 @@ test("an instrument shows its boards, source and history; an unknown code gets s
 test("value dates explain themselves beside the months", async (t) => {
   const app = await visit(t, "#/dates?pair=CNYRUB&date=2026-09-30");
   await app.shows("Value date Thu 8 Oct 2026", app.card("CNYRUB_TOM"));
-  await app.shows("1–7: CNY, National Day", app.card("Calendar"));
+  await app.shows("1–7: National Day (no CNY settlement)", app.card("Calendar"));
   assert.ok(
-    (await app.rows("All tenors")).includes(
-      "CNY_TOM1M|Thu 8 Oct 2026|Mon 9 Nov 2026|32|1–7 October: China, National Day",
-    ),
+    (await app.rows("All tenors")).includes("CNY_TOM1M|Thu 8 Oct 2026|Mon 9 Nov 2026|32|holidays (1)"),
   );
 
+  await app.shows("(1) 1–7 October: China, National Day", app.card("All tenors"));
   await app.page.locator("[data-date='2026-10-16']").click();
   await app.click("CNYRUB_SPT");
   await app.shows("two calendar days and then a roll, gives Mon 19 Oct 2026");
@@ -166,7 +165,7 @@ test("the one box answers while typing, and Enter opens the screen", async (t) =
     await app.page.keyboard.press("Enter");
     await eventually(() => assert.ok(app.page.url().includes(address), app.page.url()));
   }
-  await app.shows("You pay −2,704,250.00 RUB");
+  await app.shows("You pay 2,704,250.00 RUB");
 });
 
 test("the language follows the browser, a link and the switch", async (t) => {

@@ -9,7 +9,7 @@ const hasColumn = (app, at, expected) =>
   eventually(async () => assert.deepEqual(await column(app, at), expected));
 
 test("a dropped file gives the right margin, with its working and charts", async (t) => {
-  const app = await visit(t, "#/margin");
+  const app = await visit(t, "#/margin", { now: "2026-04-07T15:00:00Z" });
   await app.transfer("drop", "main", { file: example("trades.csv") });
   await app.hasRows("Payments", PAYMENTS);
   await app.cell(1, 0).click();
@@ -26,7 +26,8 @@ test("a dropped file gives the right margin, with its working and charts", async
   await app.shows("IVM = ((−5,000) × 80.185714 + 560,500.00 + (−2,000) × 79.75) × 0.01 / 0.01 = 71.43");
 
   await app.field("Index at expiry, USD1RUB09J26").fill("79.6543");
-  await app.shows("Fri 10 Apr 2026 A1 C1 USD1RUB09J26 VM2, expiry +791.40");
+  await app.shows("What-if: USD1RUB09J26 at expiry, not paid, RUB +786.04");
+  await app.hasRows("Payments", PAYMENTS);
   await app.field("Index at expiry, USD1RUB09J26").fill("soon");
   await app.errorOf("Index at expiry, USD1RUB09J26", "is not a number");
 });
@@ -134,8 +135,8 @@ test("the broker's figures are reconciled day by day", async (t) => {
   const app = await (await visit(t, "#/margin")).withExample();
   await app.page.locator("textarea").fill("06.04.2026\t428,56\n07.04.2026\t-528,50");
   await app.hasRows("Reconcile", [
-    "Mon 6 Apr 2026|+428.56|+428.56|0.00|agrees",
     "Tue 7 Apr 2026|−528.57|−528.50|+0.07|differs",
+    "Mon 6 Apr 2026|+428.56|+428.56|0.00|agrees",
   ]);
 });
 

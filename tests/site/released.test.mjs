@@ -2,11 +2,13 @@
 import { test } from "node:test";
 import { fixture, visit } from "../support/site.mjs";
 
+/** Before it, the saved index would be only a what-if. */
+const AFTER_EXPIRY = { now: "2026-04-10T09:00:00Z" };
 const STORAGE = JSON.parse(fixture("released/browser-storage.json"));
 
 /** Writes the released records from an empty page of the site's origin. */
 async function withReleasedStorage(t) {
-  const app = await visit(t, "#/dates");
+  const app = await visit(t, "#/dates", AFTER_EXPIRY);
   await app.page.route("**/blank", (route) => route.fulfill({ contentType: "text/html", body: "" }));
   await app.page.goto(`${app.url}blank`);
   await app.page.evaluate(async ({ database, version, stores, localStorage: preferences }) => {
@@ -61,7 +63,7 @@ test("the browser's storage of the first release opens, and takes an edit", asyn
 });
 
 test("the backups of the first release open", async (t) => {
-  const app = await visit(t, "#/margin");
+  const app = await visit(t, "#/margin", AFTER_EXPIRY);
   await app.load("margin.json", fixture("released/margin-backup.json"));
   await showsTheMargin(app);
   await app.go("#/ladder");

@@ -139,7 +139,7 @@ test("blocked storage says so, and the work lasts for the visit", async (t) => {
 
 for (const [what, content, message] of [
   ["damaged", '{"format": "todtom-worksheet", "version": 1, "rows": [[', "The worksheet is damaged"],
-  ["newer", '{"format": "todtom-worksheet", "version": 3}', "saved by a newer TodTom"],
+  ["newer", '{"format": "todtom-worksheet", "version": 99}', "saved by a newer TodTom"],
 ]) {
   test(`a ${what} worksheet can be downloaded, and is never overwritten`, async (t) => {
     const app = await (await visit(t, "#/margin")).withExample();

@@ -24,7 +24,7 @@ pub use quotes::{NamedTickValue, Quotes};
 pub(crate) use root::TABLE as MOSCOW_TABLE;
 pub use root::{Root, Underlying};
 #[cfg(feature = "files")]
-pub(crate) use root::{lacks_short_code, tick_of};
+pub(crate) use root::{lacks_short_code, refuse_grouped};
 pub use series::{Listed, Series};
 pub use spb::{clean_designation, decode, encode};
 

@@ -6,7 +6,10 @@ use chrono::NaiveDate;
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
+use super::root::refuse_grouped;
+use crate::input::typed::price_as_typed;
 use crate::input::{InputError, parse_date, parse_number};
+use crate::language::Lang;
 use crate::money::{Currency, Price};
 
 /// The first line of TodTom's own file of these. The number is its version.
@@ -29,6 +32,16 @@ impl Quoted {
     #[doc(hidden)]
     pub fn check(&self, value: Decimal) -> Result<Decimal, InputError> {
         if matches!(self, Self::SwapRate(_)) { Ok(value) } else { Ok(Price::new(value)?.get()) }
+    }
+
+    /// The figure that a user means by `text`.
+    #[doc(hidden)]
+    pub fn typed(&self, text: &str, lang: Lang) -> Result<Decimal, InputError> {
+        let value = self.check(price_as_typed(text, lang)?)?;
+        if let Self::Price(code) = self {
+            refuse_grouped(code, text, value)?;
+        }
+        Ok(value)
     }
 }
 

@@ -7,6 +7,7 @@ use rust_decimal::Decimal;
 
 use crate::calendar::is_weekend;
 use crate::data;
+use crate::input::{InputError, Marks, marks_in};
 use crate::language::Text;
 use crate::money::{Currency, Money, Overflow, exact};
 
@@ -84,12 +85,18 @@ pub(super) static BUILT_IN: LazyLock<Vec<Root>> = LazyLock::new(|| {
     data::rows(TABLE).map(root).collect()
 });
 
-/// The tick of the built-in root that a SECID is of.
-pub(crate) fn tick_of(secid: &str) -> Option<Decimal> {
+/// Refuses a price whose digits may be grouped: `85,240` is no price of Si, whose tick is 1.
+pub(crate) fn refuse_grouped(secid: &str, written: &str, price: Decimal) -> Result<(), InputError> {
     let is_it = |root: &&Root| {
         root.asset == secid || secid.len() == 4 && root.short.as_deref() == secid.get(..2)
     };
-    BUILT_IN.iter().find(is_it).map(|root| root.tick)
+    let is_off_tick = |root: &Root| exact::is_multiple(price, root.tick) == Ok(false);
+    if matches!(marks_in(written), Marks::Either(_))
+        && BUILT_IN.iter().find(is_it).is_some_and(is_off_tick)
+    {
+        return Err(InputError::AmbiguousNumber(written.to_owned()));
+    }
+    Ok(())
 }
 
 pub(crate) fn lacks_short_code(asset: &str) -> bool {

@@ -62,7 +62,7 @@ pub(crate) fn marks_in(text: &str) -> Marks {
 ///
 /// A lone point is the decimal mark. A lone comma before three digits is ambiguous.
 pub fn parse_number(text: &str) -> Result<Decimal, InputError> {
-    if let Some(number) = plain_number(text) {
+    if let Some((number, None | Some(DecimalMark::Point))) = plain_number(text) {
         return Ok(number);
     }
     let number = parse_number_as(text, DecimalMark::Point)?;
@@ -124,21 +124,24 @@ pub fn parse_quantity(text: &str, lang: Lang) -> Result<Decimal, InputError> {
         .map_err(|_| InputError::TooManyDigits(text.into()))
 }
 
-/// The quick path for the bulk of a large file: digits and at most one point.
+/// The quick path for the bulk of a large file: digits and at most one mark, which is taken as decimal.
 #[inline]
-pub(crate) fn plain_number(text: &str) -> Option<Decimal> {
-    let (mut mantissa, mut point) = (0_i64, None);
-    if text.len() > 18 || !text.ends_with(|last: char| last.is_ascii_digit()) {
+pub(crate) fn plain_number(text: &str) -> Option<(Decimal, Option<DecimalMark>)> {
+    let (mut mantissa, mut places, mut mark) = (0_u64, 0, None);
+    if text.len() > 18 || !text.as_bytes().last()?.is_ascii_digit() {
         return None;
     }
     for (at, byte) in text.bytes().enumerate() {
         match byte {
-            b'0'..=b'9' => mantissa = mantissa * 10 + i64::from(byte - b'0'),
-            b'.' if point.is_none() => point = Some(at),
+            b'0'..=b'9' => mantissa = mantissa * 10 + u64::from(byte - b'0'),
+            b'.' | b',' if mark.is_none() => {
+                places = (text.len() - at - 1) as u32;
+                mark = Some(if byte == b'.' { DecimalMark::Point } else { DecimalMark::Comma });
+            }
             _ => return None,
         }
     }
-    Decimal::try_new(mantissa, point.map_or(0, |at| text.len() - at - 1) as u32).ok()
+    Some((Decimal::from_parts(mantissa as u32, (mantissa >> 32) as u32, 0, false, places), mark))
 }
 
 fn without_unit(text: &str) -> &str {

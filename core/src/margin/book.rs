@@ -134,10 +134,17 @@ impl<'a> Book<'a> {
         self.position_ids.find(hash_of([account, client, code]), is_it).copied()
     }
 
+    #[inline]
     fn position(&mut self, account: &str, client: &str, typed: &str) -> Result<usize, Fault> {
-        if let Some(id) = self.find_position([account, client, typed]) {
-            return Ok(id);
+        match self.find_position([account, client, typed]) {
+            Some(id) => Ok(id),
+            None => self.new_position(account, client, typed),
         }
+    }
+
+    /// Or a known one, if `typed` is not its contract's usual spelling.
+    #[cold]
+    fn new_position(&mut self, account: &str, client: &str, typed: &str) -> Result<usize, Fault> {
         let contract = self.contract(typed)?;
         let key = [account, client, &self.contracts[contract].code];
         if let Some(id) = self.find_position(key) {
@@ -154,9 +161,11 @@ impl<'a> Book<'a> {
     }
 
     fn trading_day(&mut self, date: NaiveDate) -> Result<TradingDay, OutOfRange> {
-        if let Some(day) = self.days.get(&date) {
-            return Ok(*day);
-        }
+        self.days.get(&date).copied().map_or_else(|| self.learn_day(date), Ok)
+    }
+
+    #[cold]
+    fn learn_day(&mut self, date: NaiveDate) -> Result<TradingDay, OutOfRange> {
         let calendars = self.reference.calendars();
         let day = TradingDay {
             is_open: calendars.day(CalendarId::SpbExchange, date)?.is_open,

@@ -1,11 +1,12 @@
 //! Words for deal tickets.
 
 use chrono::Datelike;
+use rust_decimal::Decimal;
 
-use crate::deal::{Breach, DealError, Fix, Violation};
-use crate::instrument::{Parameter, Stale};
+use crate::deal::{Breach, DealError, Fix, Order, Violation};
+use crate::instrument::{Instrument, Parameter, Stale};
 use crate::language::{Lang, Words};
-use crate::money::Overflow;
+use crate::money::{Currency, Money, Overflow};
 use crate::say;
 use crate::trade::Field;
 
@@ -102,7 +103,7 @@ impl Words for Stale {
         say!(
             lang,
             "{parameter} {value}: last confirmed in {confirmed}.",
-            "{parameter} {value}: последнее подтверждение — в {confirmed} году.",
+            "{parameter} — {value} по данным {confirmed} года.",
             parameter,
             value,
             confirmed = confirmed.year().to_string()
@@ -187,4 +188,28 @@ impl Words for crate::deal::futures::Breach {
             ),
         }
     }
+}
+
+/// A currency's code, or a metal's with its unit.
+pub fn unit_of(currency: Currency, lang: Lang) -> String {
+    if currency.is_metal() {
+        say!(lang, "g {currency}", "г {currency}", currency,)
+    } else {
+        currency.to_string()
+    }
+}
+
+/// A warning of a price so small that it is likely for one unit, where the quote is for many.
+pub fn price_per_unit(order: &Order, instrument: &Instrument, lang: Lang) -> Option<String> {
+    let unit = Money { amount: instrument.quote_unit, currency: instrument.pair.base };
+    let rate = if instrument.rule.is_swap() { order.base_rate? } else { order.price };
+    (unit.amount > Decimal::ONE && rate < Decimal::ONE).then(|| {
+        say!(
+            lang,
+            "The rate is quoted per {unit}, and {rate} looks like a rate for one.",
+            "Курс указывается за {unit}, а {rate} похоже на курс за единицу.",
+            unit,
+            rate,
+        )
+    })
 }

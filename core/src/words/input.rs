@@ -20,8 +20,9 @@ impl Words for InputError {
                 "{text} has two readings. Write {whole} or {fraction}.",
                 "{text} можно понять двояко. Напишите {whole} или {fraction}.",
                 text = quote(text),
-                whole = text.replace(',', ""),
-                fraction = text.replace(',', "."),
+                whole = text.replace([',', '.'], ""),
+                fraction =
+                    text.replace(',', ".").trim_end_matches('0').trim_end_matches('.').to_owned(),
             ),
             Self::TooManyDigits(text) => say!(
                 lang,

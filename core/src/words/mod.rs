@@ -19,7 +19,7 @@ pub use daily::{
     clearing_working, daily_caveats, daily_position_working, lot_of_root, mark_working,
     name_of_root,
 };
-pub use deals::{implausible_points, not_checked};
+pub use deals::{implausible_points, not_checked, price_per_unit, unit_of};
 pub use instruments::{
     instrument_name, nearest_edition, short_title, trading_hours, unknown_terms,
 };

@@ -62,6 +62,8 @@ pub enum Command {
 pub struct Miss {
     /// Its words that have a meaning.
     pub understood: Vec<String>,
+    /// Its quantity is in roubles or in ounces.
+    pub has_other_unit: bool,
     pub nearest: Example,
     /// The codes that it comes close to.
     pub close_codes: Vec<String>,
@@ -97,6 +99,8 @@ impl Example {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Parsed {
     pub command: Command,
+    /// It asks for a market price, which TodTom does not have.
+    pub asks_for_price: bool,
     /// Words without a meaning. The user must be told, since one of them may have mattered.
     pub passed_over: Vec<String>,
 }

@@ -44,6 +44,9 @@ impl Parts {
                 Some(Meaning::Number(number)) => {
                     self.take_number(&Place { text: number.to_string(), before, after })
                 }
+                Some(Meaning::Unit(Unit::Years))
+                    if self.is_about(Topic::Holidays)
+                        || self.is_about(Topic::TradingDay) && self.currencies.is_empty() => {}
                 // «На месяц» and «лям» count one.
                 Some(Meaning::Unit(
                     Unit::Weeks
@@ -124,11 +127,18 @@ impl Parts {
                 && text.split(['.', '/']).nth(1).is_some_and(|month| month.len() == 2) =>
             {
                 let may_be_price = is_deal || !self.figures.is_empty();
+                let is_marked_date = matches!(
+                    place.before,
+                    Some(Meaning::DateMark | Meaning::ValueMark | Meaning::Topic(Topic::Dates))
+                );
+                let is_like_date = text.split_once(['.', '/']).is_some_and(|(day, month)| {
+                    matches!((day.parse(), month.parse()), (Ok(1..=31_u8), Ok(1..=12_u8)))
+                });
                 match date_as_typed(&text.replace('/', "."), today, Lean::Future) {
-                    Ok(date) if !may_be_price || place.before == Some(Meaning::DateMark) => {
-                        self.date = Some(date)
+                    Ok(date) if !may_be_price || is_marked_date => self.date = Some(date),
+                    Err(error) if self.understood.len() == 1 || is_like_date && !may_be_price => {
+                        self.error = Some(error)
                     }
-                    Err(error) if self.understood.len() == 1 => self.error = Some(error),
                     _ => return false,
                 }
             }

@@ -1,4 +1,4 @@
-//! Text typed with the keyboard in the Russian layout by mistake.
+//! Text typed with the keyboard in the wrong layout.
 
 use todtom_core::internal::capital;
 
@@ -17,6 +17,25 @@ pub(crate) fn in_latin_layout(text: &str) -> String {
         word.chars()
             .map(|symbol| key(symbol).filter(|_| !is_russian).unwrap_or(symbol))
             .collect::<String>()
+    };
+    text.split(' ').map(retype).collect::<Vec<_>>().join(" ")
+}
+
+/// What the same keys give in the Russian layout, for each word that has a meaning only so.
+pub(crate) fn in_russian_layout(text: &str) -> String {
+    const MARKS: &str = "[Х{Х]Ъ}Ъ;Ж:Ж'Э\"Э,Б<Б>Ю";
+    let key = |symbol: char| match LATIN.iter().position(|key| char::from(*key) == capital(symbol))
+    {
+        Some(at) => RUSSIAN.chars().nth(at),
+        None => MARKS.split_once(symbol).filter(|_| symbol.is_ascii())?.1.chars().next(),
+    };
+    let retype = |word: &str| {
+        let retyped = word.chars().map(key).collect::<Option<String>>();
+        retyped
+            .filter(|retyped| {
+                word.len() > 1 && meaning(word).is_none() && meaning(retyped).is_some()
+            })
+            .unwrap_or_else(|| word.to_owned())
     };
     text.split(' ').map(retype).collect::<Vec<_>>().join(" ")
 }

@@ -36,6 +36,8 @@ pub(crate) struct Parts {
     pub country: Option<Currency>,
     pub rule: Option<Rule>,
     pub date: Option<NaiveDate>,
+    /// The date is that of settlement, and not of the trade.
+    pub is_value_date: bool,
     /// A month that is no part of a date.
     pub month: Option<u32>,
     pub year: Option<i32>,
@@ -46,6 +48,24 @@ pub(crate) struct Parts {
     pub is_contradictory: bool,
     pub understood: Vec<String>,
     pub unknown: Vec<String>,
+}
+
+/// «С расчётами завтра» in any phrase, and «на 25.12» or «расчёты 25.12» in a deal.
+fn names_value_date(tokens: &[Token], is_deal: bool) -> bool {
+    let words: Vec<_> =
+        tokens.iter().filter(|token| token.meaning() != Some(Meaning::Filler)).collect();
+    let is_mark = |token: &Token| match token.meaning() {
+        Some(Meaning::ValueMark) => true,
+        Some(Meaning::Topic(Topic::Dates)) => is_deal,
+        _ => is_deal && ["на", "На", "НА"].contains(&token.text.as_str()),
+    };
+    let may_be_date = |token: &Token| match token.meaning() {
+        Some(meaning) => {
+            matches!(meaning, Meaning::DaysFromToday(_) | Meaning::Weekday(_) | Meaning::Month(_))
+        }
+        None => token.kind == Kind::Figure,
+    };
+    words.windows(2).any(|two| is_mark(two[0]) && may_be_date(two[1]))
 }
 
 impl Parts {
@@ -72,6 +92,7 @@ impl Parts {
             }
         }
         parts.join_tenors();
+        parts.is_value_date = names_value_date(tokens, parts.side.is_some());
         parts
     }
 
@@ -95,6 +116,7 @@ impl Parts {
                 self.date =
                     today.checked_add_days(Days::new(weekday.days_since(today.weekday()).into()))
             }
+            Meaning::ValueMark => self.meanings.push(Meaning::Topic(Topic::Dates)),
             Meaning::Month(month) => self.month = Some(month),
             Meaning::Screen(name) => self.screen = self.screen.or(Some(name)),
             _ => {}
@@ -132,6 +154,14 @@ impl Parts {
             Meaning::Topic(Topic::Expiry),
         ];
         self.instrument.is_none() && (is_named || words.into_iter().any(|word| self.has(word)))
+    }
+
+    /// «Курс юаня».
+    pub fn asks_for_price(&self) -> bool {
+        self.has(Meaning::PriceMark)
+            && self.figures.is_empty()
+            && self.side.is_none()
+            && self.understood.len() == 1
     }
 
     /// The currency that a phrase about holidays is about.

@@ -65,6 +65,8 @@ pub(crate) enum Meaning {
     PriceMark,
     /// `25.12` after it is a date.
     DateMark,
+    /// A date after it is the day of settlement.
+    ValueMark,
     Filler,
 }
 
@@ -92,6 +94,7 @@ impl Meaning {
             "topic" => Self::Topic(detail.parse().ok()?),
             "price_mark" => Self::PriceMark,
             "date_mark" => Self::DateMark,
+            "value_mark" => Self::ValueMark,
             "filler" => Self::Filler,
             _ => return None,
         })

@@ -115,3 +115,21 @@ fn a_miss_says_what_was_understood_and_what_is_near() {
 fn a_word_without_a_meaning_is_named() {
     assert_eq!(parsed("срочно купить 1000 юаней по 11,2").passed_over, ["срочно"]);
 }
+
+#[test]
+fn a_deal_for_a_later_value_date_is_dealt_when_it_would_settle_then() {
+    let Command::Deal { code, trade_date, .. } =
+        parsed("купить 1 млн юаней по 11,25 на 23.11").command
+    else {
+        panic!("no deal")
+    };
+    assert_eq!(format!("{code} {trade_date}"), "CNYRUB_TOM 2026-11-20");
+}
+
+#[test]
+fn what_the_box_cannot_give_is_told_apart() {
+    assert!(parsed("курс юаня").asks_for_price && !parsed("шаг цены юань").asks_for_price);
+    assert!(
+        matches!(parsed("buy 100 oz gold").command, Command::Miss(miss) if miss.has_other_unit)
+    );
+}

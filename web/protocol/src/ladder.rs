@@ -49,6 +49,8 @@ pub struct LadderSummary {
     pub balances: Vec<OpeningBalance>,
     /// The first negative balance of each currency.
     pub shortfalls: Vec<(NaiveDate, Currency, Decimal)>,
+    /// The codes among its deals that trade without delivery.
+    pub undelivered: Vec<String>,
     pub filter: OwnerFilter,
     /// The accounts and the clients to choose from.
     pub owners: [Vec<String>; 2],

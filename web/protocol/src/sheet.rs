@@ -182,6 +182,10 @@ pub struct MarginSummary {
     pub openings: Vec<OpeningPosition>,
     /// What is doubtful about a typed price.
     pub doubts: Vec<(Setting, Phrase)>,
+    /// Some trade's or day's price is far from its neighbours.
+    pub has_odd_prices: bool,
+    /// The contracts that have expired with a position open, for want of their last prices.
+    pub unsettled: Vec<(NaiveDate, String)>,
 }
 
 impl MarginSummary {

@@ -189,7 +189,7 @@ pub struct GetWorking {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct GetCharts {
     pub market: Market,
-    pub position: usize,
+    pub position: Option<usize>,
 }
 
 /// Has the worksheet file attached to its reply.

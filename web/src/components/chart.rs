@@ -19,7 +19,17 @@ fn class_of(ink: Ink) -> &'static str {
 
 #[component]
 pub fn ChartFigure(chart: Chart) -> impl IntoView {
-    let Chart { title, caption, strokes, levels, guides, x_ticks, y_ticks, readouts, first_readout } = chart;
+    let Chart {
+        title,
+        caption,
+        strokes,
+        levels,
+        guides,
+        x_ticks,
+        y_ticks,
+        readouts,
+        first_readout,
+    } = chart;
     let (lang, area, last) = (use_lang(), NodeRef::<Div>::new(), readouts.len().saturating_sub(1));
     let (readouts, chosen) = (StoredValue::new(readouts), RwSignal::new(None::<usize>));
     let readout = move |at: usize| readouts.read_value().get(at).cloned();

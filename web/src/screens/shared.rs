@@ -1,6 +1,6 @@
 //! Parts that several screens have.
 
-use chrono::{Datelike, NaiveDate, Weekday};
+use chrono::{Datelike, NaiveDate};
 use leptos::prelude::*;
 use todtom_core::calendar::{CalendarId, Calendars, Closure, is_weekend};
 use todtom_core::futures::Code;
@@ -13,7 +13,7 @@ use todtom_core::{Lang, Reference, Words, say};
 
 use crate::components::{Choice, Link, OutsideLink};
 use crate::route::Screen;
-use crate::state::{MarketData, Router, use_lang};
+use crate::state::{MarketData, Router, use_lang, use_market_data, use_router};
 
 /// The `date` parameter; by default today, or the next day on which the market trades.
 pub fn trade_date(router: Router, data: MarketData) -> Result<NaiveDate, InputError> {
@@ -67,19 +67,18 @@ pub fn is_holiday(step: &Step) -> bool {
     matches!(step, Step::Skipped { closure: Closure::Holiday { .. }, .. })
 }
 
-/// Each holiday once for a run of weekdays, in the order that they begin.
+/// Each holiday once for a run of days off, in the order that they begin.
 pub fn holiday_runs(calendars: &Calendars, ids: &[CalendarId], dates: &[NaiveDate]) -> Vec<Step> {
     let mut runs: Vec<(NaiveDate, NaiveDate, Closure)> = Vec::new();
     for &date in dates.iter().filter(|date| !is_weekend(**date)) {
-        let gap = if date.weekday() == Weekday::Mon { 3 } else { 1 };
         for &calendar in ids {
             let day = calendars.day(calendar, date).ok().filter(|day| !day.is_open);
             let Some(holiday) = day.and_then(|day| day.exception) else { continue };
             let closure = Closure::Holiday { calendar, name: holiday.name.clone() };
-            match runs
-                .iter_mut()
-                .rfind(|(_, last, known)| *known == closure && (date - *last).num_days() <= gap)
-            {
+            let is_shut = |day| calendars.day(calendar, day).is_ok_and(|day| !day.is_open);
+            let reaches =
+                |last: &NaiveDate| last.iter_days().take_while(|day| *day < date).all(is_shut);
+            match runs.iter_mut().rfind(|(_, last, known)| *known == closure && reaches(last)) {
                 Some((_, last, _)) => *last = date,
                 None => runs.push((date, date, closure)),
             }
@@ -105,6 +104,26 @@ impl DateWorking {
             if is_doubt { &mut working.doubts } else { &mut working.steps }.push(step.words(lang));
         }
         working
+    }
+}
+
+/// Says why the trade date is not today, while the user has given none.
+#[component]
+pub fn ClosedToday() -> impl IntoView {
+    let (lang, router, data) = (use_lang(), use_router(), use_market_data());
+    move || {
+        let next = data.next_trading_day();
+        let text = say!(
+            lang,
+            "There is no trading today, so the trade date is {next}.",
+            "Сегодня торгов нет, поэтому дата сделки — {next}.",
+            next,
+        );
+        (next != data.today() && router.parameter("date").is_empty()).then(|| {
+            view! {
+                <p class="notice">{text}</p>
+            }
+        })
     }
 }
 

@@ -61,8 +61,8 @@ pub fn CommandBox() -> impl IntoView {
             "Enter" => spawn_local(async move {
                 fetch_answers().await;
                 if let Some(at) = chosen.try_get_untracked() {
- open(at);
- }
+                    open(at);
+                }
             }),
             "Escape" => browser::focus("main"),
             _ => return,

@@ -139,7 +139,7 @@ pub fn Working(#[prop(into)] subject: Signal<Option<Subject>>) -> impl IntoView 
 pub fn Charts(#[prop(optional, into)] position: Signal<Option<usize>>) -> impl IntoView {
     let (sheet, charts) = (use_sheet(), RwSignal::new(Vec::new()));
     sheet.watch(
-        move || Some(GetCharts { market: sheet.market, position: position.get().unwrap_or(0) }),
+        move || Some(GetCharts { market: sheet.market, position: position.get() }),
         move |found| charts.set(found),
     );
     view! {

@@ -29,7 +29,7 @@ pub fn WorksheetScreen(
     let (lang, worksheet) = (use_lang(), expect_context::<Worksheets>().of(market));
     let (sheet, printed) = (worksheet.sheet, Printed::new(worksheet.sheet));
     sheet.open();
-    listen_for_shortcuts(worksheet, lang);
+    listen_for_shortcuts(worksheet, printed, lang);
     let has_content =
         move || sheet.current.with(|sheet| sheet.rows > 0 || !sheet.margin.openings.is_empty());
     let body = move |_| {
@@ -46,6 +46,13 @@ pub fn WorksheetScreen(
                 <h1>{title}</h1>
                 <Toolbar printed />
                 <Printout printed />
+                <p class="on-paper notice warning">
+                    {say!(
+                        lang,
+                        "This is only what was on the screen. For every row, use the Print button.",
+                        "Здесь только то, что было на экране. Чтобы напечатать все строки, нажмите «Печать».",
+                    )}
+                </p>
                 <SavingNotices />
                 <Trash />
                 <FileTraffic />

@@ -1,16 +1,24 @@
-//! Outside text fields, Ctrl+Z and Ctrl+Y act on the worksheet, and what is pasted is read as a file.
+//! Ctrl+P prints the whole report. Outside text fields, Ctrl+Z and Ctrl+Y act on the worksheet, and
+//! what is pasted is read as a file.
 
 use leptos::ev;
 use todtom_core::Lang;
 use todtom_protocol::Edit;
 
+use super::printout::Printed;
 use crate::browser;
 use crate::components::files_in;
 use crate::state::Worksheet;
 
 const TEXT_FIELDS: &str = "input:not([type=file]), textarea";
 
-pub fn listen_for_shortcuts(worksheet: Worksheet, lang: Lang) {
+pub fn listen_for_shortcuts(worksheet: Worksheet, printed: Printed, lang: Lang) {
+    browser::listen(ev::keydown, move |event| {
+        if event.code() == "KeyP" && (event.ctrl_key() || event.meta_key()) && !event.shift_key() {
+            event.prevent_default();
+            printed.print();
+        }
+    });
     browser::listen(ev::keydown, move |event| {
         let edit = match event.code().as_str() {
             "KeyZ" if !event.shift_key() => Edit::Undo,

@@ -7,8 +7,8 @@ use rust_decimal::Decimal;
 use super::calendars::date_in_range;
 use crate::futures::{self, Quoted, Quotes};
 use crate::import::format::Cell;
-use crate::input::{DecimalMark, InputError, Marks, fold, marks_in, parse_number_as};
-use crate::money::{Currency, Pair, exact};
+use crate::input::{DecimalMark, InputError, fold, parse_number_as};
+use crate::money::{Currency, Pair};
 use crate::problem::{Fault, Problems};
 
 pub(super) const FUTURES_BOARD: &str = "RFUD";
@@ -85,7 +85,9 @@ impl QuoteReader {
         let (date, subject) =
             (self.date(&cell(Some(columns.date)).shown())?, cell(Some(columns.subject)).text());
         let value = number(cell(Some(columns.value)))?;
-        refuse_grouped(subject, cell(Some(columns.value)), value)?;
+        if let Some(value) = value {
+            futures::refuse_grouped(subject, cell(Some(columns.value)).text(), value)?;
+        }
         let mut figures = Vec::new();
         match columns.kind {
             Kind::Rates { clearing } => {
@@ -134,17 +136,6 @@ impl QuoteReader {
             _ => Ok(self.last_date.insert((text.to_owned(), date_in_range(text)?)).1),
         }
     }
-}
-
-/// A spreadsheet may have grouped the digits: `85,240` is no price of Si, whose tick is 1.
-fn refuse_grouped(subject: &str, cell: Cell<'_>, value: Option<Decimal>) -> Result<(), InputError> {
-    if let (Marks::Either(_), Some(value)) = (marks_in(cell.text()), value)
-        && futures::tick_of(subject)
-            .is_some_and(|tick| exact::is_multiple(value, tick) == Ok(false))
-    {
-        return Err(InputError::AmbiguousNumber(cell.text().to_owned()));
-    }
-    Ok(())
 }
 
 /// A built-in root whose short code is not known goes by its long one.

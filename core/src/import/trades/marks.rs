@@ -68,9 +68,9 @@ impl MarkEvidence {
     ) -> Result<Decimal, InputError> {
         let Cell::Text(text) = cell else { return number_as(cell, Point) };
         match input::plain_number(text) {
-            Some(whole) if whole.scale() == 0 => Ok(whole),
-            Some(number) if number.scale() != 3 => {
-                self.in_column[at].add(Point);
+            Some((whole, None)) => Ok(whole),
+            Some((number, Some(mark))) if number.scale() != 3 => {
+                self.in_column[at].add(mark);
                 Ok(number)
             }
             _ => self.spelled_number(plan, row, at, text),

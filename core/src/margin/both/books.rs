@@ -96,15 +96,18 @@ impl<'a> Books<'a> {
         if self.exchanges == Exchanges::SPB {
             return Route::Spb;
         }
-        self.routes.get(typed).copied().unwrap_or_else(|| {
-            let route = match self.reference.moscow_futures().decode(typed, None) {
-                Ok(code) if code.is_of_moscow() && self.exchanges.moscow => Route::Moscow,
-                Ok(code) if code.family == Family::Spb && !self.exchanges.spb => Route::NotChosen,
-                _ => Route::Spb,
-            };
-            self.routes.insert(typed.to_owned(), route);
-            route
-        })
+        self.routes.get(typed).copied().unwrap_or_else(|| self.learn_route(typed))
+    }
+
+    #[cold]
+    fn learn_route(&mut self, typed: &str) -> Route {
+        let route = match self.reference.moscow_futures().decode(typed, None) {
+            Ok(code) if code.is_of_moscow() && self.exchanges.moscow => Route::Moscow,
+            Ok(code) if code.family == Family::Spb && !self.exchanges.spb => Route::NotChosen,
+            _ => Route::Spb,
+        };
+        self.routes.insert(typed.to_owned(), route);
+        route
     }
 
     /// `prices` are for this statement alone, and win over the loaded ones. Only the page has a `today`.

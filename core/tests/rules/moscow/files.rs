@@ -59,3 +59,12 @@ fn a_price_with_grouped_digits_is_refused_and_not_taken_as_a_thousandth() {
         (vec!["input"], 1)
     );
 }
+
+#[test]
+fn a_typed_price_whose_digits_may_be_grouped_is_refused() {
+    let typed = |code: &str, text| {
+        todtom_core::futures::Quoted::Price(code.into()).typed(text, todtom_core::Lang::Ru)
+    };
+    assert!(typed("SiH7", "85,250").is_err() && typed("SiH7", "85.250").is_err());
+    assert_eq!(typed("CRH7", "11,250").unwrap().to_string(), "11.250");
+}

@@ -8,7 +8,7 @@ use todtom_core::{Words, say};
 use super::calendar::TenorCalendar;
 use super::tenors::{ExplainedTenor, Tenor, TenorTable};
 use crate::components::{Choice, DateField, Select};
-use crate::screens::shared::{pair_choices, trade_date};
+use crate::screens::shared::{ClosedToday, pair_choices, trade_date};
 use crate::state::{MarketData, Router, use_lang, use_market_data, use_router};
 
 fn spot_rule_code(rule: SpotRule) -> &'static str {
@@ -75,6 +75,7 @@ pub fn DatesScreen() -> impl IntoView {
                     <DateField label=say!(lang, "LTV date", "Дата для LTV") parameter="value" />
                 </Show>
             </div>
+            <ClosedToday />
             {answer}
         </div>
     }

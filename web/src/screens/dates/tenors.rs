@@ -141,7 +141,7 @@ pub fn TenorTable(all: Vec<Tenor>, chosen_code: String) -> impl IntoView {
     ];
     view! {
         <Card title=title.clone()>
-            <Table name=title columns>{rows}</Table>
+            <Table name=title columns wraps=true>{rows}</Table>
             <List class="holidays" items=notes />
         </Card>
     }
@@ -172,8 +172,8 @@ fn TenorRow(tenor: Tenor, is_chosen: bool, reasons: Vec<String>) -> impl IntoVie
                 </button>
             </th>
             <td>{near} {not_traded.map(|text| view! { <span class="badge bad">{text}</span> })}</td>
-            <td>{far}</td>
-            <td class="number">{days}</td>
+            <td class=if far.is_some() { "far" } else { "empty" }>{far.clone()}</td>
+            <td class="number" data-title=say!(lang, "Days", "Дней")>{days}</td>
             <td class="prose">
                 <div class="badges">
                     {provisional.map(|dates| view! { <DatesBadge dates /> })}

@@ -183,9 +183,15 @@ fn CodeField(priced: Memo<Priced>) -> impl IntoView {
             .filter(|codes| !codes.is_empty())
             .unwrap_or_else(|| suggestions.clone())
     };
+    // Half a code names nothing, so the last units outlast the typing of the next.
+    let last_units = StoredValue::new(None);
+    let set_code = move |code: String| {
+        last_units.update_value(|last| *last = untrack(|| inputs.units()).or(last.take()));
+        inputs.set_code(&code, last_units.get_value());
+    };
     let offer = move |code: String| {
         let label = code.clone();
-        view! { <button class="fix" on:click=move |_| inputs.set("code", &code)>{label}</button> }
+        view! { <button class="fix" on:click=move |_| set_code(code.clone())>{label}</button> }
     };
     let error = move || match priced.read().instrument.as_ref().err()? {
         _ if inputs.future().is_some() => None,
@@ -195,7 +201,11 @@ fn CodeField(priced: Memo<Priced>) -> impl IntoView {
         other => Some(other.words(lang)),
     };
     view! {
-        <Field label=say!(lang, "Instrument", "Инструмент") value=inputs.binding("code") error>
+        <Field
+            label=say!(lang, "Instrument", "Инструмент")
+            value=Binding::new(move || inputs.get("code"), set_code)
+            error
+        >
             <div class="fixes">
                 {move || error().map(|_| offered().into_iter().map(offer).collect_view())}
             </div>
@@ -303,7 +313,9 @@ fn price_hint(instrument: &Instrument, inputs: Inputs, lang: Lang) -> String {
     let unit = Money { amount: instrument.quote_unit, currency: instrument.pair.base };
     let mut unit =
         say!(lang, "{quote} per {unit}", "{quote} за {unit}", quote = instrument.pair.quote, unit);
-    if instrument.is_priced_as_premium() {
+    if instrument.rule.is_swap() {
+        unit = say!(lang, "swap points, {unit}", "своп-разница, {unit}", unit);
+    } else if instrument.is_priced_as_premium() {
         unit = say!(
             lang,
             "premium to the average, {unit}",

@@ -82,6 +82,38 @@ impl Inputs {
         Binding::new(move || self.get(name), move |value| self.set(name, &value))
     }
 
+    /// What the quantity counts and what the price is of, if the ticket names anything.
+    pub fn units(self) -> Option<[String; 2]> {
+        if let Some(code) = self.future() {
+            return Some([code.designation.clone(), code.designation]);
+        }
+        let instrument =
+            self.data.reference().catalogue().get(&self.get("code"), AsOf::Latest).ok()?;
+        let is_rate = !instrument.rule.is_swap() && !instrument.is_priced_as_premium();
+        let priced = if is_rate { instrument.pair.code() } else { instrument.code };
+        Some([instrument.pair.base.to_string(), priced])
+    }
+
+    /// Names another instrument, and drops the figures that were typed in the units `before`.
+    pub fn set_code(self, code: &str, before: Option<[String; 2]>) {
+        self.set("code", code);
+        let Some(([counted, priced], [now_counted, now_priced])) =
+            before.zip(untrack(|| self.units()))
+        else {
+            return;
+        };
+        self.router.change(&|address| {
+            if counted != now_counted {
+                ["quantity", "base", "spot", "fx"]
+                    .into_iter()
+                    .for_each(|name| address.set(name, None));
+            }
+            if priced != now_priced {
+                ["price", "target"].into_iter().for_each(|name| address.set(name, None));
+            }
+        });
+    }
+
     pub fn apply(self, fix: &Fix) {
         match fix {
             Fix::Quantity(value) => self.set("quantity", &value.to_string()),

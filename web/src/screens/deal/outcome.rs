@@ -7,7 +7,9 @@ use todtom_core::deal::{Breach, Leg, Order, Ticket, valid_elsewhere};
 use todtom_core::instrument::{Kind, TradingState};
 use todtom_core::money::Money;
 use todtom_core::trade::{Field, Market};
-use todtom_core::words::{days, implausible_points, instrument_name, not_checked};
+use todtom_core::words::{
+    days, implausible_points, instrument_name, not_checked, price_per_unit, unit_of,
+};
 use todtom_core::{Words, say};
 
 use super::adding::AddToWorksheet;
@@ -76,11 +78,7 @@ fn Flows(order: Order, ticket: Ticket) -> impl IntoView {
 #[component]
 fn Sum(money: Money) -> impl IntoView {
     let (lang, Money { amount, currency }) = (use_lang(), money);
-    let unit = if currency.is_metal() {
-        say!(lang, "g {metal}", "г {metal}", metal = currency)
-    } else {
-        currency.to_string()
-    };
+    let unit = unit_of(currency, lang);
     view! { <Amount value=amount /> " " <span class="unit">{unit}</span> }
 }
 
@@ -98,6 +96,7 @@ fn Verdict(order: Order, ticket: Ticket) -> impl IntoView {
     let mut doubts: Vec<_> =
         ticket.unchecked.iter().map(|parameter| not_checked(*parameter, lang)).collect();
     doubts.extend(order.has_implausible_points().then(|| implausible_points(lang)));
+    doubts.extend(price_per_unit(&order, &ticket.instrument, lang));
     // A violation gives the age of its own parameter.
     let is_broken = |parameter| {
         ticket

@@ -8,6 +8,7 @@ use super::inputs::Inputs;
 use super::outcome::Outcome;
 use super::swap_tools::SwapTools;
 use crate::components::Card;
+use crate::screens::shared::ClosedToday;
 use crate::state::{use_lang, use_market_data, use_router};
 
 #[component]
@@ -25,6 +26,7 @@ pub fn DealScreen() -> impl IntoView {
         <Provider value=inputs>
             <div class="stack">
                 <h1>{say!(lang, "Deal ticket", "Проверка заявки")}</h1>
+                <ClosedToday />
                 <div class="side-and-main">
                     <Card title=say!(lang, "Order", "Заявка")>
                         <OrderForm priced />

@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use rust_decimal::Decimal;
 use todtom_core::money::Currency;
+use todtom_core::words::unit_of;
 use todtom_core::{Words, say};
 use todtom_protocol::{Edit, OpeningBalance, Phrase, SettingsEdit, TypedBalance, position_name};
 
@@ -79,10 +80,18 @@ pub fn Shortfalls() -> impl IntoView {
             "Shortfall: {amount} {currency} on {date}.",
             "Не хватает {amount} {currency} на {date}.",
             amount = balance.abs(),
-            currency,
+            currency = unit_of(*currency, lang),
             date
         );
-        view! { <p class="notice bad">{text}</p> }
+        let is_set = sheet.read().ladder.balances.iter().any(|one| one.currency == *currency);
+        let zero = (!is_set).then(|| {
+            say!(
+                lang,
+                " Its opening balance is not set, and counts as 0.",
+                " Входящий остаток не задан и принят за 0.",
+            )
+        });
+        view! { <p class="notice bad">{text}{zero}</p> }
     };
     move || sheet.read().ladder.shortfalls.iter().map(line).collect_view()
 }

@@ -3,6 +3,7 @@
 use chrono::NaiveDate;
 use leptos::prelude::*;
 use todtom_core::money::Currency;
+use todtom_core::words::unit_of;
 use todtom_core::{Words, say};
 use todtom_protocol::{Cell, LadderCell, LadderSummary, TableId, TableSource};
 
@@ -56,7 +57,7 @@ pub fn Flows() -> impl IntoView {
 #[component]
 fn Ladder(ladder: LadderSummary, opened: RwSignal<Option<Place>>) -> impl IntoView {
     let (lang, LadderSummary { currencies, days, earlier_days, .. }) = (use_lang(), ladder);
-    let titles = currencies.iter().map(|currency| Column::number(currency.to_string()));
+    let titles = currencies.iter().map(|currency| Column::number(unit_of(*currency, lang)));
     let columns = [Column::text(say!(lang, "Value date", "Дата расчётов"))]
         .into_iter()
         .chain(titles)
@@ -64,7 +65,7 @@ fn Ladder(ladder: LadderSummary, opened: RwSignal<Option<Place>>) -> impl IntoVi
     let row = move |(date, flows): (NaiveDate, Vec<Option<LadderCell>>)| {
         let cell = |(&currency, flow): (&Currency, Option<LadderCell>)| {
             view! {
-                <td class="number">
+                <td class="number" class:empty=flow.is_none() data-title=unit_of(currency, lang)>
                     {flow.map(|flow| view! { <Flow flow place=(date, currency) opened /> })}
                 </td>
             }
@@ -87,7 +88,7 @@ fn Ladder(ladder: LadderSummary, opened: RwSignal<Option<Place>>) -> impl IntoVi
     view! {
         <div class="ladder stack">
             <p class="note">{cut}</p>
-            <Table name=say!(lang, "By value date", "По датам расчётов") columns>
+            <Table name=say!(lang, "By value date", "По датам расчётов") columns wraps=true>
                 {days.into_iter().map(row).collect_view()}
             </Table>
         </div>

@@ -1,6 +1,7 @@
 use leptos::prelude::*;
 use todtom_core::ladder::DateSource;
 use todtom_core::trade::{Market, SwapSide};
+use todtom_core::words::unit_of;
 use todtom_core::{Words, say};
 use todtom_protocol::{Edit, SettingsEdit, TableId};
 
@@ -38,6 +39,7 @@ fn Results() -> impl IntoView {
     let totals = move || {
         let ladder = &sheet.read().ladder;
         let figure = |&(currency, value)| {
+            let currency = unit_of(currency, lang);
             let name = if ladder.has_opening {
                 say!(lang, "Closing balance, {currency}", "Исходящий остаток, {currency}", currency)
             } else {
@@ -56,9 +58,26 @@ fn Results() -> impl IntoView {
         <WhoseDates />
         <OwnerFilters />
         <Headline caveat>{totals}</Headline>
+        <Undelivered />
         <Shortfalls />
         <Commissions />
         <Flows />
+    }
+}
+
+#[component]
+fn Undelivered() -> impl IntoView {
+    let (lang, sheet) = (use_lang(), use_sheet().current);
+    move || {
+        let codes =
+            Some(sheet.read().ladder.undelivered.clone()).filter(|codes| !codes.is_empty())?;
+        let text = say!(
+            lang,
+            "Traded without delivery: {codes}. These figures count such deals as if they were delivered, but only their result in roubles is paid.",
+            "Торгуются без поставки: {codes}. В этих цифрах такие сделки учтены как поставочные, хотя по ним выплачивается только результат в рублях.",
+            codes
+        );
+        Some(view! { <p class="notice warning">{text}</p> })
     }
 }
 

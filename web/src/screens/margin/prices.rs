@@ -32,8 +32,8 @@ pub fn Prices() -> impl IntoView {
         (Signal::derive(move || grid.read().first), Signal::derive(move || grid.read().len));
     let note = say!(
         lang,
-        "All worksheets share these. A figure that you type wins over a loaded one, and shows in bold; clear it to go back.",
-        "Эти значения общие для всех листов. Введённое вручную заменяет загруженное и выделено жирным; сотрите его, чтобы вернуть прежнее.",
+        "All worksheets share what you load or type. A typed figure wins over a loaded one, and shows in bold; clear it to go back.",
+        "Загруженные и введённые значения общие для всех листов. Введённое вручную заменяет загруженное и выделено жирным; сотрите его, чтобы вернуть прежнее.",
     );
     view! {
         <Card title=say!(lang, "Prices and rates", "Цены и курсы")>

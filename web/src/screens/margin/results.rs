@@ -9,7 +9,7 @@ use super::gaps::{ExampleNotice, Gaps};
 use super::prices::Prices;
 use super::reconciliation::Verdict;
 use super::typed_prices::TypedPrices;
-use crate::components::{Amount, Card, Disclosure, Figure, RowAction};
+use crate::components::{Amount, Card, Disclosure, Figure, List, RowAction};
 use crate::state::{remembered, use_lang, use_sheet};
 use crate::worksheet::{Headline, PagedTable, Working};
 
@@ -40,6 +40,7 @@ pub fn Results() -> impl IntoView {
     view! {
         <ExampleNotice />
         <Headline caveat><MainFigures /></Headline>
+        <Cautions />
         <Verdict />
         <Gaps />
         <Card title=positions.clone()>
@@ -65,6 +66,28 @@ pub fn Results() -> impl IntoView {
         <Show when=move || sheet.read().margin.moscow.is_some()>
             <Prices />
         </Show>
+    }
+}
+
+/// What the main figures lack, or rest on with doubt.
+#[component]
+fn Cautions() -> impl IntoView {
+    let (lang, sheet) = (use_lang(), use_sheet().current);
+    move || {
+        let margin = &sheet.read().margin;
+        let odd = margin.has_odd_prices.then(|| say!(
+            lang,
+            "Some prices are far from the others, so these figures may rest on a slip. See Problems below.",
+            "Некоторые цены сильно отличаются от остальных: возможно, в них опечатка. См. «Замечания» ниже.",
+        ));
+        let unsettled = margin.unsettled.iter().map(|(expiry, code)| say!(
+            lang,
+            "{code} expired on {expiry}. Until its final price is given it shows as open, and its last payments are not in these figures.",
+            "Экспирация {code} прошла {expiry}. Пока нет цены исполнения, позиция показана открытой, а последние платежи в эти цифры не входят.",
+            code,
+            expiry,
+        ));
+        view! { <List class="notes warning" items=odd.into_iter().chain(unsettled).collect() /> }
     }
 }
 
@@ -108,7 +131,9 @@ fn MainFigures() -> impl IntoView {
             ),
             None => say!(lang, "Conditional margin, RUB", "Условная маржа, руб."),
         };
-        Some(view! { <Figure name>{sum(amount)}</Figure> })
+        let needs_price = amount.is_none() && sheet.read().margin.open_positions > 0;
+        let hint = needs_price.then(|| say!(lang, " needs a current price", " нужна текущая цена"));
+        Some(view! { <Figure name>{sum(amount)}<span class="unit">{hint}</span></Figure> })
     };
     let what_if = move || {
         let value = sheet.read().margin.moscow.as_ref()?.what_if?;
@@ -116,8 +141,8 @@ fn MainFigures() -> impl IntoView {
             <Figure
                 name=say!(
                     lang,
-                    "What-if at your prices, not paid, RUB",
-                    "Оценка по вашим ценам, не начислено, руб.",
+                    "Change at your prices, not paid, RUB",
+                    "Изменение при ваших ценах, не начислено, руб.",
                 )
             >
                 <Amount value />

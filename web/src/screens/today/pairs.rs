@@ -112,8 +112,11 @@ fn PairRow(
     let is_provisional = known().any(|dates| dates.certainty == Certainty::Provisional);
     let mut notes = Vec::new();
     for step in known().flat_map(|dates| &dates.steps) {
-        let note =
-            (matches!(step, Step::NotTraded(_)) || is_holiday(step)).then(|| step.words(lang));
+        let note = match step {
+            // The row is of a trading day, on which only TOD can fail to trade.
+            Step::NotTraded(_) => Some(format!("TOD: {}", step.words(lang))),
+            _ => is_holiday(step).then(|| step.words(lang)),
+        };
         notes.extend(note.filter(|note| !notes.contains(note)));
     }
     let cells = tenors.into_iter().zip(["TOD", "TOM", "SPT"]).map(|(tenor, title)| {

@@ -24,7 +24,7 @@ impl Answerer {
             say!(
                 self.lang,
                 "There is no trading on {date}, so this is for {next}.",
-                "{date} торгов нет, поэтому ответ дан на {next}.",
+                "Торгов нет ({date}), поэтому ответ дан на {next}.",
                 date,
                 next
             )

@@ -1,7 +1,7 @@
 //! Answers about days and holidays.
 
 use chrono::NaiveDate;
-use todtom_core::calendar::{CalendarId, Certainty};
+use todtom_core::calendar::{CalendarId, Certainty, Closure};
 use todtom_core::instrument::{AsOf, Rule};
 use todtom_core::money::{Currency, Pair};
 use todtom_core::value_date::Step;
@@ -85,10 +85,23 @@ impl Answerer {
         let settling = settling.map(|currency| {
             say!(lang, "{currency} settles.", "Расчёты в {currency} проводятся.", currency)
         });
+        let no_settlement = |run: &Step| match run {
+            Step::Skipped {
+                closure: closure @ Closure::Holiday { calendar: CalendarId::Currency(currency), .. },
+                ..
+            } => Some(say!(
+                lang,
+                "No {currency} settlement: {closure}.",
+                "Расчётов в {currency} нет: {closure}.",
+                currency,
+                closure,
+            )),
+            _ => None,
+        };
         let facts: Vec<_> = [trading]
             .into_iter()
             .chain(settling)
-            .chain(shut.iter().map(|run| run.words(lang)))
+            .chain(shut.iter().filter_map(no_settlement))
             .collect();
         let is_provisional = ids.iter().chain([&CalendarId::FxMarket]).any(|id| {
             calendars.day(*id, date).is_ok_and(|day| day.certainty == Certainty::Provisional)

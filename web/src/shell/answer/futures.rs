@@ -43,6 +43,13 @@ impl Answerer {
             name.or_else(|| self.reference.contracts().underlying(code).map(str::to_owned));
         let facts = [Some(code.family.words(lang)), underlying, expiry, terms];
         Line::new(code.text.clone(), facts.into_iter().flatten().collect::<Vec<_>>().join(" · "))
+            .with_caution((code.is_of_moscow() && root.is_none()).then(|| {
+                say!(
+                    lang,
+                    "Its terms need the exchange's list of futures, loaded under Data.",
+                    "Чтобы увидеть параметры, загрузите список фьючерсов в разделе «Данные».",
+                )
+            }))
             .leading_to(Screen::Futures.about(&code.text))
     }
 

@@ -9,7 +9,7 @@ use todtom_core::money::{Money, Pair};
 use todtom_core::search::Query;
 use todtom_core::trade::{Side, SwapSide};
 use todtom_core::value_date::{Request, ValueDates, value_dates};
-use todtom_core::words::instrument_name;
+use todtom_core::words::{instrument_name, price_per_unit, unit_of};
 use todtom_core::{Words, say};
 use todtom_protocol::Cell;
 
@@ -146,8 +146,10 @@ impl Answerer {
         let line = if let [Some(quantity), Some(price), rate] = numbers {
             let mut order = Order::new(code, trade_date, side, quantity, price);
             (order.base_rate, order.usd_rate) = (rate, rate);
-            deal::price(&self.reference, &order)
-                .map_or_else(|error| Line::refusal(error.words(lang)), |ticket| self.flows(&ticket))
+            deal::price(&self.reference, &order).map_or_else(
+                |error| Line::refusal(error.words(lang)),
+                |ticket| self.flows(&order, &ticket),
+            )
         } else {
             let lacking = match numbers {
                 [None, None, _] => {
@@ -161,25 +163,41 @@ impl Answerer {
         };
         let size =
             numbers[0].map(|amount| Money { amount, currency: instrument.pair.base }.words(lang));
-        let title = [
-            is_sided.then(|| side.words(lang)),
-            Some(code.to_owned()),
-            size.filter(|_| numbers[1].is_none()),
-        ];
+        let unit = Money { amount: instrument.quote_unit, currency: instrument.pair.base };
+        let price = numbers[1].map(|price| match unit.amount {
+            one if one == Decimal::ONE => say!(lang, "at {price}", "по {price}", price),
+            _ => say!(lang, "at {price} per {unit}", "по {price} за {unit}", price, unit),
+        });
+        let title = [is_sided.then(|| side.words(lang)), Some(code.to_owned()), size, price];
         let title = title.into_iter().flatten().collect::<Vec<_>>().join(" ");
         Some(Line { title, ..line }.with_caution(guessed).with_caution(moved).leading_to(address))
     }
 
-    fn flows(&self, ticket: &Ticket) -> Line {
+    fn flows(&self, order: &Order, ticket: &Ticket) -> Line {
         let lang = self.lang;
-        let signed =
-            |money: Money| format!("{} {}", Cell::Amount(money.amount).words(lang), money.currency);
+        let signed = |money: Money| {
+            format!("{} {}", Cell::Amount(money.amount).words(lang), unit_of(money.currency, lang))
+        };
         let legs = ticket.legs.iter().map(|leg| {
-            format!("{}: {}, {}", leg.value_date.words(lang), signed(leg.base), signed(leg.quote))
+            let (date, base, quote) = (leg.value_date, signed(leg.base), signed(leg.quote));
+            say!(
+                lang,
+                "Settles {date}: {base}, {quote}",
+                "Расчёты {date}: {base}, {quote}",
+                date,
+                base,
+                quote,
+            )
         });
+        let dealt = say!(lang, "Dealt {date}", "Сделка {date}", date = order.trade_date);
+        let legs = [dealt].into_iter().chain(legs);
         let breaches = ticket.violations.iter().map(|violation| violation.breach.words(lang));
         let status = ticket.instrument.status.iter().map(|status| status.words(lang));
-        let cautions: Vec<_> = breaches.chain(status).chain(self.doubts(&ticket.dates)).collect();
+        let cautions: Vec<_> = breaches
+            .chain(price_per_unit(order, &ticket.instrument, lang))
+            .chain(status)
+            .chain(self.doubts(&ticket.dates))
+            .collect();
         Line { detail: legs.collect::<Vec<_>>().join("\n"), ..Line::refusal(cautions.join(" ")) }
     }
 }

@@ -29,7 +29,8 @@ pub fn examples(lang: Lang) -> Vec<Line> {
 
 pub fn answer(typed: &str, data: MarketData, lang: Lang) -> Vec<Line> {
     let answerer = Answerer::new(data, lang);
-    let Parsed { command, passed_over } = parse(&answerer.reference, typed, answerer.today, lang);
+    let Parsed { command, asks_for_price, passed_over } =
+        parse(&answerer.reference, typed, answerer.today, lang);
     let mut lines = match command {
         Command::Instrument(code) => answerer.known(&code).into_iter().collect(),
         Command::Search(words) => answerer.search(&words),
@@ -82,15 +83,33 @@ pub fn answer(typed: &str, data: MarketData, lang: Lang) -> Vec<Line> {
             words
         )));
     }
+    if asks_for_price {
+        lines.insert(
+            0,
+            Line::refusal(say!(lang, "TodTom has no live prices.", "Котировок в TodTom нет.",)),
+        );
+    }
     lines
 }
 
-fn missed(answerer: &Answerer, Miss { understood, nearest, close_codes }: &Miss) -> Vec<Line> {
+fn missed(
+    answerer: &Answerer,
+    Miss { understood, has_other_unit, nearest, close_codes }: &Miss,
+) -> Vec<Line> {
     let (lang, words) = (answerer.lang, understood.join(" "));
     let (title, offered) = if !close_codes.is_empty() {
         (
             say!(lang, "No such code. Did you mean:", "Такого кода нет. Возможно:"),
             close_codes.iter().filter_map(|code| answerer.known(code)).collect(),
+        )
+    } else if *has_other_unit {
+        (
+            say!(
+                lang,
+                "Give the quantity in the currency, in lots or in grams:",
+                "Укажите количество в валюте, лотах или граммах:",
+            ),
+            vec![example(*nearest, lang)],
         )
     } else if understood.is_empty() {
         (

@@ -4,7 +4,6 @@ use chrono::NaiveDate;
 use rust_decimal::Decimal;
 use todtom_core::futures::{Quoted, Quotes};
 use todtom_core::input::{self, InputError, dated_lines};
-use todtom_core::internal::price_as_typed;
 use todtom_core::reference::Change;
 use todtom_core::{Lang, Reference, say};
 use todtom_protocol::Phrase;
@@ -15,7 +14,7 @@ use crate::refusal::Refusal;
 const MOST_REPLACED_LISTED: usize = 10;
 
 pub fn one(quoted: &Quoted, text: &str, lang: Lang) -> Result<Option<Decimal>, InputError> {
-    input::optional(text, |text| quoted.check(price_as_typed(text, lang)?))
+    input::optional(text, |text| quoted.typed(text, lang))
 }
 
 /// Each line has a date, a figure and perhaps a contract. Nothing is taken unless all can be read.

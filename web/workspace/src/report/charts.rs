@@ -15,13 +15,19 @@ use crate::worksheet::Figures;
 
 const MOST_POINTS: usize = 400;
 
-/// The ladder's charts, or those of the whole margin and of the position at `position`.
-pub fn of(report @ Report { figures, lang, .. }: Report<'_>, position: usize) -> Vec<Chart> {
+/// The ladder's charts, or those of the whole margin and of the position at `position`, or else an open one.
+pub fn of(
+    report @ Report { figures, lang, .. }: Report<'_>,
+    position: Option<usize>,
+) -> Vec<Chart> {
     let plots = match figures {
         Figures::Ladder(netted) => balances(&netted.ladder, lang),
         Figures::Margin(margin) => {
             let statements = &margin.statements;
-            let position = statements.position(position).or(statements.position(0));
+            let position = position.and_then(|at| statements.position(at));
+            let position = position
+                .or_else(|| statements.positions().find(|one| one.quantity != 0))
+                .or(statements.position(0));
             let of_position = position
                 .into_iter()
                 .flat_map(|position| of_position(report, statements, &position));

@@ -177,7 +177,7 @@ impl<'a> Report<'a> {
             say!(lang, "Marked through", "Рассчитано по дату"),
             say!(lang, "Settlement price", "Расчётная цена"),
             say!(lang, "Total margin", "Маржа всего"),
-            say!(lang, "What-if", "Оценка по вашей цене"),
+            say!(lang, "Change at your price", "Изменение при вашей цене"),
         ];
         columns.extend(marked.into_iter().take(of_moscow));
         columns.push(say!(lang, "Note", "Примечание"));
@@ -376,6 +376,12 @@ fn marks_of(statement: &daily::Statement, position: &daily::Position) -> [Cell; 
     ]
 }
 
+/// A report may write `-96` for −96.00.
+fn in_kopecks(mut amount: Decimal) -> Decimal {
+    amount.rescale(amount.scale().max(2));
+    amount
+}
+
 fn check_row(
     Check { scope, row, ours, posted, difference, outcome }: &Check,
     lang: Lang,
@@ -393,7 +399,7 @@ fn check_row(
         if scope.last == scope.first { Cell::Empty } else { Cell::Date(scope.last) },
         Cell::text(&names.map(String::as_str).collect::<Vec<_>>().join(" / ")),
         amount(*ours),
-        amount(*posted),
+        amount(posted.map(in_kopecks)),
         amount(*difference),
         note(outcome.words(lang)),
     ]

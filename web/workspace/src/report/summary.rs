@@ -1,9 +1,11 @@
 //! The few figures that the page shows first and large.
 
+use std::collections::BTreeSet;
+
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
 use todtom_core::margin::both::checks::{Outcome, Reconciliation};
-use todtom_core::margin::{self, Statement, daily};
+use todtom_core::margin::{self, Statement, Statements, daily};
 use todtom_core::money::exact;
 use todtom_core::problem::{Fault, Problems};
 use todtom_protocol::{
@@ -13,6 +15,7 @@ use todtom_protocol::{
 
 use super::margin_tables::days_with_gaps;
 use super::prices;
+use super::upcoming::awaited_expiry;
 use crate::worksheet::{Margin, Netted, Settings};
 
 const MOST_CONTRACTS: usize = 100;
@@ -44,7 +47,29 @@ pub fn margin(
         openings: settings.margin.opening_positions.clone(),
         settings: Vec::new(),
         doubts: doubts(&statements.problems, settings),
+        has_odd_prices: statements.problems.list().into_iter().any(|problem| {
+            matches!(
+                problem.fault,
+                Fault::FarFromSettlement(_) | Fault::SettlementJump { .. } | Fault::PriceJump(_)
+            )
+        }),
+        unsettled: if settings.margin.as_of.is_none() {
+            unsettled(statements, today)
+        } else {
+            Vec::new()
+        },
     }
+}
+
+fn unsettled(statements: &Statements, today: NaiveDate) -> Vec<(NaiveDate, String)> {
+    let expired = statements.positions().filter_map(|position| {
+        Some((
+            awaited_expiry(statements, &position).filter(|expiry| *expiry < today)?,
+            position.contract,
+        ))
+    });
+    let once: BTreeSet<_> = expired.collect();
+    once.into_iter().take(MOST_CONTRACTS).map(|(expiry, code)| (expiry, code.to_owned())).collect()
 }
 
 fn doubts(problems: &Problems, Settings { margin, .. }: &Settings) -> Vec<(Setting, Phrase)> {
@@ -175,6 +200,7 @@ pub fn ladder(
         has_opening: !opening.is_empty(),
         balances: settings.ladder.balances.clone(),
         shortfalls: currencies.iter().filter_map(first_shortfall).collect(),
+        undelivered: netted.undelivered().into_iter().collect(),
         filter: settings.ladder.filter.clone(),
         owners: owners.0.clone().map(Vec::from_iter),
         commissions: ladder.commissions,

@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 
 use chrono::NaiveDate;
-use todtom_core::margin::{Either, Statements};
+use todtom_core::margin::{Either, PositionLine, Statements};
 use todtom_core::money::Overflow;
 use todtom_core::problem::Severity;
+use todtom_core::words::unit_of;
 use todtom_core::{Lang, say};
 use todtom_protocol::{Cell, TablePage};
 
@@ -47,6 +48,18 @@ pub fn table(mut events: Vec<Event>, lang: Lang) -> TablePage {
     Table::new(String::new(), columns, events, row).page("", 0, MOST_ROWS, lang)
 }
 
+/// The day on which an open position is yet to be settled.
+pub(super) fn awaited_expiry(
+    statements: &Statements,
+    position: &PositionLine<'_>,
+) -> Option<NaiveDate> {
+    match position.own {
+        _ if position.quantity == 0 => None,
+        Either::Spb(own) => own.awaits_index().then(|| statements.spb.contract_of(own).expiry),
+        Either::Moscow(own) => statements.moscow.series_of(own).last_trading_day,
+    }
+}
+
 impl Report<'_> {
     /// The worksheet's events from `today` on.
     pub(crate) fn upcoming(self, today: NaiveDate) -> Result<Vec<Event>, Overflow> {
@@ -66,11 +79,28 @@ impl Report<'_> {
                 events.extend(self.expiries(statements, today));
             }
             Figures::Ladder(netted) => {
+                let has_undelivered = !netted.undelivered().is_empty();
                 for flow in netted.ladder.flows.iter().filter(|flow| flow.value_date >= today) {
-                    let currency = flow.currency;
+                    let currency = unit_of(flow.currency, lang);
                     let what =
                         say!(lang, "Settlement, {currency}", "Расчёты, {currency}", currency);
-                    events.push(self.event(flow.value_date, what, Cell::Amount(flow.amount)));
+                    let mut event = self.event(flow.value_date, what, Cell::Amount(flow.amount));
+                    if has_undelivered {
+                        event.note = Cell::Lacking(say!(
+                            lang,
+                            "the worksheet has deals without delivery",
+                            "в листе есть сделки без поставки",
+                        ));
+                    } else if netted.is_short(flow.balance) {
+                        let amount = flow.balance.abs();
+                        event.note = Cell::Lacking(say!(
+                            lang,
+                            "short by {amount}",
+                            "не хватает {amount}",
+                            amount,
+                        ));
+                    }
+                    events.push(event);
                 }
             }
         }
@@ -86,16 +116,12 @@ impl Report<'_> {
 
     fn expiries(self, statements: &Statements, today: NaiveDate) -> Vec<Event> {
         let mut open = BTreeMap::<_, usize>::new();
-        for position in statements.positions().filter(|position| position.quantity != 0) {
-            let (expiry, is_of_spb) = match position.own {
-                Either::Spb(own) => {
-                    (own.awaits_index().then(|| statements.spb.contract_of(own).expiry), true)
-                }
-                Either::Moscow(own) => (statements.moscow.series_of(own).last_trading_day, false),
-            };
+        for position in statements.positions() {
+            let expiry = awaited_expiry(statements, &position);
             if let Some(expiry) =
                 expiry.filter(|expiry| (*expiry - today).num_days() <= EXPIRY_HORIZON_DAYS)
             {
+                let is_of_spb = matches!(position.own, Either::Spb(_));
                 *open.entry((expiry, position.contract, is_of_spb)).or_default() += 1;
             }
         }

@@ -2,6 +2,7 @@
 
 use rust_decimal::Decimal;
 use todtom_core::input::{parse_price, parse_quantity, parse_time};
+use todtom_core::instrument::AsOf;
 use todtom_core::internal::{Lean, date_as_typed};
 use todtom_core::money::exact;
 use todtom_core::trade::{Field, Market, Side, Venue};
@@ -59,6 +60,9 @@ pub fn recognise<'a>(
     };
     let account = Phrase::new(|lang| {
         let name = |(field, cells): (&Option<Field>, &Vec<&str>)| match (field, cells.first()) {
+            (Some(field @ (Field::Quantity | Field::Price)), Some(cell)) => {
+                Some(format!("{} ({cell}…)", field.words(lang)))
+            }
             (Some(field), _) => Some(field.words(lang)),
             (None, cell) => {
                 Some(say!(lang, "left out ({cell}…)", "пропущен ({cell}…)", cell = cell?))
@@ -107,7 +111,7 @@ fn meanings(
         let found = (0..columns.len()).find(is_it).filter(|_| market.fields().contains(&field));
         found.inspect(|at| meanings[*at] = Some(field))
     };
-    claim(Field::Contract, &is_code)?;
+    let contract = claim(Field::Contract, &is_code)?;
     claim(Field::Side, &|cell| Side::parse(cell).is_ok())?;
     let is_dated = claim(Field::Date, &is_date).is_some();
     claim(Field::ValueDate, &is_date);
@@ -140,17 +144,31 @@ fn meanings(
             Some(Field::Amount).filter(|amount| market.fields().contains(amount));
     }
     let [first, second] = free[..] else { return None };
+    let is_metal = columns[contract]
+        .first()
+        .and_then(|code| reference.catalogue().get(code, AsOf::Latest).ok())
+        .is_some_and(|instrument| instrument.pair.base.is_metal());
     let has_fractions = |at: usize| numbers(at).iter().any(|number| number.scale() > 0);
-    // Where both are whole, as in Si, a future's price is the larger.
+    // Where both are whole, as in Si or gold, prices lie closer together than quantities, and are mostly larger.
     let is_price_first = match (has_fractions(first), has_fractions(second)) {
         (false, false) => {
-            market == Market::Futures && numbers(first).iter().min() > numbers(second).iter().min()
+            let [a, b] = [first, second].map(numbers);
+            match (is_narrow(&a), is_narrow(&b)) {
+                (is_first, is_second) if is_first != is_second => is_first,
+                _ => (market == Market::Futures || is_metal) && a.iter().min() > b.iter().min(),
+            }
         }
         (is_first, is_second) => is_first && !is_second,
     };
     let (quantity, price) = if is_price_first { (second, first) } else { (first, second) };
     (meanings[quantity], meanings[price]) = (Some(Field::Quantity), Some(Field::Price));
     Some(meanings)
+}
+
+/// Whether the numbers differ, but by no more than a fifth.
+fn is_narrow(numbers: &[Decimal]) -> bool {
+    let Some((least, most)) = numbers.iter().min().zip(numbers.iter().max()) else { return false };
+    least < most && exact::mul(*least, Decimal::new(12, 1)).is_ok_and(|limit| *most <= limit)
 }
 
 fn is_product(a: Decimal, b: Decimal, product: Decimal) -> bool {

@@ -4,8 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
+use todtom_core::instrument::TradingState;
 use todtom_core::ladder::Ladder;
 use todtom_core::money::{Currency, Overflow, exact};
+use todtom_core::problem::{Fault, Problem};
 use todtom_protocol::{OpeningBalance, OwnerFilter};
 
 /// A filter offers no more names than this.
@@ -57,6 +59,17 @@ pub struct Netted {
 }
 
 impl Netted {
+    /// The codes among the deals that trade without delivery.
+    pub fn undelivered(&self) -> BTreeSet<String> {
+        let code = |problem: &Problem| match &problem.fault {
+            Fault::Status { code, status } if status.state == TradingState::WithoutDelivery => {
+                Some(code.clone())
+            }
+            _ => None,
+        };
+        self.ladder.problems.list().into_iter().filter_map(code).collect()
+    }
+
     /// Without opening balances a running total is no balance, and a minus in it no shortfall.
     pub fn is_short(&self, balance: Decimal) -> bool {
         !self.opening.is_empty() && balance < Decimal::ZERO

@@ -1,5 +1,6 @@
 //! Figures that depend on the day, and rows that are pasted without titles.
 
+use todtom_core::trade::Market;
 use todtom_core::{Lang, Words};
 use todtom_protocol::*;
 
@@ -86,4 +87,18 @@ fn pasted_columns_are_told_by_their_content() {
         None,
         "either number may be the quantity"
     );
+}
+
+#[test]
+fn a_whole_price_of_gold_is_not_taken_for_its_quantity() {
+    for text in [
+        "12.10.2026\tGLDRUB_TOM\tB\t11500\t100\n12.10.2026\tGLDRUB_TOM\tS\t11520\t50",
+        "12.10.2026\tGLDRUB_TOM\tB\t11500\t50",
+        "12.10.2026\tGLDRUB_TOM\tB\t50\t11500",
+    ] {
+        let request = PasteCells { market: Market::Fx, target: PasteTarget::Anywhere };
+        let (pasted, _) = Tab::first().exchange(request, text.as_bytes()).unwrap();
+        let Pasted::Cells(sheet) = pasted else { panic!("{text}") };
+        assert_eq!(sheet.ladder.totals[0].1, 50.into(), "{text}");
+    }
 }

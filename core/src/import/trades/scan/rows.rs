@@ -17,7 +17,7 @@ use crate::import::trades::shape::{self, is_date, is_number, number_as_written, 
 use crate::import::trades::table::{Orders, Section};
 use crate::input::{DateOrder, InputError, parse_date_as};
 use crate::problem::Fault;
-use crate::trade::{Cause, Field, Hold, Market, Record, Rejected, Side, Venue};
+use crate::trade::{Cause, Draft, Field, Hold, Market, Record, Rejected, Side, Sink, Venue};
 
 /// The longest that a deal waits for settlement, over a run of holidays.
 const LONGEST_WAIT_DAYS: i64 = 14;
@@ -288,11 +288,7 @@ impl Scan<'_> {
             }
             Err(cause) => {
                 current.totals.pass_over();
-                let texts = draft.texts(|field| picked[field].shown().into_owned());
-                self.sink.reject(
-                    row,
-                    &Rejected { cells: Record(texts.each_ref().map(|text| &**text)), cause },
-                );
+                reject(self.sink, row, &draft, picked, cause);
             }
         }
         self.reading.rows_read += 1;
@@ -332,4 +328,10 @@ impl Scan<'_> {
         }
         self.skip(row, SkipReason::OtherMarket, cells);
     }
+}
+
+#[cold]
+fn reject(sink: &mut dyn Sink, row: u32, draft: &Draft<'_>, picked: &Picked<'_>, cause: Cause) {
+    let texts = draft.texts(|field| picked[field].shown().into_owned());
+    sink.reject(row, &Rejected { cells: Record(texts.each_ref().map(|text| &**text)), cause });
 }
