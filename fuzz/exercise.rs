@@ -9,6 +9,7 @@ use chrono::NaiveDate;
 use todtom_core::import::{self, Answers};
 use todtom_core::input::DateOrder;
 use todtom_core::instrument::AsOf;
+use todtom_core::margin::both::postings;
 use todtom_core::margin::reconcile::parse_posted;
 use todtom_core::trade::Market;
 use todtom_core::{Lang, Reference, Words, futures};
@@ -115,5 +116,6 @@ pub fn typed_text(text: &str) {
     for lang in [Lang::En, Lang::Ru] {
         todtom_command::parse(&REFERENCE, text, TODAY, lang);
         drop(parse_posted(text, lang));
+        drop(postings::parse(&REFERENCE, text, TODAY, lang));
     }
 }

@@ -1,5 +1,5 @@
 //! Every rule of TodTom: instruments, value dates, futures codes, deals and variation margin on
-//! Moscow Exchange's FX market and in SPB Exchange's USD/RUB index futures.
+//! Moscow Exchange's FX market, in its currency and metal futures and in SPB Exchange's USD/RUB index futures.
 //!
 //! The crate has no clock, network, storage or mutable global state, and no binary float takes
 //! part in a calculation. Start from a [`Reference`]:
@@ -9,6 +9,7 @@
 //! - [`futures::decode`] and [`futures::encode`] for codes,
 //! - [`deal::price`] for a deal's cash flows and checks,
 //! - [`margin::statement`] and [`ladder::net`] for a list of [`trade::Trade`]s,
+//! - [`margin::statements`] for both exchanges' futures together,
 //! - [`import::margin`] and [`import::ladder`] for a file of them,
 //! - [`import::reference_file`] to bring the data up to date.
 //!

@@ -3,6 +3,21 @@
 
 BUILT="target/$WASM_TARGET"
 
+# The last steps of a compiler and all of wasm-opt use one core, so other work runs beside them.
+# It has a process group of its own, which ends with this script.
+start_beside() {
+  set -m
+  "$@" </dev/null &
+  set +m
+  BESIDE=$!
+  trap 'kill -- "-$BESIDE" 2>/dev/null || true' EXIT
+}
+
+finish_beside() {
+  wait "$BESIDE"
+  trap - EXIT
+}
+
 compile() { cargo "$1" --locked --target "$WASM_TARGET" "${@:2}"; }
 
 # optimise FILE FLAG... The features are those that rustc emits for wasm32.
@@ -28,38 +43,36 @@ finish_page() {
   for module in dist/app/*.wasm; do shrink "$module"; done
 }
 
-# The last steps of a compiler and all of wasm-opt use one core, so other work runs beside them.
 build_site() {
-  local beside
   need_node_modules
   rm -rf dist
-  mkdir -p dist/app
+  mkdir -p dist/app target
+  touch target/site-started
   step 1 4 "Compiling the page, and installing any tool that is missing"
-  need_site_tools &
-  beside=$!
+  start_beside need_site_tools
   compile rustc -p todtom-web --profile page -- -Clink-arg=--emit-relocs
   step 2 4 "Compiling the worksheets' worker"
   compile build -p todtom-worker --bin todtom-worker --profile page
-  wait "$beside"
+  finish_beside
   step 3 4 "Compiling the file readers, and shrinking the page"
-  finish_page &
-  beside=$!
+  start_beside finish_page
   compile build -p todtom-worker --bin todtom-file-worker --features files --release
-  wait "$beside"
+  finish_beside
   step 4 4 "Putting the site together"
   bind_worker "$BUILT/release/todtom-file-worker.wasm" dist/app --remove-name-section --remove-producers-section
   node scripts/lib/finish-site.mjs dist
   cp LICENSE THIRD-PARTY-NOTICES.txt dist
+  touch -r target/site-started dist/LICENSE
 }
 
 # build_whole PROFILE FOLDER. A site for loopback, where size does not matter: in one part, and not shrunk.
 build_whole() {
-  local built="$BUILT/${1/#dev/debug}" bound="$2-modules" name beside
+  local built="$BUILT/${1/#dev/debug}" bound="$2-modules" name
+  need_node_modules
   step 1 2 "Compiling the page and its workers, and installing any tool that is missing"
-  (need_node_modules && need_wasm_bindgen) &
-  beside=$!
+  start_beside need_wasm_bindgen
   compile build -p todtom-web -p todtom-worker --profile "$1" --features todtom-web/whole,todtom-worker/files
-  wait "$beside"
+  finish_beside
   step 2 2 "Putting the site together"
   for name in todtom-web todtom-worker todtom-file-worker; do
     [ "$bound/${name}_bg.wasm" -nt "$built/$name.wasm" ] && continue
@@ -75,8 +88,9 @@ build_whole() {
   node scripts/lib/finish-site.mjs "$2"
 }
 
+# dist/LICENSE is written last, with the time at which its build began.
 is_dist_current() {
-  [ -f dist/LICENSE ] && [ -z "$(find core web examples Cargo.* -type f -newer dist/LICENSE -print -quit)" ]
+  [ -f dist/LICENSE ] && [ -z "$(find core web examples Cargo.* .cargo scripts/lib -newer dist/LICENSE -print -quit)" ]
 }
 
 build_package() {

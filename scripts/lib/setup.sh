@@ -29,7 +29,9 @@ need_command() { has "$1" || apt_install "${@:2}"; }
 
 need_wasm32() {
   has cargo || fail "Rust is missing: install it from https://rustup.rs"
-  [ -d "$(rustc --print target-libdir --target "$WASM_TARGET")" ] && has rustup && return
+  local libdir
+  libdir=$(rustc --print target-libdir --target "$WASM_TARGET")
+  [ -d "$libdir" ] && [ ! -f "$libdir/built-by" ] && return
   if ! debian_wasm32_is_ready; then
     has rustup && rustup target add "$WASM_TARGET" && return
     install_debian_wasm32

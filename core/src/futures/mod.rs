@@ -1,8 +1,10 @@
 //! Futures codes and terms: SPB Exchange's USD/RUB index futures, and Moscow Exchange's.
 
+mod any_code;
+mod cleaned;
 mod code;
-mod moex;
 mod moscow;
+mod moscow_code;
 mod quotes;
 mod root;
 mod series;
@@ -13,11 +15,12 @@ pub(crate) mod valuation;
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
+pub use any_code::decode;
 /// The name under which [`Slip`] was first released.
 pub use code::Slip as Correction;
 pub use code::{Code, CodeError, CodeFault, Family, Part, Slip};
-pub(crate) use moex::split_long_code;
 pub use moscow::MoscowFutures;
+pub(crate) use moscow_code::split_long_code;
 pub use quotes::Quoted;
 #[doc(hidden)]
 pub use quotes::{NamedTickValue, Quotes};
@@ -26,7 +29,7 @@ pub use root::{Root, Underlying};
 #[cfg(feature = "files")]
 pub(crate) use root::{lacks_short_code, refuse_grouped};
 pub use series::{Listed, Series};
-pub use spb::{clean_designation, decode, encode};
+pub use spb::{clean_designation, encode};
 
 use crate::calendar::{CalendarId, Calendars, Certainty, OutOfRange};
 use crate::data;
@@ -43,7 +46,6 @@ pub struct Exchanges {
 
 impl Exchanges {
     pub const SPB: Self = Self { spb: true, moscow: false };
-    pub const MOSCOW: Self = Self { spb: false, moscow: true };
     pub const BOTH: Self = Self { spb: true, moscow: true };
 }
 

@@ -6,12 +6,12 @@ use std::sync::Arc;
 use chrono::{Datelike, Months, NaiveDate};
 use rust_decimal::Decimal;
 
+use super::any_code::decode_among;
 use super::code::{Code, CodeError, Family};
-use super::moex::{long_code, short_code, split_long_code};
+use super::moscow_code::{long_code, short_code, split_long_code};
 use super::quotes::{NamedTickValue, Quoted, Quotes};
 use super::root::{BUILT_IN, ExpiryRule, Root};
 use super::series::{Listed, Series};
-use super::spb::decode_among;
 use crate::money::{Currency, Money, exact};
 
 /// The roots, series and daily figures of Moscow Exchange's futures.

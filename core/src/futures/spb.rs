@@ -1,62 +1,17 @@
-//! SPB Exchange's codes (its specification, appendix 2), and the reading of any typed code.
+//! SPB Exchange's codes (its specification, appendix 2).
 
 use std::ops::{Range, RangeInclusive};
 
 use chrono::{Datelike, NaiveDate};
 
-use super::code::{Code, CodeError, CodeFault, Family, MONTH_LETTERS, Part, Slip, month_of_letter};
-use super::moex;
-use super::root::{BUILT_IN, Root};
-use crate::input::{capital, latin_look_alike};
+use super::cleaned::Cleaned;
+use super::code::{Code, CodeError, CodeFault, Family, MONTH_LETTERS, Part, month_of_letter};
 
 const DESIGNATION_LENGTHS: RangeInclusive<usize> = 3..=7;
 /// Two digits of day, the month letter and two digits of year.
 const DATE_LENGTH: usize = 5;
 
-/// Typed text in Latin capitals, which remembers where each character came from.
-struct Cleaned<'a> {
-    typed: &'a str,
-    text: String,
-    origins: Vec<usize>,
-    corrections: Vec<Slip>,
-}
-
-impl<'a> Cleaned<'a> {
-    fn new(typed: &'a str) -> Result<Self, CodeError> {
-        let mut cleaned =
-            Self { typed, text: String::new(), origins: Vec::new(), corrections: Vec::new() };
-        for (at, symbol) in typed.chars().enumerate() {
-            if symbol.is_whitespace() {
-                cleaned.note(Slip::Spaces);
-                continue;
-            }
-            let latin = latin_look_alike(capital(symbol));
-            if latin.is_some() {
-                cleaned.note(Slip::Cyrillic(symbol));
-            }
-            let letter = latin.unwrap_or(capital(symbol));
-            if !letter.is_ascii_alphanumeric() && !"_-.".contains(letter) {
-                let (typed, span) = (typed.to_owned(), at..at + 1);
-                return Err(CodeError { fault: CodeFault::Character, typed, span });
-            }
-            cleaned.text.push(letter);
-            cleaned.origins.push(at);
-        }
-        Ok(cleaned)
-    }
-
-    fn note(&mut self, correction: Slip) {
-        if !self.corrections.contains(&correction) {
-            self.corrections.push(correction);
-        }
-    }
-
-    fn error(&self, fault: CodeFault, span: Range<usize>) -> CodeError {
-        let origins = &self.origins[span];
-        let span = origins.first().zip(origins.last()).map_or(0..0, |(a, z)| *a..z + 1);
-        CodeError { fault, typed: self.typed.to_owned(), span }
-    }
-
+impl Cleaned<'_> {
     fn number(&self, span: Range<usize>, fault: CodeFault) -> Result<u32, CodeError> {
         self.text[span.clone()].parse().map_err(|_| self.error(fault, span))
     }
@@ -73,7 +28,7 @@ impl<'a> Cleaned<'a> {
     }
 
     /// Reads the date from the right, because a designation may hold digits and month letters.
-    fn spb(&self) -> Result<Code, CodeError> {
+    pub fn spb(&self) -> Result<Code, CodeError> {
         let end = self.text.len();
         if end <= DATE_LENGTH {
             let fault = if end == 0 { CodeFault::Empty } else { CodeFault::TooShort };
@@ -107,39 +62,6 @@ impl<'a> Cleaned<'a> {
             ..Code::new(family, self.text.clone(), designation)
         })
     }
-}
-
-/// Decodes a futures code, forgiving lower case, spaces and Cyrillic look-alikes.
-///
-/// `trade_date` tells the decade of a one-digit year, as in `SiM6`.
-///
-/// # Errors
-/// The text is no futures code. The error points at the wrong characters.
-///
-/// ```
-/// let code = todtom_core::futures::decode("usd1rub09j26", None)?;
-/// assert_eq!(code.designation, "USD1RUB");
-/// assert_eq!(code.expiry, Some("2026-04-09".parse()?));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-pub fn decode(typed: &str, trade_date: Option<NaiveDate>) -> Result<Code, CodeError> {
-    decode_among(&BUILT_IN, typed, trade_date)
-}
-
-pub(super) fn decode_among(
-    roots: &[Root],
-    typed: &str,
-    trade_date: Option<NaiveDate>,
-) -> Result<Code, CodeError> {
-    let cleaned = Cleaned::new(typed)?;
-    let mut code =
-        moex::decode(roots, &cleaned.text, trade_date).map_or_else(|| cleaned.spb(), Ok)?;
-    code.corrections = cleaned.corrections;
-    let small_letters = |text: &str| text.chars().filter(|c| capital(*c) != *c).count();
-    if small_letters(typed) != small_letters(&code.text) {
-        code.corrections.push(Slip::LetterCase);
-    }
-    Ok(code)
 }
 
 /// The SPB code of the contract `designation` that expires on `expiry`.

@@ -22,6 +22,12 @@ impl Statement {
             .binary_search_by(|position| names(self, position).cmp(&names(alone, changed)))
             .ok()?;
         let (old, &(_, fill)) = (&mut self.positions[at], changed.trades.first()?);
+        // Times that were lent once would be lent on, and could reorder the trades.
+        let are_timed =
+            |is_timed| old.trades.iter().any(|(place, _)| place.time.is_some() == is_timed);
+        if are_timed(true) && are_timed(false) {
+            return None;
+        }
         let mut position = Position {
             carried_in: old.carried_in,
             ..Position::new(&old.account, &old.client, old.contract)

@@ -1,20 +1,9 @@
 //! Words for reading files.
 
 use super::quoted;
-use crate::import::{
-    Column, Format, ImportError, Limit, QuantityUnit, Question, SkipReason, WrongFile,
-};
+use crate::import::{Column, Format, ImportError, Limit, Question, SkipReason, WrongFile};
 use crate::language::{Lang, Words};
 use crate::say;
-
-impl Words for QuantityUnit {
-    fn words(&self, lang: Lang) -> String {
-        match self {
-            Self::Lots => say!(lang, "Lots", "В лотах"),
-            Self::Currency => say!(lang, "Currency", "В валюте"),
-        }
-    }
-}
 
 impl Words for SkipReason {
     fn words(&self, lang: Lang) -> String {

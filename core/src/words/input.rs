@@ -5,7 +5,7 @@ use crate::input::{DateOrder, DecimalMark, InputError};
 use crate::language::{Lang, Words};
 use crate::money::{Currency, Money, NotACurrency, NotPositive, Overflow, Pair};
 use crate::say;
-use crate::trade::{Field, Side, SwapSide, Venue};
+use crate::trade::{Field, QuantityUnit, Side, SwapSide, Venue};
 
 impl Words for InputError {
     fn words(&self, lang: Lang) -> String {
@@ -221,6 +221,15 @@ impl Words for DateOrder {
             Self::MonthFirst => {
                 say!(lang, "Month first: 04/06 is 6 April", "Сначала месяц: 04/06 — 6 апреля")
             }
+        }
+    }
+}
+
+impl Words for QuantityUnit {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::Lots => say!(lang, "Lots", "В лотах"),
+            Self::Currency => say!(lang, "Currency", "В валюте"),
         }
     }
 }

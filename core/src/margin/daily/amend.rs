@@ -21,6 +21,7 @@ impl Statement {
         let at = self.positions.iter().position(is_it)?;
         let old = &mut self.positions[at];
         let (contract, was_flat) = (old.contract, old.quantity == 0 && !old.has_expired);
+        let had_what_if = old.what_if.is_some();
         let mut position = Position {
             contract: 0,
             what_if: None,
@@ -48,7 +49,9 @@ impl Statement {
             *old = Payment { position: at, ..new };
         }
         let is_flat = position.quantity == 0 && !position.has_expired;
+        // A what-if may rest on a rate from before the position's first day.
+        let keeps_what_if = had_what_if == position.what_if.is_some();
         self.positions[at] = position;
-        (payments.next().is_none() && is_flat == was_flat).then_some(problems)
+        (payments.next().is_none() && is_flat == was_flat && keeps_what_if).then_some(problems)
     }
 }

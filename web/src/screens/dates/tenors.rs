@@ -72,17 +72,15 @@ pub fn ExplainedTenor(tenor: Tenor) -> impl IntoView {
         Err(error) => view! { <p class="notice bad">{error.words(lang)}</p> }.into_any(),
     };
     view! {
-        <div class="explained">
-            <Card title=instrument.code.clone()>
-                {dates}
-                <Cautions instrument=instrument.clone() />
-                <List class="notes" items=trading_hours(&instrument, lang) />
-                <div class="controls note">
-                    <span>{instrument.rule.words(lang)}</span>
-                    <Link to=ticket label=say!(lang, "Check an order", "Проверить заявку") />
-                </div>
-            </Card>
-        </div>
+        <Card title=instrument.code.clone()>
+            {dates}
+            <Cautions instrument=instrument.clone() />
+            <List class="notes" items=trading_hours(&instrument, lang) />
+            <div class="controls note">
+                <span>{instrument.rule.words(lang)}</span>
+                <Link to=ticket label=say!(lang, "Check an order", "Проверить заявку") />
+            </div>
+        </Card>
     }
 }
 

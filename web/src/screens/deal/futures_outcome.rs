@@ -46,14 +46,12 @@ pub fn FuturesOutcome(code: Code) -> impl IntoView {
         ),
     };
     view! {
-        <div class="outcome">
-            <Card title=code.text.clone()>
-                {body}
-                <div class="controls note">
-                    <Link to=Screen::Futures.about(&code.text) label=code.family.words(lang) />
-                </div>
-            </Card>
-        </div>
+        <Card title=code.text.clone()>
+            {body}
+            <div class="controls note">
+                <Link to=Screen::Futures.about(&code.text) label=code.family.words(lang) />
+            </div>
+        </Card>
     }
 }
 

@@ -41,19 +41,17 @@ pub fn Outcome(priced: Priced) -> impl IntoView {
         }
     };
     Some(view! {
-        <div class="outcome">
-            <Card title=instrument.code.clone()>
-                <Cautions instrument=instrument.clone() />
-                {flows()}
-                <div class="controls note">
-                    <Link
-                        to=Screen::Instruments.about(&instrument.code)
-                        label=instrument_name(&instrument, lang)
-                    />
-                    <span>{instrument.source.words(lang)}</span>
-                </div>
-            </Card>
-        </div>
+        <Card title=instrument.code.clone()>
+            <Cautions instrument=instrument.clone() />
+            {flows()}
+            <div class="controls note">
+                <Link
+                    to=Screen::Instruments.about(&instrument.code)
+                    label=instrument_name(&instrument, lang)
+                />
+                <span>{instrument.source.words(lang)}</span>
+            </div>
+        </Card>
     })
 }
 

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use todtom_protocol::Stamp;
 
 use crate::storage::{Head, Record};
-use crate::worksheet::{FileError, Operation, Provenance, Worksheet};
+use crate::worksheet::{FileError, Operation, StoredWorksheet, Worksheet};
 
 /// A smaller worksheet is written whole in no time.
 const FEWEST_ROWS: usize = 2_000;
@@ -33,22 +33,29 @@ pub fn extended(head: &Head, last: &Head, entry: String) -> Option<Head> {
         .then(|| head.clone().with_journal(journal))
 }
 
-/// The worksheet in a record, after the edits in its head.
-pub fn replayed(head: &Head, bytes: &[u8]) -> Result<(Worksheet, Provenance), FileError> {
-    let (mut worksheet, provenance) = Worksheet::from_record(bytes, head.stamp)?;
+/// Makes the edits in `head`, up to any that is damaged.
+fn replay(head: &Head, worksheet: &mut Worksheet) -> Result<(), FileError> {
     for entry in &head.journal {
         let Entry::<Operation>(operation, stamp) =
             serde_json::from_str(entry).map_err(|error| FileError::Damaged(error.to_string()))?;
-        operation.apply(&mut worksheet, stamp);
+        operation.apply(worksheet, stamp);
     }
-    Ok((worksheet, provenance))
+    Ok(())
 }
 
-/// A record's bytes with any journal written into them. Those that do not open stay as they are.
+/// The worksheet in a record, after the edits in its head.
+pub(crate) fn replayed(head: &Head, bytes: &[u8]) -> Result<StoredWorksheet, FileError> {
+    let mut stored = Worksheet::from_record(bytes, head.stamp)?;
+    replay(head, &mut stored.worksheet).map(|()| stored)
+}
+
+/// A record's bytes with as much of any journal as can be read. Those that do not open stay as they are.
 pub fn whole(Record { head, bytes }: Record) -> Vec<u8> {
-    let replayed = head
-        .ok()
-        .filter(|head| !head.journal.is_empty())
-        .and_then(|head| replayed(&head, &bytes).ok());
-    replayed.map_or(bytes, |(worksheet, provenance)| worksheet.to_record(&provenance))
+    let with_edits = |head: Head| {
+        let StoredWorksheet { mut worksheet, provenance, .. } =
+            Worksheet::from_record(&bytes, head.stamp).ok()?;
+        drop(replay(&head, &mut worksheet));
+        Some(worksheet.to_record(&provenance))
+    };
+    head.ok().filter(|head| !head.journal.is_empty()).and_then(with_edits).unwrap_or(bytes)
 }

@@ -9,7 +9,7 @@ use super::journal;
 use super::order::GridOrder;
 use crate::report::Report;
 use crate::storage::{Head, Record, StorageError, unreadable_record};
-use crate::worksheet::{Figures, History, Operation, Row, Worksheet, fingerprint};
+use crate::worksheet::{Figures, History, Operation, Row, StoredWorksheet, Worksheet, fingerprint};
 
 /// What spares the saving and the working out of a change from going through every row.
 #[derive(Default)]
@@ -36,6 +36,8 @@ pub struct OpenSheet {
     pub(super) order: GridOrder,
     /// Absent until something is done to a new worksheet.
     pub(super) head: Option<Head>,
+    /// Without them, rows are named after the head, which a journal would change.
+    are_ids_stored: bool,
     pub(super) remark: Option<Phrase>,
     /// Until the change is finished. A request makes only one.
     pub(super) change: Change,
@@ -54,6 +56,7 @@ impl OpenSheet {
             worksheet,
             history: History::default(),
             head: None,
+            are_ids_stored: false,
             remark: None,
             change: Change::default(),
             account_of_paste: None,
@@ -67,11 +70,15 @@ impl OpenSheet {
         let record = context.records.get(&id.0).await.map_err(|error| unreadable(&id.0, &error))?;
         let Some(Record { head, bytes }) = record else { return Ok(None) };
         let head = head.map_err(|error| unreadable(&id.0, &error))?;
-        let (mut worksheet, _) =
+        let StoredWorksheet { mut worksheet, has_ids, .. } =
             journal::replayed(&head, &bytes).map_err(|error| unreadable(&head.name, &error))?;
         drop(bytes);
         worksheet.name.clone_from(&head.name);
-        Ok(Some(Self { head: Some(head), ..Self::new(id.clone(), worksheet, context) }))
+        Ok(Some(Self {
+            head: Some(head),
+            are_ids_stored: has_ids,
+            ..Self::new(id.clone(), worksheet, context)
+        }))
     }
 
     pub fn report(&self, lang: Lang) -> Report<'_> {
@@ -121,7 +128,7 @@ impl OpenSheet {
     }
 
     async fn add_to_journal(&mut self, entry: Option<String>, context: &Context<'_>) -> Option<()> {
-        let last = self.head.as_ref()?;
+        let last = self.head.as_ref().filter(|_| self.are_ids_stored)?;
         let head =
             journal::extended(&context.head_after(Some(last), &self.worksheet.name), last, entry?)?;
         context.records.save_head(&self.id.0, &head).await.then(|| self.head = Some(head))
@@ -156,7 +163,7 @@ impl OpenSheet {
         let head = context.head_after(self.head.as_ref(), &self.worksheet.name);
         let bytes = self.worksheet.to_record(context.provenance);
         context.records.save(&self.id.0, &head, bytes).await?;
-        self.head = Some(head);
+        (self.head, self.are_ids_stored) = (Some(head), true);
         Ok(())
     }
 }

@@ -154,6 +154,13 @@ impl<'de> Deserialize<'de> for RowIn {
     }
 }
 
+pub struct StoredWorksheet {
+    pub worksheet: Worksheet,
+    pub provenance: Provenance,
+    /// The first release stored none.
+    pub has_ids: bool,
+}
+
 impl Worksheet {
     /// The worksheet as a file to hand over.
     pub fn to_file(&self, reference: &Provenance) -> Vec<u8> {
@@ -189,10 +196,10 @@ impl Worksheet {
     }
 
     /// A stored worksheet. If it was stored without ids, its rows are named as one `batch`.
-    pub(crate) fn from_record(bytes: &[u8], batch: Stamp) -> Result<(Self, Provenance), FileError> {
+    pub(crate) fn from_record(bytes: &[u8], batch: Stamp) -> Result<StoredWorksheet, FileError> {
         let (mut worksheet, provenance, runs) = Self::read(bytes)?;
-        row_ids::assign(&mut worksheet.rows, &runs, batch);
-        Ok((worksheet, provenance))
+        let has_ids = row_ids::assign(&mut worksheet.rows, &runs, batch);
+        Ok(StoredWorksheet { worksheet, provenance, has_ids })
     }
 
     fn read(bytes: &[u8]) -> Result<(Self, Provenance, Vec<Run>), FileError> {

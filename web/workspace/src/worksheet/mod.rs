@@ -10,6 +10,7 @@ mod provenance;
 mod row;
 mod row_ids;
 
+pub(crate) use file::StoredWorksheet;
 pub(crate) use file::check_format;
 pub use file::{FILE_FORMAT, FileError};
 pub use history::{History, Operation};

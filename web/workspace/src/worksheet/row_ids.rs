@@ -33,12 +33,14 @@ pub fn runs(rows: &[Row]) -> Vec<Run> {
     rows.chunk_by(follows).map(run).collect()
 }
 
-/// Names `rows` by `runs` or, if those do not cover them exactly, as one `batch`.
-pub fn assign(rows: &mut [Row], runs: &[Run], batch: Stamp) {
+/// Names `rows` by `runs` or, if those do not cover them exactly, as one `batch`. Returns whether they do.
+pub fn assign(rows: &mut [Row], runs: &[Run], batch: Stamp) -> bool {
     let versions = || runs.iter().flat_map(|run| run.versions());
-    if versions().take(rows.len() + 1).count() == rows.len() {
+    let are_covered = versions().take(rows.len() + 1).count() == rows.len();
+    if are_covered {
         rows.iter_mut().zip(versions()).for_each(|(row, version)| row.version = version);
     } else {
         Row::name_all(rows, batch);
     }
+    are_covered
 }

@@ -2,7 +2,7 @@
 
 use todtom_core::trade::Field;
 use todtom_protocol::*;
-use todtom_workspace::storage::StorageError;
+use todtom_workspace::storage::{Head, StorageError};
 
 use crate::tab::*;
 
@@ -79,4 +79,32 @@ fn a_full_disk_a_cleared_one_and_a_second_tab_lose_no_edit() {
         [&other.refresh().name, &other.rows()[0], &tab.rows()[0]],
         ["Margin 1", "a0 theirs", "a0 ours"]
     );
+}
+
+#[test]
+fn rows_that_were_stored_without_ids_keep_the_ones_they_are_given() {
+    let first = large();
+    for (_, body) in first.browser.work.records.borrow_mut().values_mut() {
+        let mut file: serde_json::Value = serde_json::from_slice(body).unwrap();
+        file.as_object_mut().unwrap().remove("rowIds").unwrap();
+        *body = file.to_string().into();
+    }
+    let mut tab = first.another();
+    set_client(&mut tab, 0, "x");
+    set_client(&mut tab, 1, "y");
+    let before = tab.window().rows;
+    tab.restart();
+    assert_eq!(tab.window().rows, before);
+}
+
+#[test]
+fn a_journal_of_version_2_keeps_opening() {
+    let head = Head::from_json(include_str!("../../../../core/tests/data/head-v2.json")).unwrap();
+    let body = include_bytes!("../../../../core/tests/data/worksheet-v3.json").to_vec();
+    let first = Tab::first();
+    first.browser.work.records.borrow_mut().insert("worksheet/futures/a".into(), (head, body));
+    let mut tab = first.another();
+    let rows: Vec<_> = tab.window().rows.iter().map(|row| row.cells.join("|")).collect();
+    assert_eq!(rows, ["Mon 12 Oct 2026|10:00:00|A2|C2|SiZ6|Sell|2|85200|9|Tue 13 Oct 2026|380"]);
+    assert_eq!(tab.refresh().margin.setting(&Setting::AsOf).unwrap(), "2026-10-14");
 }
