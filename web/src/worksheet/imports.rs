@@ -47,7 +47,7 @@ fn Progress(percent: Signal<Option<u8>>, on_cancel: Callback<()>) -> impl IntoVi
     let lang = use_lang();
     let label = say!(lang, "Working on the file…", "Обрабатываем файл…");
     view! {
-        <div class="notice progress">
+        <div class="notice">
             <span>{label.clone()}</span>
             <progress max="100" aria-label=label value=move || percent.get()></progress>
             <Show when=move || percent.get().is_some()>

@@ -219,7 +219,8 @@ mod tests {
 
     fn row(index: u32) -> GridRow {
         let version = RowVersion::new(Stamp::default(), index);
-        GridRow { version, cells: vec![String::new(); 9], ..GridRow::default() }
+        let cells = vec![String::new(); Market::Futures.fields().len()];
+        GridRow { version, cells, ..GridRow::default() }
     }
 
     fn window(revision: u32, rows: &[u32]) -> Window {
