@@ -94,10 +94,11 @@ for (const [shape, options] of Object.entries({
 
 for (const isMoscow of [false, true]) {
   const [rows, fewer] = [MANY, MANY / 10].map((trades) => tradeRows({ trades, moscow: isMoscow }));
+  const allRows = tradeRows({ trades: MILLION, moscow: isMoscow });
   const plain = FORMS["plain CSV"](rows).bytes;
   const [expected, exchange] = [amounts(plain), isMoscow ? "Moscow Exchange" : "SPB"];
   for (const [form, write] of Object.entries(FORMS)) {
-    const { bytes, unpacked } = write(rows);
+    const { bytes } = write(rows);
     assert.deepEqual(amounts(bytes), expected, form);
     compare(
       `ten times the trades, ${exchange}, ${form}`,
@@ -108,19 +109,19 @@ for (const isMoscow of [false, true]) {
     );
 
     // Wasm memory never shrinks, so its size after one call is that call's peak.
-    const fresh = await newDesk();
-    fresh.desk.margin(bytes, BOTH);
+    const [fresh, large] = [await newDesk(), write(form === "xlsx" ? rows : allRows)];
+    fresh.desk.margin(large.bytes, BOTH);
     const peak = fresh.memory.buffer.byteLength;
     report(
       `peak memory over the unpacked file, ${exchange}, ${form}`,
-      peak / unpacked,
+      peak / large.unpacked,
       { most: 4 },
-      `${(peak / MILLION).toFixed(0)} MB for ${(unpacked / MILLION).toFixed(0)} MB`,
+      `${(peak / MILLION).toFixed(0)} MB for ${(large.unpacked / MILLION).toFixed(0)} MB`,
     );
 
     if (isMoscow) continue;
-    const most = new Map(Object.entries(SLOWEST)).get(form);
-    if (most) compare(`${form}, times the plain file's time`, { most }, ours(bytes), ours(plain), 7);
+    const limit = new Map(Object.entries(SLOWEST)).get(form);
+    if (limit) compare(`${form}, times the plain file's time`, { most: limit }, ours(bytes), ours(plain), 7);
     if (form === "xlsx") {
       assert.deepEqual(xlsxMargin(bytes), expected);
       compare("xlsx, times as fast as the peer", { least: 7 }, () => xlsxMargin(bytes), ours(bytes), 3);

@@ -119,7 +119,7 @@ async function workWith(trades, moscow) {
   await page.getByText("Drop a file").waitFor();
   if (moscow) {
     await picker.setInputFiles(moscowPrices().map((prices, at) => written(`prices-${at}.csv`, prices)));
-    await page.getByText("prices-1.csv: ").waitFor();
+    await page.getByText("Prices and rates read: 260").waitFor();
   }
   const tasks = await page.evaluateHandle(watchTasks);
   const path = written("trades.csv", file);

@@ -6,7 +6,7 @@ import { copyOfSite, example, fixture, visit } from "../support/site.mjs";
 
 test("a parameter list is previewed, applied, kept and removed", async (t) => {
   const app = await visit(t, "#/data", { now: "2026-11-23T09:00:00Z" });
-  await app.shows("1,096 days old");
+  await app.shows("list is of 2023");
   await app.load("securities.json", fixture("securities.json"));
   await app.shows("CNYRUB_TOM: Tick (Order book): 0.0005 → 0.0001");
   await app.shows("the file's SETTLEDATE is Tue 24 Nov 2026, but the calendars give Mon 23 Nov 2026");

@@ -2,8 +2,24 @@
 
 /// The Latin capital that a Cyrillic capital cannot be told from.
 pub(crate) fn latin_look_alike(letter: char) -> Option<char> {
-    let at = "АВСЕНКМОРТХУ".chars().position(|cyrillic| cyrillic == letter)?;
-    Some(char::from(b"ABCEHKMOPTXY"[at]))
+    const PAIRS: [(char, char); 12] = [
+        ('А', 'A'),
+        ('В', 'B'),
+        ('Е', 'E'),
+        ('К', 'K'),
+        ('М', 'M'),
+        ('Н', 'H'),
+        ('О', 'O'),
+        ('Р', 'P'),
+        ('С', 'C'),
+        ('Т', 'T'),
+        ('У', 'Y'),
+        ('Х', 'X'),
+    ];
+    if letter.is_ascii() {
+        return None;
+    }
+    PAIRS.iter().find(|(cyrillic, _)| *cyrillic == letter).map(|(_, latin)| *latin)
 }
 
 /// A capital for a Latin or Russian letter. The full Unicode tables would weigh on the page.

@@ -7,6 +7,8 @@ use todtom_core::money::exact;
 use todtom_core::words::days;
 use todtom_core::{Lang, Words};
 
+use crate::table::Cell;
+
 /// The width and height of the square that points are scaled to.
 pub const SIZE: i64 = 1000;
 /// The decimal places that an `x` keeps of a price.
@@ -259,8 +261,10 @@ impl Plot {
     }
 
     fn readout(&self, at: i64, lang: Lang) -> String {
-        let value = |Series { name, points, .. }: &Series| {
-            let (_, value) = points.iter().rfind(|point| point.0 == at)?;
+        let value = |Series { name, points, shape }: &Series| {
+            let &(_, value) = points.iter().rfind(|point| point.0 == at)?;
+            let value =
+                if *shape == Shape::Bars { Cell::Amount(value) } else { Cell::Number(value) };
             Some(format!("{name} {}", value.words(lang)).trim_start().to_owned())
         };
         let values = self.series.iter().filter_map(value).collect::<Vec<_>>().join("; ");

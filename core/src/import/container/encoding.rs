@@ -17,7 +17,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, &'static str), Impor
         None => match str::from_utf8(bytes) {
             Ok(text) => (text.into(), UTF_8),
             Err(_) if is_nearly_utf8(bytes) => (String::from_utf8_lossy(bytes), UTF_8),
-            Err(_) => (WINDOWS_1251.decode_without_bom_handling(bytes).0, WINDOWS_1251),
+            Err(_) => (from_windows_1251(bytes).into(), WINDOWS_1251),
         },
     };
     let is_binary = |symbol: char| symbol < '\t';
@@ -28,6 +28,20 @@ pub(super) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, &'static str), Impor
         return Err(ImportError::EmptyFile);
     }
     Ok((text, encoding.name()))
+}
+
+/// In pieces, since at one go the decoder takes room for three times the file.
+fn from_windows_1251(bytes: &[u8]) -> String {
+    let growth = |byte: &u8| match byte {
+        ..0x80 => 0,
+        0x80..0xC0 => 2,
+        0xC0.. => 1,
+    };
+    let mut text = String::with_capacity(bytes.len() + bytes.iter().map(growth).sum::<usize>());
+    text.extend(
+        bytes.chunks(1 << 16).map(|piece| WINDOWS_1251.decode_without_bom_handling(piece).0),
+    );
+    text
 }
 
 /// A stray byte must not turn every Russian title into nonsense. Text in windows-1251 is nearly

@@ -2,7 +2,7 @@
 
 use csv::StringRecord;
 use html5gum::emitters::callback::{CallbackEmitter, CallbackEvent};
-use html5gum::{Span, Tokenizer};
+use html5gum::{Emitter, ForwardingEmitter, Span, Tokenizer};
 
 use super::{Cell, Line, Visit, percent};
 use crate::import::{ImportError, Limit};
@@ -81,6 +81,21 @@ struct Rows {
     is_in_script: bool,
 }
 
+/// Spares the tokenizer a check of every character, for faults of markup that change no cell.
+struct Forgiving<E>(E);
+
+impl<E: Emitter> ForwardingEmitter for Forgiving<E> {
+    type Token = E::Token;
+
+    fn inner(&mut self) -> &mut impl Emitter<Token = Self::Token> {
+        &mut self.0
+    }
+
+    fn should_emit_errors(&mut self) -> bool {
+        false
+    }
+}
+
 pub(super) fn lines(text: &str, visit: &mut Visit<'_>) -> Result<(), ImportError> {
     let (mut rows, mut tag) = (Rows::default(), Tag::default());
     // The tokenizer yields only what this returns, which is an error.
@@ -109,7 +124,7 @@ pub(super) fn lines(text: &str, visit: &mut Visit<'_>) -> Result<(), ImportError
     };
     let mut emitter = CallbackEmitter::new(on_event);
     emitter.naively_switch_states(true);
-    let failure = Tokenizer::new_with_emitter(text, emitter).next();
+    let failure = Tokenizer::new_with_emitter(text, Forgiving(emitter)).next();
     failure.map_or_else(|| rows.end_row(100, visit), |Ok(error)| Err(error))
 }
 

@@ -8,7 +8,7 @@ use todtom_core::{Words, say};
 use super::as_of::{AsOfFields, as_of};
 use super::contracts::{SpbContracts, spb_contracts};
 use super::listing::{Criteria, Group};
-use super::roots::{MoscowRoots, moscow_roots};
+use super::roots::{MoscowRoots, moscow_roots, wanted_roots};
 use super::table::InstrumentTable;
 use crate::components::{Card, Choice, Field, Select};
 use crate::screens::shared::CodeLinks;
@@ -18,19 +18,25 @@ use crate::state::{use_lang, use_market_data, use_router};
 pub fn InstrumentList() -> impl IntoView {
     let (lang, router, data) = (use_lang(), use_router(), use_market_data());
     let criteria = Memo::new(move |_| Criteria::of(router));
-    let select = move |_: Option<&_>| {
-        let all = as_of(router, data).map(|as_of| data.reference().catalogue().list(as_of));
-        criteria.read().select(all.unwrap_or_default(), lang)
+    let (as_of, date) = (
+        Memo::new(move |_| as_of(router, data).ok()),
+        Memo::new(move |_| router.date("date").ok().flatten().unwrap_or_else(|| data.today())),
+    );
+    // A keystroke only filters these.
+    let list = move |_: Option<&_>| {
+        as_of.get().map(|as_of| data.reference().catalogue().list(as_of)).unwrap_or_default()
     };
-    let listed = Memo::new_with_compare(select, |_, _| true);
+    let all = Memo::new_with_compare(list, |_, _| true);
+    let all_roots = Memo::new(move |_| moscow_roots(&data.reference(), date.get()));
+    let listed =
+        Memo::new_with_compare(move |_| criteria.read().select(&all.read(), lang), |_, _| true);
+    let roots = Memo::new(move |_| wanted_roots(&all_roots.read(), &criteria.read()));
     let contracts = move || spb_contracts(&data.reference(), &criteria.read());
-    let date = move || router.date("date").ok().flatten().unwrap_or_else(|| data.today());
-    let roots = move || moscow_roots(&data.reference(), &criteria.read(), date());
     let has_nothing = move || {
         listed.read().is_empty()
             && contracts().is_empty()
-            && roots().is_empty()
-            && as_of(router, data).is_ok()
+            && roots.read().is_empty()
+            && as_of.read().is_some()
     };
     let nothing_found = move || {
         let codes = data.reference().catalogue().suggestions(&criteria.read().typed);
@@ -55,7 +61,9 @@ pub fn InstrumentList() -> impl IntoView {
                     <InstrumentTable listed criteria />
                 </Card>
             </Show>
-            {move || view! { <MoscowRoots roots=roots() /> }}
+            <Show when=move || !roots.read().is_empty()>
+                <MoscowRoots roots />
+            </Show>
             {move || view! { <SpbContracts contracts=contracts() /> }}
             {move || has_nothing().then(nothing_found)}
         </div>

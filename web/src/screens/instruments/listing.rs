@@ -113,18 +113,16 @@ impl Criteria {
     }
 
     /// Unless it is sorted, what trades today comes first.
-    pub fn select(&self, all: Vec<Instrument>, lang: Lang) -> Vec<Listed> {
+    pub fn select(&self, all: &[Instrument], lang: Lang) -> Vec<Listed> {
         let query = Query::new(&self.typed);
-        let listed = all.into_iter().filter_map(|instrument| {
+        let listed = all.iter().filter_map(|instrument| {
             let is_wanted = self.group.is_none_or(|group| group == Group::Fx(instrument.kind()));
-            let terms = self
-                .board
-                .map_or(instrument.boards.first(), |board| instrument.terms(board))?
-                .clone();
-            (is_wanted && query.matches(&instrument)).then(|| Listed {
-                name: instrument_name(&instrument, lang),
-                instrument,
-                terms,
+            let terms =
+                self.board.map_or(instrument.boards.first(), |board| instrument.terms(board))?;
+            (is_wanted && query.matches(instrument)).then(|| Listed {
+                name: instrument_name(instrument, lang),
+                instrument: instrument.clone(),
+                terms: terms.clone(),
             })
         });
         let mut listed: Vec<_> = listed.collect();

@@ -1,5 +1,8 @@
 //! Moscow Exchange's futures in the list of instruments.
 
+use std::hash::Hash;
+use std::sync::Arc;
+
 use chrono::NaiveDate;
 use leptos::prelude::*;
 use todtom_core::futures::{Root, Series};
@@ -12,33 +15,57 @@ use crate::components::{Card, Column, Link, Table};
 use crate::route::Screen;
 use crate::state::use_lang;
 
-/// Each wanted root, with its next series if one is known.
-pub fn moscow_roots(
-    reference: &Reference,
-    criteria: &Criteria,
-    date: NaiveDate,
-) -> Vec<(Root, Option<Series>)> {
-    let (query, moscow) = (Query::new(&criteria.typed), reference.moscow_futures());
-    let all = moscow
-        .roots()
-        .iter()
-        .filter(|_| criteria.takes_futures())
-        .map(|root| (root.clone(), moscow.next_series(root, date)));
-    let is_wanted = |(root, next): &(Root, Option<Series>)| {
+/// A root, with its next series if one is known.
+#[derive(Clone, PartialEq)]
+pub struct ListedRoot {
+    root: Root,
+    next: Option<Series>,
+    /// All that it can be found by.
+    words: String,
+}
+
+impl ListedRoot {
+    /// It changes with anything that the row shows.
+    fn key(&self) -> impl Eq + Hash + use<> {
+        let Root { lot, tick, tick_value, .. } = self.root;
+        let expiry =
+            self.next.as_ref().map(|next| (next.last_trading_day, next.is_expiry_assumed()));
+        (
+            self.words.clone(),
+            expiry,
+            lot,
+            tick,
+            tick_value.map(|value| (value.amount, value.currency)),
+        )
+    }
+}
+
+pub fn moscow_roots(reference: &Reference, date: NaiveDate) -> Vec<Arc<ListedRoot>> {
+    let moscow = reference.moscow_futures();
+    let listed = |root: &Root| {
+        let next = moscow.next_series(root, date);
         let codes =
             next.iter().map(|next| format!("{} {}", next.code, next.name)).collect::<String>();
         let [english, russian] = [Lang::En, Lang::Ru].map(|lang| name_of_root(root, lang));
-        let pair = root.underlying.as_ref().map_or("", |underlying| underlying.pair);
-        query.matches_text(&format!(
-            "{} {codes} {pair} {english} {russian} MOEX futures Мосбиржа фьючерсы",
-            root.asset
-        ))
+        let (asset, pair) =
+            (&root.asset, root.underlying.as_ref().map_or("", |underlying| underlying.pair));
+        let words =
+            format!("{asset} {codes} {pair} {english} {russian} MOEX futures Мосбиржа фьючерсы");
+        Arc::new(ListedRoot { root: root.clone(), next, words })
     };
-    all.filter(is_wanted).collect()
+    moscow.roots().iter().map(listed).collect()
+}
+
+pub fn wanted_roots(all: &[Arc<ListedRoot>], criteria: &Criteria) -> Vec<Arc<ListedRoot>> {
+    let query = Query::new(&criteria.typed);
+    all.iter()
+        .filter(|one| criteria.takes_futures() && query.matches_text(&one.words))
+        .cloned()
+        .collect()
 }
 
 #[component]
-pub fn MoscowRoots(roots: Vec<(Root, Option<Series>)>) -> impl IntoView {
+pub fn MoscowRoots(roots: Memo<Vec<Arc<ListedRoot>>>) -> impl IntoView {
     let lang = use_lang();
     let title = say!(lang, "Moscow Exchange, futures", "Московская биржа, фьючерсы");
     let columns = vec![
@@ -56,16 +83,18 @@ pub fn MoscowRoots(roots: Vec<(Root, Option<Series>)>) -> impl IntoView {
         "Series are taken to be quarterly, and their last days follow the usual rule, until the exchange's list of futures is loaded under Data.",
         "Пока в разделе «Данные» не загружен список фьючерсов биржи, серии считаются квартальными, а последний день определяется по обычному правилу.",
     );
-    (!roots.is_empty()).then(|| {
-        let rows =
-            roots.into_iter().map(|(root, next)| view! { <RootRow root next /> }).collect_view();
-        view! {
+    view! {
+        <div class="drawn-in-view">
             <Card title=title.clone()>
-                <Table name=title columns>{rows}</Table>
+                <Table name=title columns>
+                    <For each=move || roots.get() key=|one| one.key() let:one>
+                        <RootRow root=one.root.clone() next=one.next.clone() />
+                    </For>
+                </Table>
                 <p class="note">{note}</p>
             </Card>
-        }
-    })
+        </div>
+    }
 }
 
 #[component]

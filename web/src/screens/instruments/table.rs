@@ -19,7 +19,10 @@ pub fn InstrumentTable(listed: Memo<Vec<Listed>>, criteria: Memo<Criteria>) -> i
     let (frame, scrolled) = (NodeRef::<Div>::new(), RwSignal::new(0));
     Effect::new(move || {
         criteria.track();
-        frame.get().inspect(|frame| frame.set_scroll_top(0));
+        frame
+            .get()
+            .filter(|_| scrolled.get_untracked() > 0)
+            .inspect(|frame| frame.set_scroll_top(0));
     });
     let on_scroll = move |_| {
         scrolled.set(frame.get_untracked().map_or(0, |frame| frame.scroll_top().max(0) as usize))
