@@ -74,3 +74,21 @@ export function moscowPrices() {
     ["tradedate;secid;rate;clearing", ...rates],
   ].map((lines) => Buffer.from(lines.join("\n")));
 }
+
+/** Three years of 100 other roots, each with four live series, in the exchange's JSON. */
+export function marketHistory() {
+  const below = seeded();
+  const days = Array.from({ length: 3 * 364 }, (_, at) => new Date(Date.UTC(2022, 11, 1 + at)));
+  const data = days
+    .filter((day) => day.getUTCDay() % 6 !== 0)
+    .flatMap((day) =>
+      Array.from({ length: 400 }, (_, series) => {
+        const quarter = day.getUTCFullYear() * 4 + Math.floor(day.getUTCMonth() / 3) + (series % 4);
+        const root = String.fromCharCode(65 + ((series >> 2) % 25), 119 + Math.floor(series / 100));
+        const code = `${root}${"HMUZ"[quarter % 4]}${Math.floor(quarter / 4) % 10}`;
+        return ["RFUD", day.toISOString().slice(0, 10), code, (100_000 + below(9_000)) / 100, 0];
+      }),
+    );
+  const columns = ["BOARDID", "TRADEDATE", "SECID", "SETTLEPRICE", "SWAPRATE"];
+  return Buffer.from(JSON.stringify({ history: { columns, data } }));
+}

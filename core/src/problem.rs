@@ -86,6 +86,8 @@ pub enum Fault {
     ConflictingTrade,
     /// So many rows equal rows of an earlier table, with no numbers to tell them apart. All count.
     LookAlikes(usize),
+    /// These sheets name no account, and trade one contract at the same time. They count as one's.
+    SheetsAsOneAccount([String; 2]),
     AmountDiffers {
         theirs: Decimal,
         ours: Decimal,
@@ -215,6 +217,7 @@ impl Fault {
             | PartialYear(_)
             | ConflictingTrade
             | LookAlikes(_)
+            | SheetsAsOneAccount(_)
             | AmountDiffers { .. }
             | ValueDateDiffers { .. }
             | TotalDiffers { .. }

@@ -119,6 +119,14 @@ test("Ctrl+P prints every row, with the prices and the sources", async (t) => {
     await app.shows(text);
 });
 
+test("the instrument list says where a row is from, and fits 1400 px in Russian", async (t) => {
+  const viewport = { width: 1400, height: 800 };
+  const app = await visit(t, "#/instruments?q=CNYRUBFIX0", { now: TUESDAY, locale: "ru-RU", viewport });
+  const list = app.page.locator(".long-list");
+  await app.shows("Объявление биржи", list);
+  assert.equal(await list.evaluate((frame) => frame.scrollWidth - frame.clientWidth), 0);
+});
+
 for (const [width, locale] of [
   [390, "en-GB"],
   [390, "ru-RU"],

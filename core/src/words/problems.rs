@@ -320,6 +320,13 @@ impl Words for Fault {
                 "Строк, совпадающих со строками другой таблицы и не различимых по номеру сделки: {count}. Учтены все.",
                 count,
             ),
+            Self::SheetsAsOneAccount([first, second]) => say!(
+                lang,
+                "{first} and {second} name no account, so their trades are counted as one account's. If they are two, fill in the Account column.",
+                "В {first} и {second} не указан счёт, поэтому их сделки посчитаны как сделки одного счёта. Если счета разные, заполните столбец «Счёт».",
+                first = quote(first),
+                second = quote(second),
+            ),
             Self::AmountDiffers { theirs, ours } => say!(
                 lang,
                 "The broker gives {theirs}, and TodTom {ours}.",

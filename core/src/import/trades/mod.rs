@@ -23,6 +23,7 @@ mod subtitles;
 mod table;
 mod totals;
 mod units;
+mod unowned;
 
 pub use pasted::has_header;
 pub use reading::{Answers, Mapping, Preview, Question, Reading, SkipReason, Skipped};
@@ -160,6 +161,7 @@ fn finish(scan: Scan<'_>, answers: &Answers) -> Reading {
         author,
         unread_table,
         repeats,
+        unowned,
         has_ordered_trades,
         ..
     } = scan;
@@ -179,6 +181,10 @@ fn finish(scan: Scan<'_>, answers: &Answers) -> Reading {
     }
     if repeats.look_alikes > 0 {
         reading.problems.in_general(Fault::LookAlikes(repeats.look_alikes));
+    }
+    if let Some(sheets) = unowned.side_by_side() {
+        let names = sheets.map(|sheet| reading.sheets[sheet].0.clone());
+        reading.problems.in_general(Fault::SheetsAsOneAccount(names));
     }
 
     let ours_first =

@@ -39,6 +39,26 @@ fn a_file_that_is_not_read_or_is_there_twice_is_pointed_out() {
 }
 
 #[test]
+fn sheets_that_may_be_two_accounts_are_not_netted_in_silence() {
+    let sheet =
+        |rows: &[&str]| format!("date|time|contract|side|quantity|price\n{}", rows.join("\n"));
+    let said = |first: &str, second: &str| futures(workbook(&[("A1", first), ("A2", second)])).0;
+    let round_trip = sheet(&[
+        "2026-04-06|10:00:00|USD1RUB18M26|buy|3|80.10",
+        "2026-04-07|12:00:00|USD1RUB18M26|sell|3|80.50",
+    ]);
+    let during = sheet(&["2026-04-06|11:00:00|USD1RUB18M26|buy|1|80.30"]);
+    assert_eq!(said(&round_trip, &during), ["sheetsAsOneAccount"]);
+    assert_eq!(said(&during, &round_trip), ["sheetsAsOneAccount"]);
+
+    let afterwards = sheet(&["2026-04-07|13:00:00|USD1RUB18M26|buy|1|80.30"]);
+    for harmless in [afterwards, during.replace("18M26", "17U26"), format!("Account: A2\n{during}")]
+    {
+        assert_eq!(said(&round_trip, &harmless), [""; 0], "{harmless}");
+    }
+}
+
+#[test]
 fn an_archive_without_a_report_or_past_a_limit_is_refused() {
     let error = |files: &[(&str, &[u8])]| read(zip(files)).unwrap_err();
     assert_eq!(error(&[]), ImportError::EmptyFile);

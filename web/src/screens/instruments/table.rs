@@ -3,9 +3,9 @@
 use leptos::html::Div;
 use leptos::prelude::*;
 use strum::VariantArray;
-use todtom_core::instrument::{Parameter, Value};
+use todtom_core::instrument::{Evidence, Parameter, Source, Value};
 use todtom_core::words::short_title;
-use todtom_core::{Words, say};
+use todtom_core::{Lang, Words, say};
 
 use super::listing::{Criteria, Heading, Listed};
 use crate::components::{Link, SortTitle, VirtualRows};
@@ -71,10 +71,21 @@ pub fn InstrumentTable(listed: Memo<Vec<Listed>>, criteria: Memo<Criteria>) -> i
 /// Sets a column's width and alignment.
 fn class_of(heading: Heading) -> &'static str {
     match heading {
-        Heading::Code | Heading::Edition | Heading::Status => "long",
-        Heading::Name => "longest",
+        Heading::Code | Heading::Status => "",
+        Heading::Name => "fills",
         Heading::Lot | Heading::Tick | Heading::Unit => "number",
-        Heading::Board => "",
+        Heading::Board | Heading::Edition => "long",
+    }
+}
+
+fn in_brief(source: &Source, lang: Lang) -> String {
+    match source {
+        Source::Document { edition, .. } => short_title(*edition, lang),
+        Source::Seen(sighting) => match sighting.evidence {
+            Evidence::LoadedList => say!(lang, "Loaded list", "Загруженный список"),
+            Evidence::Notice => say!(lang, "Exchange's notice", "Объявление биржи"),
+            _ => say!(lang, "Observed", "По наблюдениям"),
+        },
     }
 }
 
@@ -95,10 +106,7 @@ fn InstrumentRow(listed: Listed, position: usize) -> impl IntoView {
         .with("edition", &router.parameter("edition"))
         .with("date", &date);
     let ticket = Screen::Deal.address().with("code", &code).with("date", &date);
-    let mut edition = instrument.edition().map_or_else(
-        || say!(lang, "loaded list", "из файла"),
-        |edition| short_title(edition, lang),
-    );
+    let mut edition = in_brief(&instrument.source, lang);
     edition.extend(
         instrument.is_from_nearest_edition.then(|| say!(lang, " (nearest)", " (ближайшая)")),
     );
@@ -110,7 +118,7 @@ fn InstrumentRow(listed: Listed, position: usize) -> impl IntoView {
             {figure(Parameter::Tick)}
             <td class="number">{instrument.quote_unit.words(lang)}</td>
             <td>{terms.board.words(lang)}</td>
-            <td>{edition}</td>
+            <td title=instrument.source.words(lang)>{edition}</td>
             <td><StatusBadge status=instrument.status /></td>
             <td><Link to=ticket label=say!(lang, "Ticket", "Заявка") /></td>
         </tr>

@@ -17,6 +17,7 @@ use super::shape::{self, quoted};
 use super::split_numbers::Joins;
 use super::stated::Report;
 use super::table::{Plan, Section, Table};
+use super::unowned::Unowned;
 use super::{Preview, Question, Reading, SkipReason, Skipped};
 use crate::import::ImportError;
 use crate::import::format::{Cell, Line, Sheet, Visitor};
@@ -91,6 +92,7 @@ pub(super) struct Scan<'a> {
     /// Whether any line has had the look of data.
     pub has_data: bool,
     pub repeats: Repeats,
+    pub unowned: Unowned,
     /// Some trade is of a kind whose order within a day can matter.
     pub has_ordered_trades: bool,
 
@@ -128,6 +130,7 @@ impl<'a> Scan<'a> {
             unread_table: None,
             has_data: false,
             repeats: Repeats::default(),
+            unowned: Unowned::default(),
             has_ordered_trades: false,
             report: Report::default(),
             joins: Joins::default(),
@@ -137,7 +140,6 @@ impl<'a> Scan<'a> {
             table_ids: HashMap::default(),
             context: Context::default(),
             letterhead: (None, 0),
-
             moscow_futures: HashSet::default(),
             offered: HashSet::default(),
             last_row: 0,

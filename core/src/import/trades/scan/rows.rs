@@ -280,6 +280,9 @@ impl Scan<'_> {
                 // On Moscow Exchange nothing depends on the order of a day's trades.
                 self.has_ordered_trades |= !instrument.is_of_moscow;
                 self.direction.see(trade);
+                if self.reader.market == Market::Futures {
+                    self.unowned.see(instrument.id, self.reading.sheets.len() - 1, trade);
+                }
                 self.sink.take(row, trade);
                 if self.reading.rows_read < MOST_DATED || !self.reading.skipped.is_empty() {
                     let (date, time, day) = (trade.date, trade.time, trade.trading_day);
