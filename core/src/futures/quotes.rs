@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use chrono::NaiveDate;
+use chrono::{Datelike, NaiveDate};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
@@ -42,6 +42,15 @@ impl Quoted {
             refuse_grouped(code, text, value)?;
         }
         Ok(value)
+    }
+
+    /// As TodTom's own file names it.
+    fn kind_and_subject(&self) -> (&str, &str) {
+        match self {
+            Self::Price(code) => ("price", code),
+            Self::SwapRate(code) => ("swap_rate", code),
+            Self::Rate(currency) => ("rate", currency.code()),
+        }
     }
 }
 
@@ -105,7 +114,11 @@ impl Quotes {
     }
 
     fn place_of(&self, quoted: &Quoted) -> Result<usize, usize> {
-        self.figures.binary_search_by(|(known, _)| known.cmp(quoted))
+        match self.figures.last() {
+            // TodTom's own file is in order, so nearly every line of it is of the last subject.
+            Some((last, _)) if last == quoted => Ok(self.figures.len() - 1),
+            _ => self.figures.binary_search_by(|(known, _)| known.cmp(quoted)),
+        }
     }
 
     /// The last figure up to `date`, with its own date.
@@ -160,14 +173,30 @@ impl Quotes {
     pub fn to_text(&self) -> String {
         let mut text = format!("{TITLE}\n{HEADER}\n");
         for (quoted, days) in self.all() {
-            let (kind, subject) = match quoted {
-                Quoted::Price(code) => ("price", code.as_str()),
-                Quoted::SwapRate(code) => ("swap_rate", code.as_str()),
-                Quoted::Rate(currency) => ("rate", currency.code()),
-            };
+            let (kind, subject) = quoted.kind_and_subject();
             days.iter()
                 .for_each(|(date, value)| _ = writeln!(text, "{kind},{subject},{date},{value}"));
         }
+        text + &self.lines_after_figures()
+    }
+
+    /// Bytes that differ whenever the content does. They take far less time to make than the text.
+    #[doc(hidden)]
+    pub fn identity(&self) -> Vec<u8> {
+        let mut bytes = self.lines_after_figures().into_bytes();
+        for (quoted, days) in self.all() {
+            let (kind, subject) = quoted.kind_and_subject();
+            bytes.extend_from_slice(format!("{kind},{subject},{}\n", days.len()).as_bytes());
+            for (date, value) in days {
+                bytes.extend_from_slice(&date.num_days_from_ce().to_le_bytes());
+                bytes.extend_from_slice(&Decimal::serialize(value));
+            }
+        }
+        bytes
+    }
+
+    fn lines_after_figures(&self) -> String {
+        let mut text = String::new();
         self.clearings.iter().for_each(|date| _ = writeln!(text, "clearing,,{date},"));
         for NamedTickValue { asset, amount, currency } in &self.tick_values {
             _ = writeln!(text, "tick_value,{asset},,{} {currency}", amount.get());

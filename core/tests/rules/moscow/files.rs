@@ -48,6 +48,19 @@ fn the_own_file_reads_back_and_names_a_damaged_line() {
     assert_eq!(Quotes::from_text(&text).unwrap().to_text(), text);
     assert_eq!(Quotes::from_text(&text.replace("85240", "0")), Err(3));
     assert_eq!(Quotes::from_text(&text.replace("prices,1", "prices,2")), Err(1));
+
+    let identity = |text: &str| Quotes::from_text(text).unwrap().identity();
+    for (part, other) in [
+        ("85240", "85241"),
+        ("SiZ6,2026-10-12", "SiZ6,2026-10-13"),
+        ("SiZ6", "SiH7"),
+        ("price,SiZ6", "swap_rate,SiZ6"),
+        ("-0.5", "0.5"),
+        (",,2026-10-12", ",,2026-10-13"),
+        ("0.1 USD", "0.1 EUR"),
+    ] {
+        assert_ne!(identity(&text.replace(part, other)), identity(&text), "{other}");
+    }
 }
 
 #[test]

@@ -10,7 +10,7 @@ use rust_decimal::Decimal;
 use todtom_core::futures::{Quoted, Quotes};
 use todtom_core::reference::Layer;
 use todtom_core::{Reference, say};
-use todtom_protocol::{Notice, Phrase, PriceChange, PriceOrigin, PriceSource, pack};
+use todtom_protocol::{Notice, Phrase, PriceChange, PriceOrigin, PriceSource};
 
 use super::typed_prices;
 use crate::platform::Call;
@@ -58,7 +58,7 @@ impl Source {
         record: Option<(String, Head)>,
         quotes: Arc<Quotes>,
     ) -> Self {
-        Self { origin, name, record, fingerprint: fingerprint([&pack(&*quotes)[..]]), quotes }
+        Self { origin, name, record, fingerprint: fingerprint([&quotes.identity()[..]]), quotes }
     }
 
     fn key(&self) -> Option<&str> {
