@@ -59,7 +59,7 @@ for (const [where, hash, label, text, result] of [
     `slowest keystroke in ${where}, in frames`,
     Math.max(...keystrokes) / FRAME,
     { most: 1 },
-    `${Math.max(...keystrokes).toFixed(1)} ms`,
+    `${Math.max(...keystrokes).toFixed(1)} ms, and ${median(keystrokes).toFixed(1)} ms for the median one`,
   );
 }
 await page.close();

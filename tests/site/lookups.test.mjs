@@ -66,6 +66,30 @@ test("the list scrolls through every instrument, drawing few, and sorts by a col
   assert.ok(largest[0] >= 100_000);
 });
 
+test("rows that stay through a search keep their place, their links and their figures right", async (t) => {
+  const app = await visit(t, "#/instruments?q=cnyrub");
+  const rows = app.page.locator(".long-list tbody tr[aria-rowindex]");
+  const tom = rows.filter({ has: app.page.getByRole("link", { name: "CNYRUB_TOM", exact: true }) });
+  await tom.getByText("0.0005").waitFor();
+  await app.page.getByLabel("Search", { exact: true }).fill("cnyrub_tom");
+  await rows.getByRole("link", { name: "CNYRUB_TOD", exact: true }).waitFor({ state: "detached" });
+  const places = await rows.evaluateAll((all) => all.map((row) => Number(row.ariaRowIndex)));
+  assert.deepEqual(
+    places,
+    places.map((_, at) => at + 2),
+  );
+
+  await app.page.getByLabel("Parameters", { exact: true }).selectOption("2021");
+  await tom.getByText("0.0001").waitFor();
+  assert.match(await tom.getByRole("link").first().getAttribute("href"), /edition=2021/);
+
+  const roots = app.page.locator('[aria-label="Moscow Exchange, futures"] tbody th:visible');
+  assert.equal(await roots.count(), 0);
+  await app.page.getByLabel("Search", { exact: true }).fill("silv");
+  await eventually(async () => assert.ok((await roots.allInnerTexts()).includes("SILV")));
+  assert.ok(!(await roots.allInnerTexts()).includes("Si"));
+});
+
 test("instruments filter as the user types, and the address keeps the filter", async (t) => {
   const app = await visit(t, "#/instruments");
   await app.shows("Instruments: 251");

@@ -7,8 +7,8 @@ use todtom_core::{Words, say};
 
 use super::as_of::{AsOfFields, as_of};
 use super::contracts::{SpbContracts, spb_contracts};
-use super::listing::{Criteria, Group};
-use super::roots::{MoscowRoots, moscow_roots, wanted_roots};
+use super::listing::{Criteria, Group, Listed};
+use super::roots::{MoscowRoots, moscow_roots, wanted_assets};
 use super::table::InstrumentTable;
 use crate::components::{Card, Choice, Field, Select};
 use crate::screens::shared::CodeLinks;
@@ -24,18 +24,20 @@ pub fn InstrumentList() -> impl IntoView {
     );
     // A keystroke only filters these.
     let list = move |_: Option<&_>| {
-        as_of.get().map(|as_of| data.reference().catalogue().list(as_of)).unwrap_or_default()
+        let instruments = as_of.get().map(|as_of| data.reference().catalogue().list(as_of));
+        let on_each_board = |instrument| Listed::on_each_board(instrument, lang);
+        Vec::from_iter(instruments.into_iter().flatten().flat_map(on_each_board))
     };
     let all = Memo::new_with_compare(list, |_, _| true);
-    let all_roots = Memo::new(move |_| moscow_roots(&data.reference(), date.get()));
-    let listed =
-        Memo::new_with_compare(move |_| criteria.read().select(&all.read(), lang), |_, _| true);
-    let roots = Memo::new(move |_| wanted_roots(&all_roots.read(), &criteria.read()));
-    let contracts = move || spb_contracts(&data.reference(), &criteria.read());
+    let roots = Memo::new(move |_| moscow_roots(&data.reference(), date.get()));
+
+    let listed = Memo::new_with_compare(move |_| criteria.read().select(&all.read()), |_, _| true);
+    let assets = Memo::new(move |_| wanted_assets(&roots.read(), &criteria.read()));
+    let contracts = Memo::new(move |_| spb_contracts(&data.reference(), &criteria.read()));
     let has_nothing = move || {
         listed.read().is_empty()
-            && contracts().is_empty()
-            && roots.read().is_empty()
+            && contracts.read().is_empty()
+            && assets.read().is_empty()
             && as_of.read().is_some()
     };
     let nothing_found = move || {
@@ -58,13 +60,11 @@ pub fn InstrumentList() -> impl IntoView {
             <Filters criteria />
             <Show when=move || !listed.read().is_empty()>
                 <Card title=say!(lang, "Moscow Exchange", "Московская биржа")>
-                    <InstrumentTable listed criteria />
+                    <InstrumentTable all listed criteria />
                 </Card>
             </Show>
-            <Show when=move || !roots.read().is_empty()>
-                <MoscowRoots roots />
-            </Show>
-            {move || view! { <SpbContracts contracts=contracts() /> }}
+            <MoscowRoots roots wanted=assets />
+            {move || view! { <SpbContracts contracts=contracts.get() /> }}
             {move || has_nothing().then(nothing_found)}
         </div>
     }

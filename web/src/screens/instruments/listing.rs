@@ -1,6 +1,7 @@
 //! Which instruments the list has, and in what order.
 
 use std::cmp::Ordering;
+use std::sync::Arc;
 
 use rust_decimal::Decimal;
 use todtom_core::instrument::{Board, Edition, Instrument, Kind, Parameter, Terms};
@@ -113,19 +114,15 @@ impl Criteria {
     }
 
     /// Unless it is sorted, what trades today comes first.
-    pub fn select(&self, all: &[Instrument], lang: Lang) -> Vec<Listed> {
+    pub fn select(&self, all: &[Arc<Listed>]) -> Vec<Arc<Listed>> {
         let query = Query::new(&self.typed);
-        let listed = all.iter().filter_map(|instrument| {
-            let is_wanted = self.group.is_none_or(|group| group == Group::Fx(instrument.kind()));
-            let terms =
-                self.board.map_or(instrument.boards.first(), |board| instrument.terms(board))?;
-            (is_wanted && query.matches(instrument)).then(|| Listed {
-                name: instrument_name(instrument, lang),
-                instrument: instrument.clone(),
-                terms: terms.clone(),
-            })
-        });
-        let mut listed: Vec<_> = listed.collect();
+        let is_wanted = |Listed { instrument, terms, .. }: &Listed| {
+            let board = self.board.or_else(|| Some(instrument.boards.first()?.board));
+            board == Some(terms.board)
+                && self.group.is_none_or(|group| group == Group::Fx(instrument.kind()))
+                && query.matches(instrument)
+        };
+        let mut listed: Vec<_> = all.iter().filter(|one| is_wanted(one)).cloned().collect();
         listed.sort_by(|a, b| match self.sort {
             Some(sort) => a.compare(b, sort),
             None => a.is_stopped().cmp(&b.is_stopped()),
@@ -135,14 +132,23 @@ impl Criteria {
 }
 
 /// An instrument on one board.
-#[derive(Clone)]
 pub struct Listed {
-    pub instrument: Instrument,
+    pub instrument: Arc<Instrument>,
     pub name: String,
     pub terms: Terms,
 }
 
 impl Listed {
+    pub fn on_each_board(instrument: Instrument, lang: Lang) -> Vec<Arc<Self>> {
+        let (name, instrument) = (instrument_name(&instrument, lang), Arc::new(instrument));
+        let on = |terms: &Terms| Self {
+            instrument: Arc::clone(&instrument),
+            name: name.clone(),
+            terms: terms.clone(),
+        };
+        instrument.boards.iter().map(on).map(Arc::new).collect()
+    }
+
     fn is_stopped(&self) -> bool {
         self.instrument.status.is_some() || self.instrument.is_from_nearest_edition
     }

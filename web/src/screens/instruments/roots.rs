@@ -1,8 +1,5 @@
 //! Moscow Exchange's futures in the list of instruments.
 
-use std::hash::Hash;
-use std::sync::Arc;
-
 use chrono::NaiveDate;
 use leptos::prelude::*;
 use todtom_core::futures::{Root, Series};
@@ -24,23 +21,7 @@ pub struct ListedRoot {
     words: String,
 }
 
-impl ListedRoot {
-    /// It changes with anything that the row shows.
-    fn key(&self) -> impl Eq + Hash + use<> {
-        let Root { lot, tick, tick_value, .. } = self.root;
-        let expiry =
-            self.next.as_ref().map(|next| (next.last_trading_day, next.is_expiry_assumed()));
-        (
-            self.words.clone(),
-            expiry,
-            lot,
-            tick,
-            tick_value.map(|value| (value.amount, value.currency)),
-        )
-    }
-}
-
-pub fn moscow_roots(reference: &Reference, date: NaiveDate) -> Vec<Arc<ListedRoot>> {
+pub fn moscow_roots(reference: &Reference, date: NaiveDate) -> Vec<ListedRoot> {
     let moscow = reference.moscow_futures();
     let listed = |root: &Root| {
         let next = moscow.next_series(root, date);
@@ -51,21 +32,22 @@ pub fn moscow_roots(reference: &Reference, date: NaiveDate) -> Vec<Arc<ListedRoo
             (&root.asset, root.underlying.as_ref().map_or("", |underlying| underlying.pair));
         let words =
             format!("{asset} {codes} {pair} {english} {russian} MOEX futures Мосбиржа фьючерсы");
-        Arc::new(ListedRoot { root: root.clone(), next, words })
+        ListedRoot { root: root.clone(), next, words }
     };
     moscow.roots().iter().map(listed).collect()
 }
 
-pub fn wanted_roots(all: &[Arc<ListedRoot>], criteria: &Criteria) -> Vec<Arc<ListedRoot>> {
+pub fn wanted_assets(all: &[ListedRoot], criteria: &Criteria) -> Vec<String> {
     let query = Query::new(&criteria.typed);
     all.iter()
         .filter(|one| criteria.takes_futures() && query.matches_text(&one.words))
-        .cloned()
+        .map(|one| one.root.asset.clone())
         .collect()
 }
 
+/// A loaded list has hundreds of roots, so a keystroke hides their rows and draws none afresh.
 #[component]
-pub fn MoscowRoots(roots: Memo<Vec<Arc<ListedRoot>>>) -> impl IntoView {
+pub fn MoscowRoots(roots: Memo<Vec<ListedRoot>>, wanted: Memo<Vec<String>>) -> impl IntoView {
     let lang = use_lang();
     let title = say!(lang, "Moscow Exchange, futures", "Московская биржа, фьючерсы");
     let columns = vec![
@@ -83,13 +65,12 @@ pub fn MoscowRoots(roots: Memo<Vec<Arc<ListedRoot>>>) -> impl IntoView {
         "Series are taken to be quarterly, and their last days follow the usual rule, until the exchange's list of futures is loaded under Data.",
         "Пока в разделе «Данные» не загружен список фьючерсов биржи, серии считаются квартальными, а последний день определяется по обычному правилу.",
     );
+    let row = move |ListedRoot { root, next, .. }| view! { <RootRow root next wanted /> };
     view! {
-        <div class="drawn-in-view">
+        <div class="drawn-in-view" hidden=move || wanted.read().is_empty()>
             <Card title=title.clone()>
                 <Table name=title columns>
-                    <For each=move || roots.get() key=|one| one.key() let:one>
-                        <RootRow root=one.root.clone() next=one.next.clone() />
-                    </For>
+                    {move || roots.get().into_iter().map(row).collect_view()}
                 </Table>
                 <p class="note">{note}</p>
             </Card>
@@ -98,7 +79,7 @@ pub fn MoscowRoots(roots: Memo<Vec<Arc<ListedRoot>>>) -> impl IntoView {
 }
 
 #[component]
-fn RootRow(root: Root, next: Option<Series>) -> impl IntoView {
+fn RootRow(root: Root, next: Option<Series>, wanted: Memo<Vec<String>>) -> impl IntoView {
     let lang = use_lang();
     let last_day = match next.as_ref().and_then(|next| next.last_trading_day) {
         Some(day) => day.words(lang),
@@ -112,9 +93,9 @@ fn RootRow(root: Root, next: Option<Series>) -> impl IntoView {
             </span>
         }
     });
-    let code = next.map(|next| next.code);
+    let (code, asset) = (next.map(|next| next.code), root.asset.clone());
     view! {
-        <tr>
+        <tr hidden=move || !wanted.read().contains(&asset)>
             <th scope="row" class="code">{root.asset.clone()}</th>
             <td class="prose">{name_of_root(&root, lang)}</td>
             <td>

@@ -1,5 +1,7 @@
 //! The table of instruments. It scrolls through them all, and draws those in view.
 
+use std::sync::Arc;
+
 use leptos::html::Div;
 use leptos::prelude::*;
 use strum::VariantArray;
@@ -14,7 +16,12 @@ use crate::screens::shared::StatusBadge;
 use crate::state::{use_lang, use_router};
 
 #[component]
-pub fn InstrumentTable(listed: Memo<Vec<Listed>>, criteria: Memo<Criteria>) -> impl IntoView {
+pub fn InstrumentTable(
+    all: Memo<Vec<Arc<Listed>>>,
+    /// Those of `all` that meet the criteria.
+    listed: Memo<Vec<Arc<Listed>>>,
+    criteria: Memo<Criteria>,
+) -> impl IntoView {
     let (lang, router) = (use_lang(), use_router());
     let (frame, scrolled) = (NodeRef::<Div>::new(), RwSignal::new(0));
     Effect::new(move || {
@@ -38,9 +45,16 @@ pub fn InstrumentTable(listed: Memo<Vec<Listed>>, criteria: Memo<Criteria>) -> i
             />
         }
     };
-    let row = move |position: usize| {
-        let listed = listed.read().get(position).cloned();
-        listed.map(|listed| view! { <InstrumentRow listed position /> }).into_any()
+    let asked = Memo::new(move |_| ["date", "edition"].map(|name| router.parameter(name)));
+    // A row that a keystroke leaves in the list stays as it is drawn. New data draws them all again.
+    let rows = move || {
+        all.track();
+        let [date, edition] = asked.get();
+        let key = |listed: &Arc<Listed>| (listed.instrument.code.clone(), listed.terms.board as u8);
+        let row = move |listed, position| {
+            view! { <InstrumentRow listed position date=date.clone() edition=edition.clone() /> }
+        };
+        view! { <VirtualRows items=listed scrolled key row /> }
     };
     let len = move || listed.read().len();
     view! {
@@ -59,7 +73,7 @@ pub fn InstrumentTable(listed: Memo<Vec<Listed>>, criteria: Memo<Criteria>) -> i
                         <th scope="col" class="short">{say!(lang, "Order", "Заявка")}</th>
                     </tr>
                 </thead>
-                <VirtualRows len scrolled row=Callback::new(row) />
+                {rows}
             </table>
         </div>
         <p class="note">
@@ -90,8 +104,14 @@ fn in_brief(source: &Source, lang: Lang) -> String {
 }
 
 #[component]
-fn InstrumentRow(listed: Listed, position: usize) -> impl IntoView {
-    let (lang, router, Listed { instrument, name, terms }) = (use_lang(), use_router(), listed);
+fn InstrumentRow(
+    listed: Arc<Listed>,
+    position: Signal<usize>,
+    /// This and the edition are as the address has them, and go on in the row's links.
+    date: String,
+    edition: String,
+) -> impl IntoView {
+    let (lang, Listed { instrument, name, terms }) = (use_lang(), &*listed);
     let figure = |parameter| {
         let (class, text) = match terms.value(parameter) {
             Value::Known { value, .. } => ("number", value.words(lang)),
@@ -100,26 +120,23 @@ fn InstrumentRow(listed: Listed, position: usize) -> impl IntoView {
         };
         view! { <td class=class>{text}</td> }
     };
-    let (code, date) = (instrument.code.clone(), router.parameter("date"));
-    let detail = Screen::Instruments
-        .about(&code)
-        .with("edition", &router.parameter("edition"))
-        .with("date", &date);
+    let code = instrument.code.clone();
+    let detail = Screen::Instruments.about(&code).with("edition", &edition).with("date", &date);
     let ticket = Screen::Deal.address().with("code", &code).with("date", &date);
-    let mut edition = in_brief(&instrument.source, lang);
-    edition.extend(
+    let mut source = in_brief(&instrument.source, lang);
+    source.extend(
         instrument.is_from_nearest_edition.then(|| say!(lang, " (nearest)", " (ближайшая)")),
     );
     view! {
-        <tr aria-rowindex=position + 2>
+        <tr aria-rowindex=move || position.get() + 2>
             <th scope="row"><Link class="code" to=detail label=code /></th>
             <td title=name.clone()>{name.clone()}</td>
             {figure(Parameter::Lot)}
             {figure(Parameter::Tick)}
             <td class="number">{instrument.quote_unit.words(lang)}</td>
             <td>{terms.board.words(lang)}</td>
-            <td title=instrument.source.words(lang)>{edition}</td>
-            <td><StatusBadge status=instrument.status /></td>
+            <td title=instrument.source.words(lang)>{source}</td>
+            <td><StatusBadge status=instrument.status.clone() /></td>
             <td><Link to=ticket label=say!(lang, "Ticket", "Заявка") /></td>
         </tr>
     }
