@@ -85,10 +85,12 @@ pub fn InstrumentTable(
 /// Sets a column's width and alignment.
 fn class_of(heading: Heading) -> &'static str {
     match heading {
-        Heading::Code | Heading::Status => "",
+        Heading::Code => "",
         Heading::Name => "fills",
         Heading::Lot | Heading::Tick | Heading::Unit => "number",
-        Heading::Board | Heading::Edition => "long",
+        Heading::Status => "medium",
+        Heading::Board => "long",
+        Heading::Edition => "longest",
     }
 }
 
