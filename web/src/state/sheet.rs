@@ -45,6 +45,11 @@ impl SheetState {
         Some(self.current.read().id.clone()).filter(|id| !id.0.is_empty())
     }
 
+    /// For the parts of a worksheet, which are drawn afresh for each one.
+    pub fn id_untracked(self) -> Option<SheetId> {
+        untrack(|| self.id())
+    }
+
     fn preference(self) -> Preference {
         match self.market {
             Market::Futures => Preference::MarginSheet,

@@ -184,7 +184,7 @@ pub fn Columns(preview: Preview) -> impl IntoView {
     let (lang, reading, market) = (use_lang(), expect_context::<Reading>(), use_sheet().market);
     let Preview { key, columns, titles, sample, .. } = preview;
     let ColumnsForm { chosen } = remembered((reading.id, key.clone(), columns.clone()));
-    if chosen.read().is_empty() {
+    if chosen.read_untracked().is_empty() {
         chosen.set(columns);
     }
     let meanings = move || {
@@ -223,7 +223,7 @@ pub fn Columns(preview: Preview) -> impl IntoView {
         });
     };
     let (count, columns) = (
-        chosen.read().len(),
+        chosen.read_untracked().len(),
         vec![
             Column::text(say!(lang, "Taken as", "Распознан как")),
             Column::text(say!(lang, "Title in the file", "Заголовок в файле")),

@@ -50,7 +50,9 @@ fn EditionField(label: String, parameter: &'static str, chosen: Memo<Edition>) -
 
 #[component]
 fn Differences(old: Edition, new: Edition) -> impl IntoView {
-    let (lang, found) = (use_lang(), use_market_data().reference().catalogue().compare(old, new));
+    // Editions are built in, so no loaded file changes them.
+    let (lang, reference) = (use_lang(), untrack(|| use_market_data().reference()));
+    let found = reference.catalogue().compare(old, new);
     let rows = found.changed.iter().map(|(code, differences)| {
         view! {
             <tr>

@@ -1,6 +1,6 @@
 //! Bringing a file of reference data.
 
-use chrono::Datelike;
+use chrono::{Datelike, NaiveDate};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use todtom_core::say;
@@ -14,7 +14,7 @@ use crate::state::{Backups, remembered, use_lang, use_market_data};
 
 #[component]
 pub fn Update() -> impl IntoView {
-    let (lang, backups) = (use_lang(), expect_context::<Backups>());
+    let (lang, data, backups) = (use_lang(), use_market_data(), expect_context::<Backups>());
     let pending: Pending = remembered(());
     let take = async move |file: File| {
         let start = browser::start_of(&file, FORMAT_MARK_BYTES).await.unwrap_or_default();
@@ -54,14 +54,14 @@ pub fn Update() -> impl IntoView {
             <For each=move || pending.current().map(|(id, _)| id) key=|id| *id let:_id>
                 <Preview pending />
             </For>
-            <Addresses />
+            {move || view! { <Addresses today=data.today() /> }}
         </Card>
     }
 }
 
 #[component]
-fn Addresses() -> impl IntoView {
-    let (lang, today) = (use_lang(), use_market_data().today());
+fn Addresses(today: NaiveDate) -> impl IntoView {
+    let lang = use_lang();
     // Next year's days are decreed in the autumn.
     let year = today.year() + i32::from(today.month() >= 10);
     let files = [

@@ -1,19 +1,21 @@
 //! The months around a deal, with its dates picked out.
 
+use std::sync::Arc;
+
 use chrono::{Datelike, Months, NaiveDate};
 use leptos::prelude::*;
 use todtom_core::calendar::CalendarId;
-use todtom_core::say;
+use todtom_core::{Reference, say};
 
 use super::tenors::Tenor;
 use crate::components::{Card, Link, Month};
 use crate::route::Screen;
-use crate::state::{use_lang, use_market_data, use_router};
+use crate::state::{use_lang, use_router};
 
 /// The month of the trade date, the next, and that of any later leg.
 #[component]
-pub fn TenorCalendar(tenor: Tenor) -> impl IntoView {
-    let (lang, router, reference) = (use_lang(), use_router(), use_market_data().reference());
+pub fn TenorCalendar(tenor: Tenor, reference: Arc<Reference>) -> impl IntoView {
+    let (lang, router) = (use_lang(), use_router());
     let (pair, trade_date) = (tenor.instrument.pair, tenor.trade_date);
     let mut marks = vec![(trade_date, "T".to_owned())];
     match tenor.traded().map(|dates| (dates.near, dates.far)) {

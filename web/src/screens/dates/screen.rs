@@ -1,9 +1,11 @@
+use std::sync::Arc;
+
 use chrono::NaiveDate;
 use leptos::prelude::*;
 use todtom_core::instrument::{AsOf, Instrument, Rule};
 use todtom_core::money::Pair;
 use todtom_core::value_date::{Request, SpotRule, value_dates};
-use todtom_core::{Words, say};
+use todtom_core::{Reference, Words, say};
 
 use super::calendar::TenorCalendar;
 use super::tenors::{ExplainedTenor, Tenor, TenorTable};
@@ -39,7 +41,9 @@ pub fn DatesScreen() -> impl IntoView {
     let refusal = |text: String| view! { <p class="notice bad">{text}</p> }.into_any();
     let answer = move || match (pair(), trade_date(router, data)) {
         (Ok(pair), Ok(date)) => match tenors(pair, date, router, data) {
-            (all, Some(chosen)) => view! { <Answer all chosen /> }.into_any(),
+            (all, Some(chosen)) => {
+                view! { <Answer all chosen reference=data.reference() /> }.into_any()
+            }
             (_, None) => refusal(say!(
                 lang,
                 "No instrument trades {pair}.",
@@ -82,14 +86,14 @@ pub fn DatesScreen() -> impl IntoView {
 }
 
 #[component]
-fn Answer(all: Vec<Tenor>, chosen: Tenor) -> impl IntoView {
+fn Answer(all: Vec<Tenor>, chosen: Tenor, reference: Arc<Reference>) -> impl IntoView {
     view! {
         <div class="main-and-side">
             <div class="stack">
                 <ExplainedTenor tenor=chosen.clone() />
                 <TenorTable all chosen_code=chosen.instrument.code.clone() />
             </div>
-            <TenorCalendar tenor=chosen />
+            <TenorCalendar tenor=chosen reference />
         </div>
     }
 }

@@ -19,10 +19,10 @@ use crate::state::use_lang;
 pub fn FuturesOutcome(code: Code) -> impl IntoView {
     let (lang, inputs) = (use_lang(), use_inputs());
     let notice = |class, text| view! { <p class=class>{text}</p> }.into_any();
-    let body = match inputs.price_future() {
+    let text = code.text.clone();
+    let body = move || match inputs.price_future() {
         Some((order, Ok(ticket))) => {
-            view! { <Priced code=code.text.clone() series=inputs.series() order ticket /> }
-                .into_any()
+            view! { <Priced code=text.clone() series=inputs.series() order ticket /> }.into_any()
         }
         Some((_, Err(Refusal::UnknownTerms(name)))) => notice(
             "notice warning",

@@ -99,7 +99,7 @@ fn PointsFromRates(pair: Pair, priced: Memo<Priced>) -> impl IntoView {
 #[component]
 fn Curve(pair: Pair) -> impl IntoView {
     let (lang, inputs) = (use_lang(), use_inputs());
-    let instruments = inputs.data.reference().catalogue().of_pair(pair, AsOf::Latest);
+    let instruments = untrack(|| inputs.data.reference()).catalogue().of_pair(pair, AsOf::Latest);
     let mut rules: Vec<_> = instruments
         .iter()
         .map(|instrument| instrument.rule)

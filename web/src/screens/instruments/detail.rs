@@ -25,8 +25,16 @@ pub fn InstrumentDetail() -> impl IntoView {
             .map_or(router.subject(), str::to_owned)
     };
     let body = move || {
-        Some(match data.reference().catalogue().get(&router.subject(), as_of(router, data).ok()?) {
-            Ok(instrument) => view! { <Description instrument /> }.into_any(),
+        let (reference, date) = (data.reference(), router.parameter("date"));
+        Some(match reference.catalogue().get(&router.subject(), as_of(router, data).ok()?) {
+            Ok(instrument) => {
+                let events = reference.catalogue().history(&instrument.code).unwrap_or_default();
+                view! {
+                    <Description instrument date />
+                    <History events />
+                }
+                .into_any()
+            }
             Err(error) => view! { <NotFound error /> }.into_any(),
         })
     };
@@ -63,8 +71,8 @@ fn NotFound(error: LookupError) -> impl IntoView {
 }
 
 #[component]
-fn Description(instrument: Instrument) -> impl IntoView {
-    let (lang, date) = (use_lang(), use_router().parameter("date"));
+fn Description(instrument: Instrument, date: String) -> impl IntoView {
+    let lang = use_lang();
     let Instrument { code, pair, .. } = &instrument;
     let ticket = Screen::Deal.address().with("code", code).with("date", &date);
     let dates =
@@ -93,7 +101,6 @@ fn Description(instrument: Instrument) -> impl IntoView {
             <Link class="button" to=dates label=say!(lang, "Value dates", "Даты расчётов") />
         </div>
         {hours}
-        <History code=code.clone() />
     }
 }
 
@@ -183,9 +190,8 @@ fn Boards(instrument: Instrument) -> impl IntoView {
 }
 
 #[component]
-fn History(code: String) -> impl IntoView {
-    let (lang, data) = (use_lang(), use_market_data());
-    let events = data.reference().catalogue().history(&code).unwrap_or_default();
+fn History(events: Vec<(NaiveDate, Event)>) -> impl IntoView {
+    let lang = use_lang();
     let row = move |(date, event): (NaiveDate, Event)| {
         let source = match &event {
             Event::Listed(source) | Event::Revised(source, _) => source.words(lang).into_any(),

@@ -22,7 +22,7 @@ struct Form {
 #[component]
 pub fn Balances() -> impl IntoView {
     let (lang, sheet) = (use_lang(), use_sheet());
-    let Form { currency, amount, error } = remembered(sheet.id());
+    let Form { currency, amount, error } = remembered(sheet.id_untracked());
     let set = move |_| {
         let typed = TypedBalance { currency: currency.get(), amount: amount.get() };
         let made = sheet.try_edit(Edit::Settings(SettingsEdit::SetBalance(typed)));

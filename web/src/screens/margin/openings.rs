@@ -42,7 +42,7 @@ impl OpeningForm {
 #[component]
 pub fn Openings() -> impl IntoView {
     let (lang, sheet) = (use_lang(), use_sheet());
-    let form: OpeningForm = remembered(sheet.id());
+    let form: OpeningForm = remembered(sheet.id_untracked());
     let add = move |_| {
         let typed = form.typed();
         let added = sheet.try_edit(Edit::Settings(SettingsEdit::AddOpening(typed.clone())));

@@ -148,7 +148,7 @@ struct PasteForm {
 #[component]
 fn Paste(subjects: Memo<Vec<Quoted>>) -> impl IntoView {
     let (lang, data) = (use_lang(), use_market_data());
-    let PasteForm { subject, text, outcome } = remembered(use_sheet().id());
+    let PasteForm { subject, text, outcome } = remembered(use_sheet().id_untracked());
     let chosen = move || {
         subject
             .get()

@@ -21,7 +21,7 @@ pub struct Opened {
 }
 
 pub fn use_opened() -> Opened {
-    remembered(untrack(|| use_sheet().id()))
+    remembered(use_sheet().id_untracked())
 }
 
 #[component]
@@ -112,7 +112,8 @@ fn MainFigures() -> impl IntoView {
         } else {
             say!(lang, "All payments, RUB", "Сальдо платежей, руб.")
         };
-        view! { <Figure name>{sum(sheet.read().margin.total)}</Figure> }
+        let total = sheet.read().margin.total;
+        view! { <Figure name>{sum(total)}</Figure> }
     };
     let conditional = move || {
         let (period, amount) = sheet.with(|sheet| (sheet.margin.period, sheet.margin.conditional));

@@ -25,7 +25,7 @@ pub struct SettingDraft {
 
 impl SettingDraft {
     pub fn of(sheet: SheetState, setting: Setting) -> Self {
-        remembered((untrack(|| sheet.id()), setting))
+        remembered((sheet.id_untracked(), setting))
     }
 
     fn send(self, sheet: SheetState, setting: Setting) {
@@ -56,10 +56,10 @@ pub fn SettingField(
 ) -> impl IntoView {
     let (lang, sheet) = (use_lang(), use_sheet());
     let (draft, own_sheet, own_setting) =
-        (SettingDraft::of(sheet, setting.clone()), sheet.id(), setting.clone());
+        (SettingDraft::of(sheet, setting.clone()), sheet.id_untracked(), setting.clone());
     let doubted = setting.clone();
     let send = move || {
-        if untrack(|| sheet.id()) == own_sheet {
+        if sheet.id_untracked() == own_sheet {
             draft.send(sheet, own_setting);
         }
     };
