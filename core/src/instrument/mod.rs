@@ -103,17 +103,17 @@ pub enum Note {
     RateAt1130,
     #[strum(serialize = "rateAt1530")]
     RateAt1530,
-    #[strum(serialize = "fixingAt1230")]
-    FixingAt1230,
-    #[strum(serialize = "averageTo1530")]
-    AverageTo1530,
-    UnitAssumed,
     MaximumReadAsOrderBook,
     MisprintedCode,
     MisprintedLotCurrency,
     MisprintedPriceCurrency,
     MisprintedUnit,
     MisprintedSettlement,
+    #[strum(serialize = "fixingAt1230")]
+    FixingAt1230,
+    #[strum(serialize = "averageTo1530")]
+    AverageTo1530,
+    UnitAssumed,
 }
 
 /// One instrument, as an edition prints it or as it stood on a date.
