@@ -112,9 +112,11 @@ impl<'a> Instruments<'a> {
 
     #[inline(never)]
     fn learn(&mut self, cell: &str) -> Rc<Instrument> {
-        // QUIK writes `CODE [class name]`.
+        // QUIK writes `CODE [class name]`. Brackets that hold a code, or follow an escape, name no class.
+        let is_listed = |word| matches!(self.code(word), Some((Kind::Listed(_), _)));
         let (text, class_name) = cell
             .split_once('[')
+            .filter(|(text, name)| !text.ends_with('\u{1b}') && !codes_in(name).any(is_listed))
             .map_or((cell, ""), |(text, name)| (text.trim(), name.trim_end_matches(']')));
         let suffixed = text
             .split_once('_')

@@ -182,8 +182,7 @@ fn finish(scan: Scan<'_>, answers: &Answers) -> Reading {
     if repeats.look_alikes > 0 {
         reading.problems.in_general(Fault::LookAlikes(repeats.look_alikes));
     }
-    if let Some(sheets) = unowned.side_by_side() {
-        let names = sheets.map(|sheet| reading.sheets[sheet].0.clone());
+    if let Some(names) = unowned.side_by_side() {
         reading.problems.in_general(Fault::SheetsAsOneAccount(names));
     }
 

@@ -114,3 +114,18 @@ fn a_later_trade_in_another_contract_does_not_stop_the_final_margin() {
     options.settlement_prices.insert("USD1RUB09J26".into(), price("81"));
     assert_eq!(payments(&margin_with(case("later-trade.csv"), &options)), ["2026-04-10 / 1000.00"]);
 }
+
+#[test]
+fn a_code_behind_a_bracket_is_not_taken_for_another_market() {
+    let file = |name: &str| {
+        format!(
+            "date,contract,side,quantity,price\n\
+             2026-04-06,USD1RUB18M26,buy,3,80.1\n2026-04-06,{name},sell,3,80.5"
+        )
+    };
+    for name in ["Фьючерс [USD1RUB18M26]", "[USD1RUB18M26]", "\u{1b}[31mUSD1RUB18M26\u{1b}[0m"]
+    {
+        assert_eq!(futures(file(name)).0, ["futuresCode"], "{name}");
+    }
+    assert_eq!(futures(file("Сбербанк [МБ ФР: Т+ Акции]")).0, [""; 0]);
+}

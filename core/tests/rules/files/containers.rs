@@ -59,6 +59,19 @@ fn sheets_that_may_be_two_accounts_are_not_netted_in_silence() {
 }
 
 #[test]
+fn lists_of_json_that_may_be_two_accounts_are_not_netted_in_silence() {
+    let list = |day: u8, side: &str| {
+        format!(
+            r#"[{{"date":"2026-04-0{day}","contract":"USD1RUB18M26","side":"{side}","quantity":3,"price":80.1}}]"#
+        )
+    };
+    let said =
+        |day| futures(format!(r#"{{"A1":{},"A2":{}}}"#, list(6, "buy"), list(day, "sell"))).0;
+    assert_eq!(said(6), ["sheetsAsOneAccount"]);
+    assert_eq!(said(7), [""; 0]);
+}
+
+#[test]
 fn an_archive_without_a_report_or_past_a_limit_is_refused() {
     let error = |files: &[(&str, &[u8])]| read(zip(files)).unwrap_err();
     assert_eq!(error(&[]), ImportError::EmptyFile);

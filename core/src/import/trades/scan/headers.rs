@@ -1,7 +1,7 @@
 //! Where tables start: their headers, and the titles of their sections.
 
 use super::{Contents, Header, Place, Scan};
-use crate::import::format::Cell;
+use crate::import::format::{Cell, Format};
 use crate::import::profile::{Column, Marker, Profile};
 use crate::import::trades::layout::{Layout, key_of};
 use crate::import::trades::shape::{self, Clues, filled};
@@ -159,6 +159,9 @@ impl Scan<'_> {
         });
         if continued.is_none() || title.is_some() {
             self.repeats.start_table();
+        }
+        if let (Format::Json { .. }, Some(list)) = (self.reading.format, &title) {
+            self.unowned.enter_part(list);
         }
         if continued.is_none() {
             self.context.headings.enter_table();

@@ -223,6 +223,7 @@ impl Visitor for Scan<'_> {
             self.letterhead = (None, 0);
             self.finish_report();
         }
+        self.unowned.enter_part(&sheet.name);
         // A sheet's own name is the first title on it.
         let title =
             sheet.name.rsplit(": ").next().filter(|name| !name.is_empty()).map(str::to_owned);

@@ -281,7 +281,7 @@ impl Scan<'_> {
                 self.has_ordered_trades |= !instrument.is_of_moscow;
                 self.direction.see(trade);
                 if self.reader.market == Market::Futures {
-                    self.unowned.see(instrument.id, self.reading.sheets.len() - 1, trade);
+                    self.unowned.see(instrument.id, trade);
                 }
                 self.sink.take(row, trade);
                 if self.reading.rows_read < MOST_DATED || !self.reading.skipped.is_empty() {
