@@ -10,19 +10,21 @@ use todtom_core::words::{daily_caveats, days};
 use todtom_core::{Lang, Words, say};
 
 use super::adding::AddToWorksheet;
-use super::inputs::use_inputs;
 use crate::components::{Amount, Card, Disclosure, Fact, Figure, Link, List, all_words};
 use crate::route::Screen;
 use crate::state::use_lang;
 
 #[component]
-pub fn FuturesOutcome(code: Code) -> impl IntoView {
-    let (lang, inputs) = (use_lang(), use_inputs());
+pub fn FuturesOutcome(
+    code: Code,
+    series: Option<Series>,
+    priced: Option<(Order, Result<Ticket, Refusal>)>,
+) -> impl IntoView {
+    let lang = use_lang();
     let notice = |class, text| view! { <p class=class>{text}</p> }.into_any();
-    let text = code.text.clone();
-    let body = move || match inputs.price_future() {
+    let body = match priced {
         Some((order, Ok(ticket))) => {
-            view! { <Priced code=text.clone() series=inputs.series() order ticket /> }.into_any()
+            view! { <Priced code=code.text.clone() series order ticket /> }.into_any()
         }
         Some((_, Err(Refusal::UnknownTerms(name)))) => notice(
             "notice warning",

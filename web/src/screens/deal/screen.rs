@@ -19,7 +19,10 @@ pub fn DealScreen() -> impl IntoView {
         priced.read().instrument.as_ref().ok().filter(|one| one.rule.is_swap()).map(|one| one.pair)
     };
     let outcome = move || match inputs.future() {
-        Some(code) => view! { <FuturesOutcome code /> }.into_any(),
+        Some(code) => {
+            let (series, priced) = (inputs.series(), inputs.price_future());
+            view! { <FuturesOutcome code series priced /> }.into_any()
+        }
         None => view! { <Outcome priced=priced.get() /> }.into_any(),
     };
     view! {
