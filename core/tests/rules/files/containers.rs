@@ -112,3 +112,14 @@ fn a_workbook_in_either_order_of_utf_16_is_read() {
         assert_eq!(payments(&clean_futures(file)), PAYMENTS);
     }
 }
+
+#[test]
+fn a_workbook_gives_the_fifteen_digits_that_excel_shows() {
+    // Each is one step of a double away from a short decimal, as a formula leaves it.
+    let sheet = "date|contract|side|quantity|price\n\
+                 2026-04-06|USD1RUB18M26|buy|#3.0000000000000004|#80.10000000000001\n\
+                 2026-04-07|USD1RUB18M26|sell|#2.9999999999999996|#80.49999999999999";
+    let (said, statement) = futures(workbook(&[("Trades", sheet)]));
+    assert_eq!(said, [""; 0]);
+    assert_eq!(payments(&statement), ["2026-04-07 / 1.20"]);
+}
