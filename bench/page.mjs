@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { launchChromium } from "../scripts/lib/browser.mjs";
-import { serve } from "../scripts/lib/static-server.mjs";
+import { serve } from "../tests/support/host.mjs";
 import { median, report } from "./report.mjs";
 import { moscowPrices, tradeFile } from "./trades.mjs";
 

@@ -1,6 +1,6 @@
 // How much years of the whole market's history slow the start of the built page.
 import { launchChromium } from "../scripts/lib/browser.mjs";
-import { serve } from "../scripts/lib/static-server.mjs";
+import { serve } from "../tests/support/host.mjs";
 import { median, report } from "./report.mjs";
 import { marketHistory, moscowPrices, tradeFile } from "./trades.mjs";
 

@@ -1,14 +1,11 @@
-// Adds the static files to the modules in a site's app folder, and names that folder after its content, so that
-// a host may cache it for ever and no page ever meets the files of another version.
-import assert from "node:assert/strict";
+// Trunk's post_build hook. It names the app folder after its content, so that a host may cache it for
+// ever and no page meets the files of another version, and gives the service worker its list of files.
 import { createHash } from "node:crypto";
-import { cpSync, existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
-import { extname } from "node:path";
-import { transformSync } from "esbuild";
+import { readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 
-const [site] = process.argv.slice(2);
-const AT_ROOT = ["index.html", "service-worker.js", "reference"];
-const REFERRERS = [`${site}/index.html`, `${site}/service-worker.js`];
+const site = process.env.TRUNK_STAGING_DIR;
+if (!site) throw new Error("Trunk runs this script: use `trunk build`");
+const [page, serviceWorker] = [`${site}/index.html`, `${site}/service-worker.js`];
 
 /**
  * @param {string} path
@@ -16,49 +13,22 @@ const REFERRERS = [`${site}/index.html`, `${site}/service-worker.js`];
  */
 const rewrite = (path, change) => writeFileSync(path, change(readFileSync(path, "utf8")));
 
-/** @param {string} extension */
-const assets = (extension = "") =>
-  readdirSync(`${site}/app`)
-    .filter((name) => name.endsWith(extension))
-    .sort();
+const files = readdirSync(`${site}/app`).sort();
+rewrite(serviceWorker, (text) => text.replaceAll("APP_FILES", JSON.stringify(files)));
 
-for (const name of readdirSync("web/static").filter((name) => !name.endsWith(".d.ts"))) {
-  cpSync(`web/static/${name}`, AT_ROOT.includes(name) ? `${site}/${name}` : `${site}/app/${name}`, {
-    recursive: true,
-  });
-}
-
-// wasm-split's own loader fails on a host that gives wasm the wrong type, and keeps nothing for offline use.
-if (!existsSync(`${site}/app/__wasm_split.js`)) writeFileSync(`${site}/app/__wasm_split.js`, ""); // A draft has no parts.
-renameSync(`${site}/app/__wasm_split.js`, `${site}/app/parts.js`);
-rewrite(`${site}/app/todtom-web.js`, (text) =>
-  text.replaceAll('from "./__wasm_split.js"', 'from "./parts.js"'),
-);
-rewrite(`${site}/app/parts.js`, (text) => {
-  const loader = text
-    .replace(/fetch\(new URL\("\.\/(.+?)", import\.meta\.url\)\)/g, 'load("$1")')
-    .replaceAll("instantiateStreaming(src,", "instantiate(await src,");
-  assert.doesNotMatch(loader, /fetch\(|instantiateStreaming/);
-  return `import { load } from "./modules.js";\n${loader}`;
-});
-
-for (const path of [`${site}/app/boot.js`, `${site}/service-worker.js`]) {
-  rewrite(path, (text) => text.replaceAll("ALL_MODULES", JSON.stringify(assets(".wasm"))));
-}
-for (const name of [...assets(".js"), ...assets(".css")]) {
-  const loader = extname(name) === ".css" ? "css" : "js";
-  rewrite(
-    `${site}/app/${name}`,
-    (text) => transformSync(text, { loader, minify: true, charset: "utf8" }).code,
-  );
+// `trunk serve` reloads the page through an inline script and a socket, which the policy would block.
+// A real service worker would go on serving the build before.
+if (readFileSync(page, "utf8").includes("__TRUNK_ADDRESS__")) {
+  rewrite(page, (text) => text.replace(/<meta\s+http-equiv="Content-Security-Policy"[^>]*>/, ""));
+  writeFileSync(serviceWorker, "skipWaiting();");
 }
 
 const hash = createHash("sha256");
-for (const path of [...assets().map((name) => `${site}/app/${name}`), ...REFERRERS]) {
+for (const path of [...files.map((name) => `${site}/app/${name}`), page, serviceWorker]) {
   hash.update(readFileSync(path));
 }
 const folder = `app-${hash.digest("hex").slice(0, 12)}`;
 renameSync(`${site}/app`, `${site}/${folder}`);
-for (const path of REFERRERS) {
+for (const path of [page, serviceWorker]) {
   rewrite(path, (text) => text.replaceAll('"app/', `"${folder}/`));
 }

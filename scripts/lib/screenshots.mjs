@@ -1,6 +1,6 @@
 // Retakes the manual's pictures from dist/.
 import { launchChromium } from "./browser.mjs";
-import { serve } from "./static-server.mjs";
+import { serve } from "../../tests/support/host.mjs";
 
 const NOW = "2026-10-16T09:00:00Z";
 

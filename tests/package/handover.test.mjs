@@ -15,7 +15,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { serve } from "../../scripts/lib/static-server.mjs";
+import { serve } from "../support/host.mjs";
 import { visit } from "../support/site.mjs";
 
 const outside = mkdtempSync(join(tmpdir(), "todtom-user-"));

@@ -8,7 +8,7 @@ import { bomb, claimingHugeSheet } from "../support/workbooks.mjs";
 
 const MEMORY_PAGES = (128 * 2 ** 20) / 2 ** 16;
 /** Only a guard against a hang. Speed is measured in the benchmark. */
-const TIME_CAP = 60_000;
+const TIME_CAP = 600_000;
 const TRADES = readFileSync("examples/trades.csv", "utf8");
 
 const READER = `

@@ -123,6 +123,15 @@ test("a refused or cancelled file leaves the worksheet untouched", async (t) => 
   const app = await (await visit(t, "#/margin")).withExample();
   await app.load("bomb.xlsx", bomb());
   await app.shows("it unpacks to over 1,024 MB, or to over 200 times its size. The worksheet is unchanged.");
+  // The worker's last reply never arrives, so Cancel is in time however fast the machine is.
+  await app.page.evaluate(() => {
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (message) {
+      const receive = this.onmessage;
+      if (message[1] instanceof File) this.onmessage = (event) => event.data[1] || receive(event);
+      post.call(this, message);
+    };
+  });
   await app.load("large.csv", TRADES + "2026-04-06,10:00:00,B,C,USD1RUB09J26,buy,1,80\n".repeat(1_000_000));
   await app.page.locator("progress[value]").waitFor();
   await app.click("Cancel");

@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { test } from "node:test";
 import puppeteer from "puppeteer-core";
 import { findBrowser } from "../../scripts/lib/browser.mjs";
-import { serve } from "../../scripts/lib/static-server.mjs";
+import { serve } from "../support/host.mjs";
 import { eventually } from "../support/app.mjs";
 
 test("every screen answers in Firefox, and the work is kept", async (t) => {

@@ -1,13 +1,18 @@
 // The page as a user sees it: fields by their labels, cards by their titles, tables as text.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
+
+/** Only a guard against a hang, so it is far longer than the slowest machine needs. */
+export const PATIENCE = Number(process.env.TODTOM_PATIENCE ?? 120_000);
 
 const tidy = (text) => text.replace(/\s+/g, " ").trim();
 
 /** Retries until `check` passes, since the worker answers in its own time. */
 export async function eventually(check) {
-  const deadline = Date.now() + 15_000;
+  const deadline = Date.now() + PATIENCE;
   for (;;) {
     try {
       return await check();
@@ -73,12 +78,12 @@ export class App {
     return eventually(async () => assert.deepEqual(await this.rows(name), expected));
   }
 
+  /** Chooses a file by its path. As a buffer, a large one takes the driver longer than it takes the page. */
   load(name, content) {
-    return this.page.setInputFiles("input[type=file]", {
-      name,
-      mimeType: "application/octet-stream",
-      buffer: Buffer.from(content),
-    });
+    const folder = mkdtempSync(join(tmpdir(), "todtom-file-"));
+    this.context.once("close", () => rmSync(folder, { recursive: true }));
+    writeFileSync(join(folder, name), content);
+    return this.page.setInputFiles("input[type=file]", join(folder, name));
   }
 
   /** Sends a drop or a paste to an element, as the browser would. */

@@ -5,8 +5,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before } from "node:test";
 import { launchChromium } from "../../scripts/lib/browser.mjs";
-import { serve } from "../../scripts/lib/static-server.mjs";
-import { App } from "./app.mjs";
+import { serve } from "./host.mjs";
+import { App, PATIENCE } from "./app.mjs";
 
 /** Wednesday 8 April 2026 in Moscow, and still Tuesday in the browser's own zone. */
 export const NOW = "2026-04-07T22:30:00Z";
@@ -27,7 +27,7 @@ after(async () => {
 /** A new user's browser. `allowErrors` is for tests that break something on purpose. */
 export async function visit(t, hash, { url = site.url, now = NOW, prepare, allowErrors, ...options } = {}) {
   const context = await browser.newContext({ locale: "en-GB", timezoneId: "America/New_York", ...options });
-  context.setDefaultTimeout(15_000);
+  context.setDefaultTimeout(PATIENCE);
   const faults = [];
   context.on("weberror", (error) => faults.push(error.error().message));
   context.on("console", (message) => message.type() === "error" && faults.push(message.text()));

@@ -1,7 +1,7 @@
 // Starts the page, and does what must work even when its wasm does not: report a failure, and
 // offer a new version.
 
-import { load, PAGE, startWorker, WORKSPACE } from "./modules.js";
+import { FILE_READERS, load, PAGE, startWorker, WORKSPACE } from "./modules.js";
 
 const TEXTS = {
   en: {
@@ -113,7 +113,7 @@ async function keepOffline() {
     load(WORKSPACE)
       .then(async () => (await workers.ready).active?.postMessage("cache the scripts"))
       .then(() => new Promise((resolve) => setTimeout(resolve, AFTER_WORKSPACE)))
-      .then(() => Promise.all(ALL_MODULES.map(load)))
+      .then(() => load(FILE_READERS))
       .catch(console.warn);
   addEventListener("hashchange", cacheRest, { once: true });
   setTimeout(cacheRest, root.dataset.hasLayers === undefined && location.hash.length <= 2 ? QUIET_START : 0);

@@ -2,6 +2,7 @@
 
 export const PAGE = "todtom-web_bg.wasm";
 export const WORKSPACE = "todtom-worker_bg.wasm";
+export const FILE_READERS = "todtom-file-worker_bg.wasm";
 
 const SITE = new URL("..", import.meta.url).href;
 /** The service worker's cache of this version. */

@@ -7,8 +7,9 @@ const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (
 const APP = "app/";
 const PREFIX = `todtom ${worker.registration.scope} `;
 const CACHE = PREFIX + APP;
-const PAGE_FILES = ["boot.js", "modules.js", "style.css", "icon.svg", "todtom-web.js", "parts.js"];
-const WORKER_SCRIPTS = ["worker.js", "todtom-worker.js", "file-worker.js", "todtom-file-worker.js"];
+const FILES = APP_FILES;
+const SCRIPTS = FILES.filter((name) => !name.endsWith(".wasm"));
+const PAGE_FILES = SCRIPTS.filter((name) => !name.includes("worker"));
 
 /** @param {string[]} names */
 async function store(names) {
@@ -22,9 +23,7 @@ async function store(names) {
 async function install() {
   // modules.js caches each wasm module as it fetches it.
   // A user who has the whole of the old version keeps working offline with the new.
-  const cache = await store(
-    worker.registration.active ? [...PAGE_FILES, ...WORKER_SCRIPTS, ...ALL_MODULES] : PAGE_FILES,
-  );
+  const cache = await store(worker.registration.active ? FILES : PAGE_FILES);
   await cache.add(new Request("./", { cache: "reload" }));
 }
 
@@ -40,7 +39,7 @@ worker.addEventListener("install", (event) => event.waitUntil(install()));
 worker.addEventListener("activate", (event) => event.waitUntil(activate()));
 
 worker.addEventListener("message", (event) => {
-  event.waitUntil(event.data === "take over" ? worker.skipWaiting() : store(WORKER_SCRIPTS));
+  event.waitUntil(event.data === "take over" ? worker.skipWaiting() : store(SCRIPTS));
 });
 
 worker.addEventListener("fetch", (event) => {

@@ -3,13 +3,11 @@
 use leptos::ev::{self, KeyboardEvent, MouseEvent};
 use leptos::html::Input;
 use leptos::prelude::*;
-use leptos::task::spawn_local;
-use todtom_core::{Lang, say};
+use todtom_core::say;
 
-use super::answer::{Line, examples};
-use super::parts::{self, Answer};
+use super::answer::{Line, answer, examples};
 use crate::browser;
-use crate::state::{MarketData, remembered, use_lang, use_market_data, use_router};
+use crate::state::{remembered, use_lang, use_market_data, use_router};
 
 #[derive(Clone, Copy, Default)]
 struct Question {
@@ -22,14 +20,9 @@ pub fn CommandBox() -> impl IntoView {
     let Question { typed } = remembered(());
     let (input, chosen, has_focus) =
         (NodeRef::<Input>::new(), RwSignal::new(0), RwSignal::new(false));
-    let answer = RwSignal::new(None::<Answer>);
-    let fetch_answers = move || async move {
-        answer.try_set(Some(parts::answers().await.unwrap_or(not_loaded)));
-    };
-    let lines = Memo::new(move |_| match (typed.read().trim(), answer.get()) {
-        ("", _) => examples(lang),
-        (typed, Some(answer)) => answer(typed, data, lang),
-        (_, None) => vec![Line::new(String::new(), say!(lang, "Loading…", "Загрузка…"))],
+    let lines = Memo::new(move |_| match typed.read().trim() {
+        "" => examples(lang),
+        typed => answer(typed, data, lang),
     });
 
     browser::listen(ev::keydown, move |event| {
@@ -57,13 +50,7 @@ pub fn CommandBox() -> impl IntoView {
         match event.key().as_str() {
             "ArrowDown" => chosen.set((chosen.get_untracked() + 1) % count()),
             "ArrowUp" => chosen.set((chosen.get_untracked() + count() - 1) % count()),
-            "Enter" if answer.read_untracked().is_some() => open(chosen.get_untracked()),
-            "Enter" => spawn_local(async move {
-                fetch_answers().await;
-                if let Some(at) = chosen.try_get_untracked() {
-                    open(at);
-                }
-            }),
+            "Enter" => open(chosen.get_untracked()),
             "Escape" => browser::focus("main"),
             _ => return,
         }
@@ -109,10 +96,7 @@ pub fn CommandBox() -> impl IntoView {
                 prop:value=move || typed.get()
                 on:input=move |event| set_text(event_target_value(&event))
                 on:keydown=on_key
-                on:focus=move |_| {
-                    has_focus.set(true);
-                    spawn_local(fetch_answers());
-                }
+                on:focus=move |_| has_focus.set(true)
                 on:blur=move |_| _ = has_focus.try_set(false)
             />
             <kbd aria-hidden="true">"/"</kbd>
@@ -123,14 +107,6 @@ pub fn CommandBox() -> impl IntoView {
             </Show>
         </div>
     }
-}
-
-fn not_loaded(_: &str, _: MarketData, lang: Lang) -> Vec<Line> {
-    vec![Line::refusal(say!(
-        lang,
-        "The answers could not be loaded. Reload the page to try again.",
-        "Не удалось загрузить ответы. Обновите страницу.",
-    ))]
 }
 
 fn is_shortcut(event: &KeyboardEvent) -> bool {

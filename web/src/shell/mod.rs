@@ -5,7 +5,6 @@ mod app;
 mod command_box;
 mod header;
 mod open_screen;
-mod parts;
 mod restored;
 mod sources;
 

@@ -1,30 +1,36 @@
 //! Shows the screen that the address names.
 
 use leptos::prelude::*;
-use leptos::task::spawn_local;
 use todtom_core::{Words, say};
 
-use super::parts;
 use crate::components::Link;
 use crate::route::Screen;
+use crate::screens::{
+    DataScreen, DatesScreen, DealScreen, FuturesScreen, InstrumentsScreen, LadderScreen,
+    MarginScreen, TodayScreen,
+};
 use crate::state::use_lang;
 
 #[component]
 pub fn OpenScreen(screen: Option<Screen>) -> impl IntoView {
-    let (lang, draw) = (use_lang(), RwSignal::new(None));
+    let lang = use_lang();
     let title = screen.map_or_else(
         || say!(lang, "There is no such page", "Такой страницы нет"),
         |screen| screen.words(lang),
     );
     document().set_title(&format!("{title} · TodTom"));
     window().scroll_to_with_x_and_y(0.0, 0.0);
-    spawn_local(async move {
-        draw.try_set(Some(match screen {
-            Some(screen) => parts::screen(screen).await.unwrap_or(|| NotLoaded().into_any()),
-            None => || NotFound().into_any(),
-        }));
-    });
-    move || draw.get().map(|draw| draw())
+    match screen {
+        Some(Screen::Today) => view! { <TodayScreen /> }.into_any(),
+        Some(Screen::Instruments) => view! { <InstrumentsScreen /> }.into_any(),
+        Some(Screen::Dates) => view! { <DatesScreen /> }.into_any(),
+        Some(Screen::Deal) => view! { <DealScreen /> }.into_any(),
+        Some(Screen::Futures) => view! { <FuturesScreen /> }.into_any(),
+        Some(Screen::Margin) => view! { <MarginScreen /> }.into_any(),
+        Some(Screen::Ladder) => view! { <LadderScreen /> }.into_any(),
+        Some(Screen::Data) => view! { <DataScreen /> }.into_any(),
+        None => view! { <NotFound /> }.into_any(),
+    }
 }
 
 #[component]
@@ -36,14 +42,4 @@ fn NotFound() -> impl IntoView {
             <Link to=Screen::Today.address() label=Screen::Today.words(lang) />
         </div>
     }
-}
-
-#[component]
-fn NotLoaded() -> impl IntoView {
-    let text = say!(
-        use_lang(),
-        "This screen could not be loaded. Your saved work is safe. Reload the page to try again.",
-        "Не удалось загрузить этот раздел. Сохранённые данные не пострадали. Обновите страницу.",
-    );
-    view! { <p class="notice bad" role="alert">{text}</p> }
 }

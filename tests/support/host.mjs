@@ -1,4 +1,4 @@
-// A plain static server on loopback, for scripts/serve and for the tests.
+// A stand-in on loopback for an intranet's static host, with the sub-paths and faults that those have.
 import { once } from "node:events";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
@@ -18,7 +18,6 @@ const REVALIDATE = { "cache-control": "no-cache" };
 /**
  * @typedef {object} Options
  * @property {string} root The folder to serve.
- * @property {number} [port] Any free one by default.
  * @property {string} [base] The path to serve it under, with both slashes.
  * @property {Record<string, string>} [types] Content types by extension, over the usual ones.
  * @property {Record<string, string>} [headers] Sent with every file.
@@ -30,7 +29,6 @@ const REVALIDATE = { "cache-control": "no-cache" };
 /** @param {Options} options */
 export async function serve({
   root,
-  port = 0,
   base = "/",
   types = {},
   headers = REVALIDATE,
@@ -52,7 +50,7 @@ export async function serve({
       response.writeHead(404).end("Not found");
     }
   });
-  await once(server.listen(port, "127.0.0.1"), "listening");
+  await once(server.listen(0, "127.0.0.1"), "listening");
   const address = /** @type {import("node:net").AddressInfo} */ (server.address());
   return {
     url: `http://127.0.0.1:${address.port}${base}`,

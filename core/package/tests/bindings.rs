@@ -1,5 +1,5 @@
 //! The JavaScript bindings, in a real browser.
-#![cfg(all(target_arch = "wasm32", feature = "js"))]
+#![cfg(target_arch = "wasm32")]
 #![expect(clippy::unwrap_used, reason = "helpers of tests panic as the tests do")]
 
 use js_sys::{JSON, Reflect, Uint8Array};
@@ -24,7 +24,7 @@ fn desk() -> Desk {
 
 #[wasm_bindgen_test]
 fn a_trade_file_gives_its_payments_as_plain_objects() {
-    let file = Uint8Array::from(&include_bytes!("../../examples/trades.csv")[..]);
+    let file = Uint8Array::from(&include_bytes!("../../../examples/trades.csv")[..]);
     let margin = got(desk().margin(file.into(), JsValue::UNDEFINED));
     let first = json!({"account": "A1", "client": "C1", "contract": "USD1RUB09J26", "date": "2026-04-06", "kind": "closing", "amount": "428.57"});
     assert_eq!(
@@ -49,7 +49,7 @@ fn bad_input_throws_an_error_with_a_kind_and_the_desk_goes_on() {
 #[wasm_bindgen_test]
 fn a_loaded_file_changes_one_desk_alone() {
     let (mut loaded, plain) = (desk(), desk());
-    let file = Uint8Array::from(&include_bytes!("data/settlement-2027.json")[..]);
+    let file = Uint8Array::from(&include_bytes!("../../tests/data/settlement-2027.json")[..]);
     loaded.load(file.into(), JsValue::UNDEFINED).unwrap();
     let near = |desk: &Desk| {
         got(desk.value_dates(given(json!({"code": "CNYRUB_TOM", "tradeDate": "2027-03-16"}))))["near"].clone()
