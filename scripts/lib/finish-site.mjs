@@ -15,6 +15,8 @@ const rewrite = (path, change) => writeFileSync(path, change(readFileSync(path, 
 
 const files = readdirSync(`${site}/app`).sort();
 rewrite(serviceWorker, (text) => text.replaceAll("APP_FILES", JSON.stringify(files)));
+// Trunk leaves the page's own link in place when it injects no loader.
+rewrite(page, (text) => text.replace(/\s*(<!--.*-->|<link data-trunk.*>)\s*(?=\n)/g, ""));
 
 // `trunk serve` reloads the page through an inline script and a socket, which the policy would block.
 // A real service worker would go on serving the build before.

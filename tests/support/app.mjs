@@ -80,6 +80,10 @@ export class App {
 
   /** Chooses a file by its path. As a buffer, a large one takes the driver longer than it takes the page. */
   load(name, content) {
+    if (name.includes("/")) {
+      const file = { name, mimeType: "application/octet-stream", buffer: Buffer.from(content) };
+      return this.page.setInputFiles("input[type=file]", file);
+    }
     const folder = mkdtempSync(join(tmpdir(), "todtom-file-"));
     this.context.once("close", () => rmSync(folder, { recursive: true }));
     writeFileSync(join(folder, name), content);
