@@ -1,4 +1,4 @@
-//! Every rule of TodTom: instruments, value dates, futures codes, deals and variation margin on
+//! Every rule of TodTom: instruments, value dates, futures codes, deals, margin and the book, on
 //! Moscow Exchange's FX market, in its currency and metal futures and in SPB Exchange's USD/RUB index futures.
 //!
 //! The crate has no clock, network, storage or mutable global state, and no binary float takes
@@ -8,9 +8,9 @@
 //! - [`value_date::value_dates`] for when a deal settles,
 //! - [`futures::decode`] and [`futures::encode`] for codes,
 //! - [`deal::price`] for a deal's cash flows and checks,
-//! - [`margin::statement`] and [`ladder::net`] for a list of [`trade::Trade`]s,
-//! - [`margin::statements`] for both exchanges' futures together,
-//! - [`import::margin`] and [`import::ladder`] for a file of them,
+//! - [`book::book`] for the position, result and cash of [`trade::Trade`]s of every kind,
+//! - [`import::book`] for files of them,
+//! - [`margin::statements`] and [`ladder::net`] for one market's trades alone,
 //! - [`import::reference_file`] to bring the data up to date.
 //!
 //! The file readers are the default feature `files`. Without it there is no `import`, and none of
@@ -22,6 +22,7 @@
     allow(dead_code, unused_imports, reason = "the readers use them")
 )]
 
+pub mod book;
 pub mod calendar;
 pub mod deal;
 pub mod futures;
@@ -29,8 +30,6 @@ pub mod futures;
 pub mod import;
 pub mod input;
 pub mod instrument;
-pub mod ladder;
-pub mod margin;
 pub mod money;
 pub mod problem;
 pub mod proof;
@@ -45,15 +44,22 @@ pub mod internal;
 #[doc(hidden)]
 pub mod language;
 #[doc(hidden)]
+pub mod ledger;
+#[doc(hidden)]
+pub mod position;
+#[doc(hidden)]
 pub mod search;
 #[doc(hidden)]
 pub mod words;
 
+mod compat;
 mod data;
 #[cfg(feature = "js")]
 #[doc(hidden)]
 pub mod js;
+mod market;
 
+pub use compat::{ladder, margin};
 #[doc(inline)]
 pub use language::{Lang, Words};
 pub use reference::Reference;

@@ -44,6 +44,15 @@ pub(crate) fn is_same_amount(theirs: Decimal, ours: Decimal) -> bool {
 }
 
 impl Proof {
+    pub(crate) fn add(&mut self, other: Self) {
+        for (own, other) in
+            [(&mut self.amounts, other.amounts), (&mut self.value_dates, other.value_dates)]
+        {
+            (own.agree, own.differ) = (own.agree + other.agree, own.differ + other.differ);
+        }
+        self.dated_by_broker += other.dated_by_broker;
+    }
+
     /// `ours` are the sums that the deal moves, the likeliest first. The broker may state any one.
     pub(crate) fn check_amount(
         &mut self,

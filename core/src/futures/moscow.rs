@@ -21,8 +21,8 @@ pub struct MoscowFutures {
     listed: Vec<Listed>,
     /// By either code. A later one wins.
     moved_expiries: Vec<(String, NaiveDate)>,
-    /// A later file wins.
-    pub(super) quotes: Vec<Arc<Quotes>>,
+    /// Each with its file's name. A later file wins.
+    pub(super) quotes: Vec<(String, Arc<Quotes>)>,
     /// Whether each day that a loaded calendar covers has a clearing of its own.
     pub(super) calendar: BTreeMap<NaiveDate, bool>,
 }
@@ -119,24 +119,34 @@ impl MoscowFutures {
 
     /// The figure of `date` itself. One is never carried forward from another day.
     pub fn quote(&self, quoted: &Quoted, date: NaiveDate) -> Option<Decimal> {
-        self.quotes.iter().rev().find_map(|quotes| quotes.get(quoted, date))
+        self.sourced_quote(quoted, date).map(|(value, _)| value)
+    }
+
+    /// The same, with the name of its file.
+    pub(crate) fn sourced_quote(
+        &self,
+        quoted: &Quoted,
+        date: NaiveDate,
+    ) -> Option<(Decimal, &str)> {
+        let mut files = self.quotes.iter().rev();
+        files.find_map(|(name, quotes)| Some((quotes.get(quoted, date)?, name.as_str())))
     }
 
     /// The last figure up to `date`, with its own date.
     pub fn latest_quote(&self, quoted: &Quoted, date: NaiveDate) -> Option<(NaiveDate, Decimal)> {
         self.quotes
             .iter()
-            .filter_map(|quotes| quotes.latest(quoted, date))
+            .filter_map(|(_, quotes)| quotes.latest(quoted, date))
             .max_by_key(|(day, _)| *day)
     }
 
-    pub(crate) fn add_quotes(&mut self, quotes: &Arc<Quotes>) {
+    pub(crate) fn add_quotes(&mut self, name: &str, quotes: &Arc<Quotes>) {
         for NamedTickValue { asset, amount, currency } in &quotes.tick_values {
             if let Some(root) = self.roots.iter_mut().find(|root| root.asset == *asset) {
                 root.tick_value = Some(Money { amount: amount.get(), currency: *currency });
             }
         }
-        self.quotes.push(Arc::clone(quotes));
+        self.quotes.push((name.to_owned(), Arc::clone(quotes)));
     }
 
     pub(crate) fn move_expiry(&mut self, code: &str, expiry: NaiveDate) {

@@ -1,4 +1,4 @@
-//! The exchange's daily figures: settlement prices, swap rates and indicative exchange rates.
+//! The exchange's daily figures: settlement prices, swap rates, indicative rates and spot prices.
 
 use std::fmt::Write;
 
@@ -12,8 +12,9 @@ use crate::input::{InputError, parse_date, parse_number};
 use crate::language::Lang;
 use crate::money::{Currency, Price};
 
-/// The first line of TodTom's own file of these. The number is its version.
-const TITLE: &str = "TodTom prices,1";
+/// The first line of TodTom's own file of these, by version. Version 2 adds spot prices, and a file
+/// without any is still written as 1, so that the release before can load it.
+const TITLES: [&str; 2] = ["TodTom prices,1", "TodTom prices,2"];
 const HEADER: &str = "kind,subject,date,value";
 
 /// What a daily figure is of. A contract goes by its SECID.
@@ -25,6 +26,8 @@ pub enum Quoted {
     SwapRate(String),
     /// The evening indicative rate, in roubles.
     Rate(Currency),
+    /// The price of a currency or metal in roubles, for the exchange's quote unit.
+    Spot(Currency),
 }
 
 impl Quoted {
@@ -50,6 +53,7 @@ impl Quoted {
             Self::Price(code) => ("price", code),
             Self::SwapRate(code) => ("swap_rate", code),
             Self::Rate(currency) => ("rate", currency.code()),
+            Self::Spot(currency) => ("spot", currency.code()),
         }
     }
 }
@@ -171,7 +175,8 @@ impl Quotes {
 
     /// As TodTom's own file.
     pub fn to_text(&self) -> String {
-        let mut text = format!("{TITLE}\n{HEADER}\n");
+        let has_spot = self.all().any(|(quoted, _)| matches!(quoted, Quoted::Spot(_)));
+        let mut text = format!("{}\n{HEADER}\n", TITLES[usize::from(has_spot)]);
         for (quoted, days) in self.all() {
             let (kind, subject) = quoted.kind_and_subject();
             days.iter()
@@ -210,10 +215,10 @@ impl Quotes {
     /// The number, from 1, of the first line that is not as this version writes it.
     pub fn from_text(text: &str) -> Result<Self, usize> {
         let mut lines = text.trim_start_matches('\u{feff}').lines().zip(1_usize..);
-        for (expected, number) in [TITLE, HEADER].into_iter().zip(1_usize..) {
+        for (expected, number) in [&TITLES[..], &[HEADER]].into_iter().zip(1_usize..) {
             lines
                 .next()
-                .filter(|(line, _)| line.trim_end_matches(',') == expected)
+                .filter(|(line, _)| expected.contains(&line.trim_end_matches(',')))
                 .ok_or(number)?;
         }
         let mut quotes = Self::default();
@@ -231,6 +236,7 @@ impl Quotes {
             "price" => Quoted::Price(subject.to_owned()),
             "swap_rate" => Quoted::SwapRate(subject.to_owned()),
             "rate" => Quoted::Rate(subject.parse().ok()?),
+            "spot" => Quoted::Spot(subject.parse().ok()?),
             "clearing" => return parse_date(date).ok().map(|date| self.note_clearing(date)),
             "tick_value" => {
                 let (amount, currency) = value.split_once(' ')?;

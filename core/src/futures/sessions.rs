@@ -22,7 +22,7 @@ impl MoscowFutures {
     pub fn is_full_day(&self, calendars: &Calendars, date: NaiveDate) -> Result<bool, OutOfRange> {
         let is_assumed = calendars.day(CalendarId::FxMarket, date)?.is_open;
         Ok(self.calendar.get(&date).copied().unwrap_or(is_assumed)
-            || self.quotes.iter().any(|quotes| quotes.has_clearing(date)))
+            || self.quotes.iter().any(|(_, quotes)| quotes.has_clearing(date)))
     }
 
     /// The day of the clearing that marks a trade made on `date` at `time`, Moscow time.
@@ -37,6 +37,15 @@ impl MoscowFutures {
             day = days_after(day, 1)?;
         }
         Ok(day)
+    }
+
+    /// The day on which the margin and fees of the trading day `date` are paid.
+    pub(crate) fn pay_day(&self, calendars: &Calendars, date: NaiveDate) -> NaiveDate {
+        let Some(day_after) = date.succ_opt().filter(|_| date >= UNIFIED_SESSION) else {
+            return date;
+        };
+        // Only the last day of the calendars has no known trading day after it.
+        self.trading_day(calendars, day_after, None).unwrap_or(day_after)
     }
 
     /// The last day up to `date` that has a clearing.

@@ -45,6 +45,8 @@ pub enum InputError {
     NotYesOrNo(String),
     /// What a failed formula leaves, such as `#N/A`.
     SpreadsheetError(String),
+    /// A line has an amount in either or both of two columns, and no titles say which is the debit.
+    TwoAmounts,
 }
 
 impl From<NotPositive> for InputError {

@@ -43,6 +43,11 @@ fn price(name: &'static str, text: &str) -> Read<Price> {
     parse_number(text).and_then(|n| Ok(Price::new(n)?)).map_err(|error| Failure::Input(name, error))
 }
 
+pub(super) fn iso_date(text: &str) -> Result<NaiveDate, InputError> {
+    let date = text.parse().ok().filter(|_| text.len() == "YYYY-MM-DD".len());
+    date.ok_or_else(|| InputError::NotADate(text.to_owned()))
+}
+
 pub(super) fn file_bytes(file: &JsValue) -> Read<Vec<u8>> {
     let wrong_type = || Failure::Argument("file", "expected a Uint8Array".to_owned());
     let array = file.dyn_ref::<Uint8Array>().ok_or_else(wrong_type)?;
@@ -76,10 +81,7 @@ impl Arguments<'_> {
     }
 
     pub fn date(&self, name: &'static str) -> Read<Option<NaiveDate>> {
-        self.parsed(name, |text| {
-            let date = text.parse().ok().filter(|_| text.len() == "YYYY-MM-DD".len());
-            date.ok_or_else(|| InputError::NotADate(text.to_owned()))
-        })
+        self.parsed(name, iso_date)
     }
 
     fn decimal(&self, name: &'static str) -> Read<Option<Decimal>> {
@@ -154,6 +156,15 @@ impl Arguments<'_> {
     }
 
     pub fn margin_options(&self, reference: &Reference) -> Read<margin::Options> {
+        let options = self.futures_options(reference)?;
+        Ok(margin::Options {
+            current_prices: self.prices("currentPrices", as_future(reference))?,
+            ..options
+        })
+    }
+
+    /// All of `MarginOptions` but the current prices, which a book takes more of.
+    pub fn futures_options(&self, reference: &Reference) -> Read<margin::Options> {
         #[derive(Deserialize)]
         #[serde(rename_all = "camelCase")]
         struct Opening {
@@ -177,19 +188,23 @@ impl Arguments<'_> {
             cut_off: self.parsed("cutOff", parse_time)?,
             as_of: self.date("asOf")?,
             opening_date: self.date("openingDate")?,
-            settlement_prices: self.prices("settlementPrices", reference)?,
-            current_prices: self.prices("currentPrices", reference)?,
+            settlement_prices: self.prices("settlementPrices", as_future(reference))?,
+            current_prices: BTreeMap::new(),
             opening_positions: openings.into_iter().map(opening).collect::<Read<_>>()?,
         })
     }
 
-    fn prices(&self, name: &'static str, reference: &Reference) -> Read<BTreeMap<String, Price>> {
+    /// `spelled` gives each code as the exchange writes it.
+    pub fn prices(
+        &self,
+        name: &'static str,
+        spelled: impl Fn(&str) -> Read<String>,
+    ) -> Read<BTreeMap<String, Price>> {
         let given: BTreeMap<String, String> = self.get(name)?.unwrap_or_default();
-        given
-            .iter()
-            .map(|(code, text)| {
-                Ok((reference.moscow_futures().decode(code, None)?.text, price(name, text)?))
-            })
-            .collect()
+        given.iter().map(|(code, text)| Ok((spelled(code)?, price(name, text)?))).collect()
     }
+}
+
+fn as_future(reference: &Reference) -> impl Fn(&str) -> Read<String> {
+    |code| Ok(reference.moscow_futures().decode(code, None)?.text)
 }

@@ -21,6 +21,8 @@ pub(super) enum Failure {
     Code(CodeError),
     Deal(DealError),
     Import(ImportError),
+    /// In the source of a book with this index.
+    InSource(usize, Box<Failure>),
 }
 
 macro_rules! failures {
@@ -78,6 +80,10 @@ impl Failure {
                 (question.into(), format!("{} (options.{option})", question.words(lang)))
             }
             Self::Import(error) => (error.into(), error.words(lang)),
+            Self::InSource(at, failure) => {
+                let (kind, message) = failure.kind_and_message(lang);
+                (kind, format!("sources[{at}]: {message}"))
+            }
         }
     }
 
@@ -98,6 +104,7 @@ impl Failure {
                     suggestions.into_iter().map(JsValue::from).collect::<Array>().into(),
                 );
             }
+            Self::InSource(at, _) => set("source", at.into()),
             Self::Code(CodeError { span, .. }) => {
                 set("span", Array::of2(&span.start.into(), &span.end.into()).into());
             }

@@ -5,22 +5,24 @@ use rust_decimal::Decimal;
 use serde::Serialize;
 
 use super::reports::{Problem, Reading, problems};
+use crate::book::live::{self, Calculator, PaymentLine, Reconciliation, summed};
+use crate::book::{Quote, Source};
 use crate::futures::{Exchanges, Quoted};
 use crate::import;
 use crate::language::Lang;
-use crate::margin::both::checks::{self, Reconciliation};
-use crate::margin::both::postings::summed;
-use crate::margin::{Either, PaymentLine, PositionLine, Statements, daily};
 use crate::money::Overflow;
+use crate::position::Basis;
 use crate::problem::{Fault, Severity};
-use crate::proof::Proof;
+use crate::reference::Reference;
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 struct Payment<'a> {
     account: &'a str,
     client: &'a str,
     contract: &'a str,
     date: NaiveDate,
+    paid_on: NaiveDate,
     kind: &'static str,
     amount: Decimal,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -30,13 +32,24 @@ struct Payment<'a> {
 }
 
 impl<'a> Payment<'a> {
-    fn of(PaymentLine { date, position, amount, own }: PaymentLine<'a>) -> Option<Self> {
-        let PositionLine { account, client, contract, is_incomplete: incomplete, .. } = position;
-        let (kind, funding) = match own {
-            Either::Spb(own) => (own.kind.into(), None),
-            Either::Moscow(own) => ("daily", own.funding),
+    fn of((position, payment): PaymentLine<'a>) -> Option<Self> {
+        let ([account, client], contract) = (position.owner.names(), position.instrument.code());
+        let (kind, funding) = match payment.basis {
+            Basis::Spb(kind) => (kind.into(), None),
+            Basis::Daily(day) => ("daily", day.funding),
         };
-        Some(Self { account, client, contract, date, kind, amount: amount?, funding, incomplete })
+        let (date, paid_on, amount) = (payment.date, payment.paid_on, payment.amount?);
+        Some(Self {
+            account,
+            client,
+            contract,
+            date,
+            paid_on,
+            kind,
+            amount,
+            funding,
+            incomplete: position.is_incomplete,
+        })
     }
 }
 
@@ -58,51 +71,61 @@ struct Position<'a> {
 }
 
 impl<'a> Position<'a> {
-    fn of(
-        PositionLine { account, client, contract, quantity, is_incomplete, own }: PositionLine<'a>,
-    ) -> Self {
-        let (average_price, conditional, total, marked_through) = match own {
-            Either::Spb(own) => (
-                own.remaining().map(|open| open.average_price.normalize()),
-                own.conditional_margin,
-                None,
-                None,
-            ),
-            Either::Moscow(own) => {
-                (None, own.what_if.map(|what_if| what_if.amount), own.total, own.marked_through)
-            }
-        };
-        let incomplete = is_incomplete || marked_through.is_some() && total.is_none();
+    fn of(position: live::Position<'a>) -> Self {
+        let ([account, client], quantity) = (position.owner.names(), position.outcome.contracts);
+        let (spb, moscow) = (
+            position.on_spb().map(|(_, state)| state),
+            position.on_moscow().map(|(_, state)| *state).unwrap_or_default(),
+        );
         Self {
             account,
             client,
-            contract,
+            contract: position.instrument.code(),
             quantity,
-            average_price,
-            conditional,
-            total,
-            marked_through,
-            incomplete,
+            average_price: spb
+                .filter(|_| quantity != 0)
+                .map(|state| state.open.average_price.normalize()),
+            conditional: spb.map_or(moscow.what_if.map(|what_if| what_if.amount), |state| {
+                state.conditional_margin
+            }),
+            total: moscow.total,
+            marked_through: moscow.marked_through,
+            incomplete: position.is_incomplete
+                || moscow.marked_through.is_some() && moscow.total.is_none(),
         }
     }
 }
 
 #[derive(Serialize)]
-struct Missing<'a> {
+pub(super) struct Missing<'a> {
     contract: &'a str,
     date: NaiveDate,
     what: &'static str,
 }
 
-impl<'a> Missing<'a> {
-    fn of(daily::Needed { series, quoted, date, .. }: daily::Needed<'a>) -> Self {
-        let what = match quoted {
-            Quoted::Price(_) => "price",
-            Quoted::SwapRate(_) => "swapRate",
-            Quoted::Rate(_) => "rate",
-        };
-        Self { contract: &series.code, date, what }
+pub(super) fn what_of(subject: &Quoted) -> &'static str {
+    match subject {
+        Quoted::Price(_) => "price",
+        Quoted::SwapRate(_) => "swapRate",
+        Quoted::Rate(_) => "rate",
+        Quoted::Spot(_) => "spot",
     }
+}
+
+impl<'a> Missing<'a> {
+    pub fn of(quote: &'a Quote) -> Self {
+        Self { contract: &quote.of, date: quote.date, what: what_of(&quote.subject) }
+    }
+}
+
+/// What Moscow Exchange's payments lack. Their count joins the problems.
+pub(super) fn missing(calculator: &mut Calculator, reference: &Reference) -> Vec<Quote> {
+    let mut quotes = calculator.margin().daily_quotes(reference);
+    quotes.retain(|quote| quote.source == Source::Missing);
+    if !quotes.is_empty() {
+        calculator.problems.in_general(Fault::MissingQuotes(quotes.len()));
+    }
+    quotes
 }
 
 #[derive(Serialize)]
@@ -125,18 +148,18 @@ struct Checks {
 
 impl Checks {
     fn of(
-        Reconciliation { checks, total }: Reconciliation,
+        Reconciliation { checks, total, .. }: Reconciliation,
         reading: Option<&import::Reading>,
     ) -> Option<Self> {
-        let check = |checks::Check { scope, row, ours, posted, outcome, .. }| Check {
+        let check = |live::Check { scope, row, ours, posted, verdict, .. }| Check {
             first: scope.first,
             last: scope.last,
             owners: scope.owners,
             contract: Some(scope.contract).filter(|code| !code.is_empty()),
             row: row.map(|row| reading.map_or(row, |reading| reading.locate(row).1)),
-            ours,
+            ours: ours.ok(),
             theirs: posted,
-            outcome: outcome.into(),
+            outcome: verdict.into(),
         };
         (!checks.is_empty())
             .then(|| Self { checks: checks.into_iter().map(check).collect(), total })
@@ -160,30 +183,31 @@ pub(super) struct Margin<'a> {
 
 impl<'a> Margin<'a> {
     pub fn of(
-        proof: Proof,
-        statements: &'a mut Statements,
+        calculator: &'a Calculator,
+        missing: &'a [Quote],
         reading: Option<&'a import::Reading>,
         exchanges: Exchanges,
         lang: Lang,
     ) -> Result<Self, Overflow> {
-        match statements.moscow.missing().count() {
-            0 => {}
-            count => statements.problems.in_general(Fault::MissingQuotes(count)),
-        }
-        let (statements, account) = (&*statements, Reading::of(reading, proof, lang));
+        let (margin, account) =
+            (calculator.margin(), Reading::of(reading, calculator.proof(), lang));
         let reported =
             summed(reading.map(|reading| reading.stated.postings.clone()).unwrap_or_default())?;
         let reconciliation =
-            exchanges.moscow.then(|| checks::reconcile(statements, &[], &reported)).transpose()?;
+            exchanges.moscow.then(|| margin.reconcile(&[], &reported)).transpose()?;
         Ok(Self {
-            trades_read: statements.trades_read(),
-            payments: statements.payments().filter_map(Payment::of).collect(),
-            positions: statements.positions().map(Position::of).collect(),
-            missing: statements.moscow.missing().map(Missing::of).collect(),
+            trades_read: margin
+                .positions()
+                .map(|position| &position.outcome.findings)
+                .map(|found| found.trades + found.repeats)
+                .sum(),
+            payments: margin.payments().filter_map(Payment::of).collect(),
+            positions: margin.positions().map(Position::of).collect(),
+            missing: missing.iter().map(Missing::of).collect(),
             reconciliation: reconciliation
                 .and_then(|reconciliation| Checks::of(reconciliation, reading)),
-            incomplete: statements.problems.count(Severity::Error) > 0,
-            problems: problems(&statements.problems, reading, lang),
+            incomplete: calculator.problems().count(Severity::Error) > 0,
+            problems: problems(calculator.problems(), reading, lang),
             reading: if exchanges.moscow { account } else { account.without_new_meanings() },
         })
     }

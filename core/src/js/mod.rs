@@ -2,6 +2,7 @@
 
 mod answers;
 mod arguments;
+mod book;
 mod error;
 mod margin;
 mod reports;
@@ -10,19 +11,19 @@ mod trades;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-use crate::import::{self, Answers, ImportError, Question, Reading};
+use crate::compat::margin::settle;
+use crate::import::{self, with_stated_prices};
 use crate::instrument::AsOf;
-use crate::ladder::{self, Netting};
+use crate::ladder;
 use crate::language::Lang;
-use crate::margin::both::books::Books;
 use crate::reference::Reference;
 use crate::search::Query;
-use crate::trade::Market;
 use crate::value_date::{Request, value_dates};
 use crate::{deal, futures};
 use arguments::{Arguments, Exchange, file_bytes, needed};
 use error::Failure;
 use margin::Margin;
+use trades::read_source;
 
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = include_str!("types.d.ts");
@@ -32,27 +33,6 @@ type Answer = Result<JsValue, JsValue>;
 fn plain(value: &impl Serialize) -> Result<JsValue, Failure> {
     let serializer = serde_wasm_bindgen::Serializer::new().serialize_maps_as_objects(true);
     value.serialize(&serializer).map_err(|error| Failure::Argument("result", error.to_string()))
-}
-
-/// Reads a file with the caller's answers. `columns` goes to the table that was not understood.
-fn with_answers<T>(
-    options: &Arguments<'_>,
-    read: impl Fn(&Answers) -> Result<(T, Reading), ImportError>,
-) -> Result<(T, Reading), Failure> {
-    let mut answers = options.answers()?;
-    let outcome = read(&answers);
-    let key = match &outcome {
-        Err(ImportError::Unclear { question: Question::Columns(table), .. }) => Some(&table.key),
-        Ok((_, reading)) => reading.unread_table.as_ref(),
-        Err(_) => None,
-    };
-    if let Some(key) = key
-        && let Some(mapping) = options.mapping(key)?
-    {
-        answers.mappings.push(mapping);
-        return Ok(read(&answers)?);
-    }
-    Ok(outcome?)
 }
 
 /// The calculator, with the built-in instruments and calendars. It has no clock.
@@ -193,14 +173,13 @@ impl Desk {
                 swap_side: given.get("swapSide")?.unwrap_or_default(),
                 value_dates: given.get("valueDates")?.unwrap_or_default(),
             };
-            let mut netting = Netting::new(&self.reference, options);
-            if trades::feed(&file, Market::Fx, &mut netting)? {
-                return plain(&reports::Ladder::of(&netting.finish(), None, self.lang));
-            }
-            let file = file_bytes(&file)?;
-            let read = |answers: &_| import::ladder_with(&self.reference, &file, answers, options);
-            let (ladder, reading) = with_answers(given, read)?;
-            plain(&reports::Ladder::of(&ladder, Some(&reading), self.lang))
+            let mut source = options.source(&self.reference);
+            let reading = read_source(&self.reference, &file, given, &mut source)?;
+            plain(&reports::Ladder::of(
+                &options.ladder(source, &self.reference),
+                reading.as_ref(),
+                self.lang,
+            ))
         })
     }
 
@@ -213,34 +192,29 @@ impl Desk {
     ) -> Answer {
         self.answer(&options, |given| {
             let (exchanges, options) = (given.exchanges()?, given.margin_options(&self.reference)?);
-            let mut books = Books::new(&self.reference, exchanges, &options);
-            if trades::feed(&file, Market::Futures, &mut books)? {
-                let proof = books.proof();
-                return plain(&Margin::of(
-                    proof,
-                    &mut books.settle(None, None),
-                    None,
-                    exchanges,
-                    self.lang,
-                )?);
-            }
-            let file = file_bytes(&file)?;
-            let read = |answers: &_| {
-                import::margin_on(&self.reference, &file, answers, exchanges, &options)
-            };
-            let (mut statements, reading) = with_answers(given, read)?;
-            drop(file);
-            plain(&Margin::of(
-                reading.proof,
-                &mut statements,
-                Some(&reading),
-                exchanges,
-                self.lang,
-            )?)
+            let mut source = settle::source(&self.reference, exchanges, &options);
+            let reading = read_source(&self.reference, &file, given, &mut source)?;
+            let priced = with_stated_prices(&self.reference, &reading);
+            let (mut calculator, _) = settle::settle(source, &priced, &options);
+            let missing = margin::missing(&mut calculator, &priced);
+            plain(&Margin::of(&calculator, &missing, reading.as_ref(), exchanges, self.lang)?)
         })
     }
 
-    /// Lays a file of the exchange or clearing house, or a TodTom calendar file, over the data.
+    /// What each owner holds, made and must pay, from files and lists of trades of every kind.
+    #[wasm_bindgen(unchecked_return_type = "Book")]
+    pub fn book(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "(Uint8Array | Trade[])[]")] sources: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "BookOptions")] options: JsValue,
+    ) -> Answer {
+        self.answer(&options, |given| {
+            let (book, readings) = book::work_out(&self.reference, &sources, given)?;
+            plain(&book::Book::of(&book, &readings, given, self.lang)?)
+        })
+    }
+
+    /// Lays a file of the exchange or clearing house, a table of prices, or a TodTom calendar file, over the data.
     #[wasm_bindgen(unchecked_return_type = "Loaded")]
     pub fn load(
         &mut self,

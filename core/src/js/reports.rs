@@ -9,13 +9,13 @@ use super::error::deal_kind;
 use crate::import::{self, Column, QuantityUnit, SkipReason};
 use crate::language::{Lang, Words};
 use crate::money::Currency;
-use crate::problem::{Fault, Problems, Severity};
+use crate::problem::{self, Fault, Problems, Severity};
 use crate::proof::{Proof, Tally};
 use crate::reference::Change;
 use crate::trade::Field;
 use crate::{ladder, words};
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 pub(super) struct Problem<'a> {
     row: Option<u32>,
     column: Option<&'static str>,
@@ -27,6 +27,8 @@ pub(super) struct Problem<'a> {
     theirs: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     ours: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    source: Option<usize>,
 }
 
 /// The broker's value and ours.
@@ -49,11 +51,20 @@ pub(super) fn problems<'a>(
         [found].into_iter().chain(reading.map(|reading| &reading.problems)).collect();
     let mut all: Vec<_> = lists.iter().flat_map(|list| list.list()).collect();
     all.sort_by_key(|problem| (problem.fault.severity(), problem.row));
-    let converted = all.into_iter().map(|problem| {
+    let more = more_problems(lists.iter().map(|list| list.not_kept()).sum(), lang);
+    all.into_iter().map(|problem| Problem::of(problem, reading, lang)).chain(more).collect()
+}
+
+impl<'a> Problem<'a> {
+    pub fn of(
+        problem: &problem::Problem,
+        reading: Option<&'a import::Reading>,
+        lang: Lang,
+    ) -> Self {
         let (sheet, located) =
             reading.map_or_else(|| (None, problem.clone()), |reading| reading.located(problem));
         let (theirs, ours) = both_values(&problem.fault).unzip();
-        Problem {
+        Self {
             theirs,
             ours,
             row: located.row,
@@ -68,20 +79,24 @@ pub(super) fn problems<'a>(
             },
             severity: problem.fault.severity().into(),
             message: located.words(lang),
+            source: None,
         }
-    });
-    let more = lists.iter().map(|list| list.not_kept()).sum();
-    let more = (more > 0).then(|| Problem {
-        row: None,
-        column: None,
-        sheet: None,
-        kind: "moreProblems",
-        severity: Severity::Warning.into(),
-        message: words::more_problems(more, lang),
-        theirs: None,
-        ours: None,
-    });
-    converted.chain(more).collect()
+    }
+
+    pub fn in_source(self, source: Option<usize>) -> Self {
+        Self { source, ..self }
+    }
+}
+
+/// Says how many problems were only counted, if any were.
+pub(super) fn more_problems(count: usize, lang: Lang) -> Option<Problem<'static>> {
+    let (kind, severity) = ("moreProblems", Severity::Warning.into());
+    (count > 0).then(|| Problem {
+        kind,
+        severity,
+        message: words::more_problems(count, lang),
+        ..Problem::default()
+    })
 }
 
 #[derive(Serialize)]

@@ -271,6 +271,8 @@ export interface Trade {
   tradingDay?: IsoDate;
   /** The variation margin that the broker states for it, to reconcile with. */
   margin?: Decimal;
+  /** What the broker and the exchange charged for it, in roubles. Only `book` counts it. */
+  commission?: Decimal;
 }
 
 export interface Tally {
@@ -343,6 +345,8 @@ export interface Payment {
   client: string;
   contract: string;
   date: IsoDate;
+  /** The day on which the money moves. On Moscow Exchange that is the trading day after `date`. */
+  paidOn: IsoDate;
   /** For "daily", `contract` is Moscow Exchange's SECID and `date` its trading day. */
   kind: "closing" | "expiry" | "daily";
   /** In roubles, positive when received. */
@@ -401,6 +405,125 @@ export interface Margin {
   incomplete?: true;
   problems: Problem[];
   reading: Reading;
+}
+
+/** An amount that no trade explains: an opening balance or, with a date, a deposit or an invoice. */
+export interface Balance {
+  account?: string;
+  client?: string;
+  currency: string;
+  /** Negative when owed. */
+  amount: Decimal;
+  /** The day on which it is received or paid. */
+  date?: IsoDate;
+  /** The day from which it is held or owed. By default the book's first. */
+  since?: IsoDate;
+}
+
+export interface BookOptions extends LadderOptions, Omit<MarginOptions, "exchanges"> {
+  /**
+   * The valuation day. Trades of a later trading day are left out. By default it is the latest day with a
+   * trade, or with a price for something still held. It is never after `today`.
+   */
+  asOf?: IsoDate;
+  /** The result's first day. By default the book's. */
+  from?: IsoDate;
+  /** The book's first day. By default that of the first trade. */
+  openingDate?: IsoDate;
+  /** Its prices are not missing before they are published. Without it, every absent price is. */
+  today?: IsoDate;
+  /** By contract, currency or metal. One stands in for a price of `today`, and on top of a known price is a what-if. */
+  currentPrices?: Record<string, Decimal>;
+  balances?: Balance[];
+  /** A rise in per cent, by currency, metal, or the root of any other future. */
+  shocks?: Record<string, Decimal>;
+  /** Gives each exposure and result its `working`. */
+  working?: boolean;
+}
+
+export interface Owner {
+  account: string;
+  client: string;
+  /** Present when a bad row may belong to it or, in `cash`, when some of the day's margin waits for a price. */
+  incomplete?: true;
+}
+
+export interface Exposure extends Owner {
+  /** A currency, a metal in grams, or the root of any other future. */
+  asset: string;
+  /** Legs with a value date up to the valuation day, and balances. */
+  settled: Decimal;
+  unsettled: Decimal;
+  futures?: Decimal;
+  net?: Decimal;
+  /** In roubles. */
+  value?: Decimal;
+  /** Present when it rests on a current price, in place of today's own. */
+  estimate?: true;
+  working?: string[];
+}
+
+/** In roubles. */
+export interface Result extends Owner {
+  /** A pair such as "CNY/RUB", a future's code, or the currency of a balance. */
+  instrument: string;
+  price?: Decimal;
+  carry?: Decimal;
+  /** Negative. Absent when the period has trades and none of them states a fee. */
+  fees?: Decimal;
+  /** Before the fees of `tradesWithoutFees`. */
+  total?: Decimal;
+  tradesWithoutFees: number;
+  /** What it would make on top of `total` at `currentPrices`. */
+  whatIf?: Decimal;
+  estimate?: true;
+  working?: string[];
+}
+
+export interface Cash extends Owner {
+  date: IsoDate;
+  currency: string;
+  kind: "delivery" | "margin" | "fee" | "balance";
+  amount: Decimal;
+}
+
+export interface Shock extends Owner {
+  total?: Decimal;
+  /** The part that falls on Moscow Exchange's futures, and so is called in cash. */
+  margin?: Decimal;
+  estimate?: true;
+}
+
+/** For a spot price, `contract` is the currency or metal. */
+export interface MissingPrice extends Omit<Missing, "what"> {
+  what: Missing["what"] | "spot" | "dividend";
+}
+
+export interface UsedPrice extends MissingPrice {
+  /** A spot price is for the exchange's quote unit, such as 100 tenge. */
+  value?: Decimal;
+  /** "given" is from `settlementPrices`. "estimate" and "awaited" are of `today`, with and without a stand-in. */
+  source: "loaded" | "given" | "estimate" | "awaited";
+  /** The `name` under which it was loaded, or "report" for one that a source states. */
+  file?: string;
+}
+
+/** Signed from the owner's side. A figure that waits for a price is absent. */
+export interface Book {
+  /** Empty only if there is no good trade, and no option gives a day. */
+  asOf: IsoDate;
+  exposures: Exposure[];
+  results: Result[];
+  /** Every flow of the trades up to `asOf`, past or to come. An opening balance is dated the book's first day. */
+  cash: Cash[];
+  shock?: Shock[];
+  missing: MissingPrice[];
+  /** Every other price and rate that a figure depends on. */
+  prices: UsedPrice[];
+  /** Present when a row that is or may be a trade was left out, or a price is missing. */
+  incomplete?: true;
+  /** One that concerns a source has its index. */
+  problems: (Problem & { source?: number })[];
 }
 
 export interface LoadOptions {

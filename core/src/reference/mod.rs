@@ -72,7 +72,7 @@ impl Reference {
                 all.iter().for_each(|listed| self.moscow_futures.add_listed(listed))
             }
             Content::FuturesDays(days) => self.moscow_futures.add_calendar(days),
-            Content::Quotes(quotes) => self.moscow_futures.add_quotes(quotes),
+            Content::Quotes(quotes) => self.moscow_futures.add_quotes(&layer.name, quotes),
             Content::Corrections(corrections) => {
                 corrections.iter().for_each(|correction| self.correct(correction));
             }

@@ -35,41 +35,14 @@ pub enum Field {
     UsdRate,
     /// The broker's date of settlement, or the chosen date of an `_LTV` deal.
     ValueDate,
-    /// What the broker says that the trade came to. A worksheet keeps it for FX deals alone.
+    /// What the broker says that the trade came to.
     Amount,
     /// The day of the clearing that a trade on Moscow Exchange belongs to, if the file says.
     TradingDay,
     /// The variation margin that the broker states for the trade.
     Margin,
-    /// What the broker and the exchange charged for an FX deal, in roubles.
+    /// What the broker and the exchange charged, in roubles.
     Commission,
-}
-
-/// The market that a list of trades belongs to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub enum Market {
-    /// Futures, for the margin worksheet.
-    Futures,
-    /// Moscow Exchange's FX and metals, for the settlement ladder.
-    Fx,
-}
-
-impl Market {
-    /// The cells that this market's trades have, in the order that grids and files show them.
-    pub fn fields(self) -> &'static [Field] {
-        use Field::*;
-        match self {
-            Self::Futures => &[
-                Date, Time, Account, Client, Contract, Side, Quantity, Price, Number, TradingDay,
-                Margin,
-            ],
-            Self::Fx => &[
-                Date, Contract, Board, Side, Quantity, Price, BaseRate, UsdRate, ValueDate, Time,
-                Account, Client, Number, Amount, Commission,
-            ],
-        }
-    }
 }
 
 /// What the quantity of an FX deal counts.

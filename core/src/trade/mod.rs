@@ -1,16 +1,15 @@
 //! The trade that every engine takes, whether it came from a file, a grid or a program.
 //!
-//! [`margin::statement`](crate::margin::statement) and [`ladder::net`](crate::ladder::net) take
-//! [`Trade`]s directly.
+//! [`book::book`](crate::book::book) takes [`Trade`]s directly.
 
 mod draft;
-pub(crate) mod duplicates;
 mod field;
+pub(crate) mod fill;
 pub(crate) mod number;
 mod order;
+mod owner;
 pub(crate) mod record;
 mod side;
-pub(crate) mod sink;
 
 use std::sync::LazyLock;
 
@@ -18,15 +17,17 @@ use chrono::{NaiveDate, NaiveTime};
 use rust_decimal::Decimal;
 
 pub(crate) use draft::{BadCells, Draft};
-pub(crate) use duplicates::{Likeness, Match, Register};
-pub use field::{Field, Market, QuantityUnit};
+pub use field::{Field, QuantityUnit};
+pub(crate) use fill::{Fill, Particulars, Repetition};
 pub(crate) use number::TradeNumber;
 pub(crate) use order::{Sequence, put_in_order};
+pub use owner::Owner;
+pub(crate) use owner::name_key;
 pub use record::Record;
 pub(crate) use record::{Cause, FIELDS, Hold, Rejected};
 pub use side::{Side, SwapSide};
-pub(crate) use sink::Sink;
 
+pub use crate::compat::Market;
 use crate::input::{InputError, Spellings};
 use crate::instrument::Board;
 
@@ -64,8 +65,7 @@ pub struct Trade<'a> {
     pub trading_day: Option<NaiveDate>,
     /// The variation margin that the broker states for it, to check ours against.
     pub margin: Option<Decimal>,
-    /// In roubles. Only the page's ladder counts it.
-    #[doc(hidden)]
+    /// What the broker and the exchange charged for it, in roubles. Only a book counts it.
     pub commission: Option<Decimal>,
 }
 
@@ -96,6 +96,30 @@ impl<'a> Trade<'a> {
             trading_day: None,
             margin: None,
             commission: None,
+        }
+    }
+}
+
+impl<'a> Trade<'a> {
+    /// This trade, with whatever it lacks and a `repeat` of it has.
+    #[doc(hidden)]
+    pub fn completed_from(self, repeat: &Self) -> Self {
+        let name = |own: &'a str, other| if own.is_empty() { other } else { own };
+        let timed = if self.time.is_none() && repeat.time.is_some() { repeat } else { &self };
+        Self {
+            date: timed.date,
+            time: timed.time,
+            trading_day: timed.trading_day,
+            account: name(self.account, repeat.account),
+            client: name(self.client, repeat.client),
+            venue: self.venue.or(repeat.venue),
+            base_rate: self.base_rate.or(repeat.base_rate),
+            usd_rate: self.usd_rate.or(repeat.usd_rate),
+            value_date: self.value_date.or(repeat.value_date),
+            amount: self.amount.or(repeat.amount),
+            margin: self.margin.or(repeat.margin),
+            commission: fill::better_fee(self.commission, repeat.commission),
+            ..self
         }
     }
 }

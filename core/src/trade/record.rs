@@ -5,7 +5,7 @@ use std::ops::{Index, IndexMut};
 use serde::{Deserialize, Serialize};
 use strum::VariantArray;
 
-use super::{BadCells, Draft, Field, Market, Side, Trade, Venue};
+use super::{BadCells, Draft, Field, Side, Trade, Venue};
 use crate::input::{InputError, optional, parse_date, parse_number, parse_time};
 
 pub(crate) const FIELDS: usize = Field::VARIANTS.len();
@@ -17,14 +17,11 @@ pub struct Record<'a>(#[doc(hidden)] pub [&'a str; FIELDS]);
 impl<'a> Record<'a> {
     /// The trade that the cells spell.
     #[doc(hidden)]
-    pub fn trade(&self, market: Market) -> Result<Trade<'a>, Cause> {
+    pub fn trade(&self) -> Result<Trade<'a>, Cause> {
         let mut bad = BadCells::default();
-        // Nothing in the ladder depends on a deal's time.
-        let time = optional(self[Field::Time], parse_time)
-            .or_else(|error| if market == Market::Fx { Ok(None) } else { Err(error) });
         let values = Trade {
             date: bad.of(Field::Date, parse_date(self[Field::Date])),
-            time: bad.of(Field::Time, time),
+            time: bad.of(Field::Time, optional(self[Field::Time], parse_time)),
             number: self[Field::Number],
             account: self[Field::Account],
             client: self[Field::Client],

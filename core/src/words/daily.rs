@@ -5,8 +5,7 @@ use rust_decimal::Decimal;
 
 use crate::futures::{Quoted, Root, Series};
 use crate::language::{Lang, Words};
-use crate::margin::both::checks::Outcome;
-use crate::margin::daily::{Clearing, Mark, Position, Statement, WhatIf};
+use crate::position::moex::{Clearing, Mark, State, WhatIf};
 use crate::say;
 
 impl Words for Quoted {
@@ -18,26 +17,15 @@ impl Words for Quoted {
             Self::SwapRate(code) => {
                 say!(lang, "{code}, swap rate", "{code}, фандинг (SwapRate)", code)
             }
+            Self::Spot(currency) => {
+                say!(lang, "{currency}/RUB, spot price", "{currency}/RUB, цена спот", currency)
+            }
             Self::Rate(currency) => say!(
                 lang,
                 "{currency}/RUB, indicative rate",
                 "{currency}/RUB, индикативный курс",
                 currency
             ),
-        }
-    }
-}
-
-impl Words for Outcome {
-    fn words(&self, lang: Lang) -> String {
-        match self {
-            Self::Differs => say!(lang, "differs", "не сходится"),
-            Self::NotPosted => say!(lang, "not posted", "нет у брокера"),
-            Self::Unknown => say!(lang, "cannot be checked yet", "сверить пока нельзя"),
-            Self::Earlier => {
-                say!(lang, "before the first trade here", "раньше первой сделки в листе")
-            }
-            Self::Agrees => say!(lang, "agrees", "сходится"),
         }
     }
 }
@@ -132,12 +120,7 @@ pub fn mark_working(series: &Series, today: &Clearing, mark: &Mark, lang: Lang) 
 }
 
 /// A position's total, and its what-if.
-pub fn daily_position_working(
-    statement: &Statement,
-    position: &Position,
-    lang: Lang,
-) -> Vec<String> {
-    let series = statement.series_of(position);
+pub fn daily_position_working(series: &Series, position: &State, lang: Lang) -> Vec<String> {
     let total = position.marked_through.map(|date: NaiveDate| match position.total {
         Some(total) => say!(
             lang,

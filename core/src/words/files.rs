@@ -200,6 +200,7 @@ impl Words for ImportError {
                 "Это не список параметров валютного рынка, не календарь расчётов или торгов и не календарь TodTom.",
             ),
             Self::WrongFile(file) => file.words(lang),
+            Self::Overflow => crate::money::Overflow.words(lang),
             Self::MissingColumn(title) => say!(
                 lang,
                 "The file lacks the column {title}.",
@@ -245,8 +246,8 @@ impl Words for WrongFile {
             ),
             Self::PriceHistory => say!(
                 lang,
-                "This is a price history with no settlement price of a future and no evening rate, and it gives no lots or ticks. Save the parameter list from {list}",
-                "Это история цен без расчётных цен фьючерсов и вечерних курсов. Лотов и шагов цены в ней тоже нет. Список параметров сохраните с {list}",
+                "This is a price history with no settlement price, no weighted average of a TOM instrument and no evening rate, and it gives no lots or ticks. Save the parameter list from {list}",
+                "Это история цен без расчётных цен, средневзвешенных цен инструментов TOM и вечерних курсов. Лотов и шагов цены в ней тоже нет. Список параметров сохраните с {list}",
                 list = LIST,
             ),
         }

@@ -72,6 +72,11 @@ impl Words for InputError {
                 "{text} — не режим торгов. Напишите CETS, CNGD или AUCB.",
                 text = quote(text),
             ),
+            Self::TwoAmounts => say!(
+                lang,
+                "The amounts are in two columns. Paste them with their titles, such as “Debit” and “Credit”.",
+                "Суммы стоят в двух столбцах. Вставьте их с заголовками, например «Дебет» и «Кредит».",
+            ),
             Self::SpreadsheetError(text) => say!(
                 lang,
                 "{text} is a spreadsheet's error, not a value.",

@@ -4,7 +4,9 @@ use rust_decimal::Decimal;
 
 use crate::futures::Tick;
 use crate::language::{Lang, Words};
-use crate::margin::{Conditional, Payment, PaymentKind, Statement, Working};
+use crate::position::spb::{Conditional, Contract, PaymentKind, State, Working};
+use crate::position::{Basis, Payment};
+use crate::problem::Fault;
 use crate::say;
 
 impl Words for PaymentKind {
@@ -123,10 +125,17 @@ pub fn trade_working(working: &Working, lang: Lang) -> Vec<String> {
 }
 
 /// How a payment follows from its period's V, or from the index at expiry.
-pub fn payment_working(statement: &Statement, payment: &Payment, lang: Lang) -> String {
-    let position = &statement.positions[payment.position];
-    let (open, date, amount) = (position.open, payment.date, payment.amount);
-    match (payment.kind, position.expiry.zip(statement.contract_of(position).tick)) {
+pub fn payment_working(
+    contract: &Contract,
+    state: &State,
+    payment: &Payment,
+    lang: Lang,
+) -> String {
+    let (open, date) = (state.open, payment.date);
+    let (Basis::Spb(kind), Some(amount)) = (payment.basis, payment.amount) else {
+        return Fault::AwaitsIndex(contract.code.clone()).words(lang);
+    };
+    match (kind, state.expiry.zip(contract.tick)) {
         (PaymentKind::Closing { sum_of_v }, _) => say!(
             lang,
             "Period of {date} (5.3): VM1 = round(ΣV; 2) = round({sum_of_v}; 2) = {amount} for the account",
@@ -135,7 +144,7 @@ pub fn payment_working(statement: &Statement, payment: &Payment, lang: Lang) -> 
             sum_of_v,
             amount,
         ),
-        (PaymentKind::Expiry, None) => payment.kind.words(lang),
+        (PaymentKind::Expiry, None) => kind.words(lang),
         (PaymentKind::Expiry, Some((expiry, tick))) => say!(
             lang,
             "Expiry, due on {date} (5.4): VM2 = {formula}. {payer}",

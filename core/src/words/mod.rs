@@ -2,6 +2,7 @@
 //!
 //! Everything that the rules return is typed. It gets its words here, through [`Words`].
 
+mod book;
 mod daily;
 mod dates;
 mod deals;
@@ -15,6 +16,7 @@ mod margin;
 mod problems;
 mod reference;
 
+pub use book::{exposure_working, result_working};
 pub use daily::{
     clearing_working, daily_caveats, daily_position_working, lot_of_root, mark_working,
     name_of_root,

@@ -145,6 +145,71 @@ impl Words for Fault {
                 "Не учтены сделки позже выбранного периода: {count}.",
                 count
             ),
+            Self::CountedRepeat => say!(
+                lang,
+                "An earlier row has the same trade and number, under the same name in other letters or spacing. Both count. If they are one trade, delete this row.",
+                "Выше есть та же сделка с тем же номером, а имя отличается только регистром или пробелами. Учтены обе. Если это одна сделка, удалите эту строку.",
+            ),
+            Self::ConflictHeldBack => say!(
+                lang,
+                "An earlier source has this trade number with another time, quantity or price. That row counts, and this one is left out.",
+                "В одном из предыдущих файлов есть этот номер сделки с другим временем, количеством или ценой. Учтена та строка, а эта пропущена.",
+            ),
+            Self::LookAlikeHeldBack => say!(
+                lang,
+                "An earlier source has a row like this, and there is no trade number to tell them apart. This one is left out.",
+                "В одном из предыдущих файлов есть такая же строка, и по номеру сделки их не различить. Эта строка пропущена.",
+            ),
+            Self::OtherOwner(owner) => say!(
+                lang,
+                "An earlier source has this trade and number under {owner}. It is probably the same trade, so this row is left out.",
+                "В одном из предыдущих файлов эта сделка с тем же номером записана на {owner}. Вероятно, это она же, поэтому строка пропущена.",
+                owner = quoted(&owner.words(lang), lang),
+            ),
+            Self::AfterToday(date) => say!(
+                lang,
+                "The trade is dated {date}, which is after today, so it does not count yet. Check the date.",
+                "Сделка датирована будущим днём ({date}) и пока не учитывается. Проверьте дату.",
+                date
+            ),
+            Self::ValuedAfterToday(date) => say!(
+                lang,
+                "{date} has not come yet, so the figures are for today.",
+                "Выбранный день ({date}) ещё не наступил, поэтому расчёт сделан на сегодня.",
+                date
+            ),
+            Self::TradingDayDiffers(day) => say!(
+                lang,
+                "The trading day, {day}, does not follow from the trade's date and time. The trading day was taken.",
+                "Торговый день ({day}) не соответствует дате и времени сделки. В расчёт взят торговый день.",
+                day
+            ),
+            Self::OddRate { currency, date, rate } => say!(
+                lang,
+                "{rate} is an unlikely rate for {currency}/RUB on {date}. Check its decimal mark.",
+                "Курс {currency}/RUB на {date} выглядит неправдоподобно: {rate}. Проверьте десятичный разделитель.",
+                currency,
+                date,
+                rate
+            ),
+            Self::OpeningOfDeal(code) => say!(
+                lang,
+                "{code} is no future. Give the currency that was held as a balance.",
+                "{code} — не фьючерс. Валюту на начало периода укажите как остаток.",
+                code = quote(code)
+            ),
+            Self::NotPriced(code) => say!(
+                lang,
+                "{code} is no future, currency, pair with the rouble or TOM instrument, so its price is left out.",
+                "{code} — не фьючерс, не валюта, не пара с рублём и не инструмент TOM, поэтому цена пропущена.",
+                code = quote(code)
+            ),
+            Self::UnreadFee(text) => say!(
+                lang,
+                "The fee {text} is not a number, so this trade counts without fees.",
+                "Комиссия {text} — не число, поэтому сделка учтена без комиссий.",
+                text = quote(text)
+            ),
             Self::AwaitsIndex(code) => say!(
                 lang,
                 "{code} has reached expiry. Give the index at 14:00 Moscow time to get the final margin.",

@@ -3,10 +3,10 @@
 
 use chrono::{Datelike, NaiveDate};
 
-use super::WrongFile;
 use super::tables::{Lines, Table};
 use crate::calendar::{CalendarId, OutOfRange, ROUBLE, YEARS};
 use crate::import::ImportError;
+use crate::import::error::WrongFile;
 use crate::input::{InputError, Spellings, fold, parse_date, split_date_and_time};
 use crate::problem::{Fault, Problems};
 use crate::reference::OfficialDay;
@@ -46,7 +46,7 @@ fn enter(days: &mut Vec<OfficialDay>, row: u32, day: OfficialDay, problems: &mut
 
 /// Each calendar in the file, if it has any.
 pub(super) fn read(
-    lines: &Lines,
+    lines: &Lines<'_>,
     blocks: &[Table],
     problems: &mut Problems,
 ) -> Result<Option<Vec<Listed>>, ImportError> {

@@ -14,7 +14,7 @@ pub const CORRECTIONS_TITLE: &str = "TodTom calendar";
 pub const CORRECTIONS_VERSION: u32 = 1;
 
 /// The table of corrections, if the file says that it is one of these.
-pub(super) fn table(lines: &Lines) -> Result<Option<Table>, ImportError> {
+pub(super) fn table(lines: &Lines<'_>) -> Result<Option<Table>, ImportError> {
     let title = fold(CORRECTIONS_TITLE);
     let version = lines.all.iter().find_map(|line| {
         let at = line.cells.iter().position(|cell| fold(cell) == title)?;

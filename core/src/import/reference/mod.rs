@@ -5,14 +5,16 @@ pub(crate) mod corrections;
 mod coverage;
 mod futures;
 mod parameters;
+mod plain_prices;
 mod quotes;
 mod tables;
 
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
+use super::error::{ImportError, WrongFile};
 use super::format::{Format, Source};
-use super::{ImportError, Limit};
+use super::limits::Limit;
 use crate::futures::Quotes;
 use crate::input::parse_number;
 use crate::problem::{Fault, Problems};
@@ -41,23 +43,10 @@ pub struct LoadOptions {
     pub is_complete: bool,
 }
 
-/// What a file is that was taken for reference data.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum WrongFile {
-    /// A page with no table of the exchange's, such as a sign-in page.
-    WebPage,
-    /// The list of another market, with one of its boards.
-    OtherList(String),
-    /// The calendar of the market with this name.
-    OtherCalendar(String),
-    /// A history with no settlement price of a future and no evening rate.
-    PriceHistory,
-}
-
 /// Reads the exchange's parameter list, its settlement or trading calendar, the clearing house's
 /// workbook, or TodTom's own calendar file. For futures it reads the exchange's list, calendar, history
-/// and indicative rates, and TodTom's own file of prices.
+/// and indicative rates. For prices it reads the FX market's history too, a plain table of dates, codes and
+/// prices, and TodTom's own file.
 ///
 /// `name` is shown as the source of what the layer changes. `first_day` is the day from which a
 /// parameter list applies; by default it is the day on which the list was saved.
@@ -93,10 +82,13 @@ pub fn reference_file_with(
         });
     }
     let source = Source::open(file)?;
-    let mut lines = Lines::of(&source)?;
+    if let Some((quotes, problems)) = plain_prices::read(reference, &source)? {
+        return Ok(Loaded { layer: Layer::of_quotes(name.to_owned(), quotes.into()), problems });
+    }
+    let lines = Lines::of(reference, &source)?;
     if lines.quotes.has_block {
         // Pages of these add up, and a margin names each day that it lacks.
-        let QuoteReader { quotes, problems, .. } = std::mem::take(&mut lines.quotes);
+        let QuoteReader { quotes, problems, .. } = lines.quotes;
         if quotes.is_empty() && problems.list().is_empty() {
             return Err(ImportError::WrongFile(WrongFile::PriceHistory));
         }

@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
-use super::WrongFile;
 use super::tables::Table;
 use crate::calendar::CalendarId;
 use crate::import::ImportError;
+use crate::import::error::WrongFile;
 use crate::input::{InputError, parse_date, parse_number};
 use crate::instrument::{AsOf, Board, Listing, Rule};
 use crate::money::{Currency, Price, exact};

@@ -1,4 +1,4 @@
-//! The exchange's history of futures and its indicative rates. These may run to millions of rows,
+//! The exchange's history of futures and of the FX market, and its indicative rates. These may run to millions of rows,
 //! so each is taken as it passes, and none is kept as text.
 
 use chrono::NaiveDate;
@@ -10,8 +10,10 @@ use crate::import::format::Cell;
 use crate::input::{DecimalMark, InputError, fold, parse_number_as};
 use crate::money::{Currency, Pair};
 use crate::problem::{Fault, Problems};
+use crate::reference::Reference;
 
 pub(super) const FUTURES_BOARD: &str = "RFUD";
+const ORDER_BOOK: &str = "CETS";
 /// The evening clearing, under its present name and its former one.
 const EVENING_CLEARINGS: [&str; 2] = ["mc", "vk"];
 /// The list of futures has a block of live figures under the history's titles, and these too.
@@ -24,6 +26,10 @@ enum Kind {
         swap_rate: Option<usize>,
         name: Option<usize>,
         session: Option<usize>,
+    },
+    /// The FX market's history.
+    Averages {
+        board: Option<usize>,
     },
     Rates {
         clearing: usize,
@@ -38,8 +44,8 @@ struct Columns {
     kind: Kind,
 }
 
-#[derive(Default)]
-pub(super) struct QuoteReader {
+pub(super) struct QuoteReader<'a> {
+    reference: &'a Reference,
     pub quotes: Quotes,
     pub problems: Problems,
     /// Whether the file has a block of either kind, however empty.
@@ -49,12 +55,17 @@ pub(super) struct QuoteReader {
     last_date: Option<(String, NaiveDate)>,
 }
 
-impl QuoteReader {
+impl<'a> QuoteReader<'a> {
+    pub fn new(reference: &'a Reference) -> Self {
+        let (quotes, problems, has_block, columns, last_date) = Default::default();
+        Self { reference, quotes, problems, has_block, columns, last_date }
+    }
+
     /// Starts a block with these titles, or with none ends the current one.
     pub fn start(&mut self, titles: &[String]) {
         let find = |wanted: &str| titles.iter().position(|title| fold(title) == fold(wanted));
-        let history =
-            find("SETTLEPRICE").filter(|_| LIVE_TITLES.iter().all(|title| find(title).is_none()));
+        let is_live = LIVE_TITLES.iter().any(|title| find(title).is_some());
+        let history = find("SETTLEPRICE").filter(|_| !is_live);
         let history = history.map(|value| {
             let [board, swap_rate, name, session] =
                 ["BOARDID", "SWAPRATE", "SHORTNAME", "TRADE_SESSION_DATE"].map(find);
@@ -63,7 +74,10 @@ impl QuoteReader {
         let rates = find("rate")
             .zip(find("clearing"))
             .map(|(value, clearing)| (value, Kind::Rates { clearing }));
-        let found = find("TRADEDATE").zip(find("SECID")).zip(history.or(rates));
+        let averages = find("WAPRICE")
+            .filter(|_| !is_live)
+            .map(|value| (value, Kind::Averages { board: find("BOARDID") }));
+        let found = find("TRADEDATE").zip(find("SECID")).zip(history.or(rates).or(averages));
         self.columns =
             found.map(|((date, subject), (value, kind))| Columns { date, subject, value, kind });
         self.has_block |= self.columns.is_some();
@@ -96,6 +110,16 @@ impl QuoteReader {
                 let rate = value.filter(|rate| is_evening && *rate > Decimal::ZERO);
                 figures.extend(pair.zip(rate).map(|(pair, rate)| (Quoted::Rate(pair.base), rate)));
             }
+            Kind::Averages { board } => {
+                let is_order_book = ["", ORDER_BOOK].contains(&cell(board).text());
+                // The exchange writes 0 or nothing where there was no deal.
+                let price = value.filter(|price| is_order_book && *price > Decimal::ZERO);
+                figures.extend(
+                    tom_currency(self.reference, subject)
+                        .zip(price)
+                        .map(|(currency, price)| (Quoted::Spot(currency), price)),
+                );
+            }
             Kind::History { board, swap_rate, name, session } => {
                 let is_ours = ["", FUTURES_BOARD].contains(&cell(board).text())
                     && !subject.is_empty()
@@ -120,13 +144,9 @@ impl QuoteReader {
                 }
             }
         }
-        for (quoted, value) in figures {
-            if let Some(earlier) =
-                self.quotes.insert(quoted, date, value).filter(|earlier| *earlier != value)
-            {
-                self.problems.note(Some(row), None, Fault::ConflictingQuote(earlier));
-            }
-        }
+        figures
+            .into_iter()
+            .for_each(|figure| insert(&mut self.quotes, &mut self.problems, row, date, figure));
         Ok(())
     }
 
@@ -136,6 +156,25 @@ impl QuoteReader {
             _ => Ok(self.last_date.insert((text.to_owned(), date_in_range(text)?)).1),
         }
     }
+}
+
+/// Adds a figure of `row`. If an earlier row gave another for the same day, the later stands.
+pub(super) fn insert(
+    quotes: &mut Quotes,
+    problems: &mut Problems,
+    row: u32,
+    date: NaiveDate,
+    (quoted, value): (Quoted, Decimal),
+) {
+    if let Some(earlier) = quotes.insert(quoted, date, value).filter(|earlier| *earlier != value) {
+        problems.note(Some(row), None, Fault::ConflictingQuote(earlier));
+    }
+}
+
+/// The currency or metal whose TOM instrument against the rouble has this code or SECID.
+pub(super) fn tom_currency(reference: &Reference, code: &str) -> Option<Currency> {
+    let pair: Pair = reference.catalogue().code_of(code)?.strip_suffix("_TOM")?.parse().ok()?;
+    (pair.quote == Currency::RUB).then_some(pair.base)
 }
 
 /// A built-in root whose short code is not known goes by its long one.

@@ -5,6 +5,7 @@ use super::quotes::QuoteReader;
 use crate::import::format::{self, Format, Sheet, Source, Visitor};
 use crate::import::{ImportError, Limit};
 use crate::input::fold;
+use crate::reference::Reference;
 
 /// Rows of text under column titles.
 pub(super) struct Table {
@@ -47,17 +48,16 @@ pub(super) struct Line {
     pub cells: Vec<String>,
 }
 
-#[derive(Default)]
-pub(super) struct Lines {
+pub(super) struct Lines<'a> {
     sheets: usize,
     pub all: Vec<Line>,
     /// An editor shows no numbers for records, so those count from the top of their table.
     has_line_numbers: bool,
     /// It takes the rows of prices and rates, which are not among the lines.
-    pub quotes: QuoteReader,
+    pub quotes: QuoteReader<'a>,
 }
 
-impl Visitor for Lines {
+impl Visitor for Lines<'_> {
     fn sheet(&mut self, _: Sheet) {
         self.sheets += 1;
         self.quotes.start(&[]);
@@ -81,11 +81,16 @@ impl Visitor for Lines {
     }
 }
 
-impl Lines {
-    pub fn of(source: &Source<'_>) -> Result<Self, ImportError> {
+impl<'a> Lines<'a> {
+    pub fn of(reference: &'a Reference, source: &Source<'_>) -> Result<Self, ImportError> {
         let has_line_numbers =
             matches!(source.format, Format::Text { .. } | Format::Xlsx | Format::Xls);
-        let mut lines = Self { has_line_numbers, ..Self::default() };
+        let mut lines = Self {
+            sheets: 0,
+            all: Vec::new(),
+            has_line_numbers,
+            quotes: QuoteReader::new(reference),
+        };
         source.read(&mut lines)?;
         Ok(lines)
     }

@@ -9,16 +9,17 @@ use super::shape::{self, number_as_written};
 use super::table::{Section, Table};
 use crate::import::format::Cell;
 use crate::import::profile::{Column, Marker};
+use crate::import::trades::instruments::Product;
 use crate::input::InputError;
 use crate::instrument::Board;
 use crate::money::{Currency, Pair};
-use crate::trade::{Field, Market, Venue};
+use crate::trade::{Field, Venue};
 
 pub(super) enum Claim {
-    /// It is a trade of this market of ours, though its code may be bad.
-    Of(Market, Rc<Instrument>),
-    /// It may be a trade of this market, or of either, but its instrument cannot be told.
-    Unclear(Option<Market>),
+    /// It is a trade in this product, though its code may be bad.
+    Of(Product, Rc<Instrument>),
+    /// It may be a trade in this product, or in either, but its instrument cannot be told.
+    Unclear(Option<Product>),
     MoscowFuture(Rc<Instrument>),
     Foreign,
 }
@@ -31,12 +32,13 @@ pub(super) struct Claimant<'a> {
 }
 
 impl Claimant<'_> {
+    /// A row that shows no product of its own is taken to be in the `likeliest`.
     #[inline]
     pub fn claim(
         &self,
         table: &mut Table,
         instruments: &mut Instruments<'_>,
-        market: Market,
+        likeliest: Product,
     ) -> Claim {
         let named = self.instrument(table, instruments);
         let class = match instruments.class(self.picked[Field::Board].text()) {
@@ -44,13 +46,13 @@ impl Claimant<'_> {
             class => class,
         };
         match (named.kind, class) {
-            (_, Class::MoscowFutures) if named.is_of_moscow => Claim::Of(Market::Futures, named),
+            (_, Class::MoscowFutures) if named.is_of_moscow => Claim::Of(Product::Futures, named),
             (Kind::MoscowFuture, _) | (_, Class::MoscowFutures | Class::MoscowOptions) => {
                 Claim::MoscowFuture(named)
             }
-            (Kind::Listed(market), _) => Claim::Of(market, named),
+            (Kind::Listed(product), _) => Claim::Of(product, named),
             (Kind::Isin, _) => Claim::Foreign,
-            _ => self.claim_unlisted(table, instruments, market, named, class),
+            _ => self.claim_unlisted(table, instruments, likeliest, named, class),
         }
     }
 
@@ -79,7 +81,7 @@ impl Claimant<'_> {
         &self,
         table: &mut Table,
         instruments: &mut Instruments<'_>,
-        market: Market,
+        likeliest: Product,
         named: Rc<Instrument>,
         class: Class,
     ) -> Claim {
@@ -104,16 +106,16 @@ impl Claimant<'_> {
             Kind::Pair(pair)
                 if is_fx || pair.quote == Currency::RUB || layout.has(Field::ValueDate) =>
             {
-                return Claim::Of(Market::Fx, named);
+                return Claim::Of(Product::Fx, named);
             }
             Kind::Currency(base) => {
                 let pair = paid.filter(|quote| *quote != base).map(|quote| Pair { base, quote });
                 return Claim::Of(
-                    Market::Fx,
+                    Product::Fx,
                     pair.map_or(named, |pair| instruments.get(&pair.code())),
                 );
             }
-            Kind::Misspelt(market) | Kind::Mentions(market) => return Claim::Of(market, named),
+            Kind::Misspelt(product) | Kind::Mentions(product) => return Claim::Of(product, named),
             _ => {}
         }
 
@@ -121,15 +123,15 @@ impl Claimant<'_> {
             matches!(other.kind, Kind::Listed(_) | Kind::Misspelt(_))
                 || !layout.has(Field::Contract)
         };
-        let hinted = beside.iter().filter(is_listed).find_map(|other| other.market());
+        let hinted = beside.iter().filter(is_listed).find_map(|other| other.product());
         let price = number_as_written(self.picked[Field::Price]);
         let hinted =
-            hinted.or_else(|| self.heading?.market_of_stray(price, layout.has(Field::Contract)));
+            hinted.or_else(|| self.heading?.product_of_stray(price, layout.has(Field::Contract)));
         match named.kind {
             Kind::Blank
                 if layout.is_answered || layout.has(Field::Contract) && !layout.is_signed() =>
             {
-                Claim::Of(hinted.unwrap_or(market), named)
+                Claim::Of(hinted.unwrap_or(likeliest), named)
             }
             _ if hinted.is_some() => Claim::Unclear(hinted),
             Kind::Blank if table.is_grouped() => {
@@ -137,15 +139,15 @@ impl Claimant<'_> {
                     .unused(self.cells)
                     .any(|cell| cell.text().contains(char::is_alphabetic) && !shape::is_date(cell));
                 if is_fx {
-                    Claim::Unclear(Some(Market::Fx))
-                } else if has_a_name && !table.has_ours {
+                    Claim::Unclear(Some(Product::Fx))
+                } else if has_a_name && !table.has_ours() {
                     Claim::Foreign
                 } else {
                     Claim::Unclear(None)
                 }
             }
-            _ if is_fx => Claim::Of(Market::Fx, named),
-            _ if class == Class::SpbDerivatives => Claim::Of(Market::Futures, named),
+            _ if is_fx => Claim::Of(Product::Fx, named),
+            _ if class == Class::SpbDerivatives => Claim::Of(Product::Futures, named),
             Kind::Security => Claim::Foreign,
             // A broker's own names are not misspelt, and a heading may be any issuer's.
             _ if class != Class::NotGiven
@@ -157,7 +159,7 @@ impl Claimant<'_> {
             _ => {
                 table.has_unknown_names = true;
                 if table.plan.are_unknown_names_errors {
-                    Claim::Of(market, named)
+                    Claim::Of(likeliest, named)
                 } else {
                     Claim::Foreign
                 }

@@ -8,8 +8,9 @@ use super::instruments::{Instrument, Kind};
 use super::shape::filled;
 use crate::import::format::Cell;
 use crate::import::profile::{Column, Marker, Profile};
+use crate::import::trades::instruments::Product;
 use crate::money::exact;
-use crate::trade::{Field, Market};
+use crate::trade::Field;
 
 /// The name over a group of rows.
 #[derive(Clone, Debug)]
@@ -19,23 +20,23 @@ pub(super) struct Heading {
     pub awaits_table: bool,
     /// The last price under it.
     pub price: Option<Decimal>,
-    /// The market and last price of a group of ours that this name broke into before its total.
-    interrupted: Option<(Market, Option<Decimal>)>,
+    /// The product and last price of a group of ours that this name broke into before its total.
+    interrupted: Option<(Product, Option<Decimal>)>,
 }
 
 impl Heading {
-    /// The market that a row of unknown instrument may belong to, because of this heading.
+    /// The product that a row of unknown instrument may belong to, because of this heading.
     ///
     /// An unknown name may be a note in the middle of a group. The rows after it are then priced
     /// like those before.
-    pub fn market_of_stray(&self, price: Option<Decimal>, has_own_name: bool) -> Option<Market> {
+    pub fn product_of_stray(&self, price: Option<Decimal>, has_own_name: bool) -> Option<Product> {
         let is_alike = |before: Decimal, now: Decimal| {
             exact::sub(before, now)
                 .and_then(|gap| exact::mul(gap.abs(), 4.into()))
                 .is_ok_and(|gap| gap <= before)
         };
-        let (market, before) = self.interrupted.filter(|_| !has_own_name)?;
-        before.zip(price).is_none_or(|(before, now)| is_alike(before, now)).then_some(market)
+        let (product, before) = self.interrupted.filter(|_| !has_own_name)?;
+        before.zip(price).is_none_or(|(before, now)| is_alike(before, now)).then_some(product)
     }
 }
 
@@ -80,7 +81,11 @@ impl Headings {
             .take()
             .filter(|_| matches!(instrument.kind, Kind::Unknown | Kind::Security));
         let interrupted = before.and_then(|before| {
-            before.instrument.market().map(|market| (market, before.price)).or(before.interrupted)
+            before
+                .instrument
+                .product()
+                .map(|product| (product, before.price))
+                .or(before.interrupted)
         });
         self.instrument =
             Some(Heading { instrument, awaits_table: stands_alone, price: None, interrupted });

@@ -12,7 +12,7 @@ use crate::input::fold;
 use crate::instrument::{AsOf, Board, Parameter, Stale};
 use crate::money::{Currency, DESCRIPTIONS, Pair};
 use crate::reference::Reference;
-use crate::trade::{Market, Venue};
+use crate::trade::Venue;
 
 /// QUIK's classes for Moscow Exchange's futures and options, whatever their letters suggest.
 const MOSCOW_FUTURES: &str = "SPBFUT";
@@ -21,17 +21,24 @@ const SPB_DERIVATIVES: &str = "SPBDE";
 /// Also the tickers of shares and funds.
 const DOUBTFUL_CURRENCIES: [&str; 4] = ["AMD", "GLD", "SLV", "PLD"];
 
+/// The two kinds of row. They have different cells, and may share a table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Product {
+    Futures,
+    Fx,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
     Blank,
     /// A code of the exchange.
-    Listed(Market),
+    Listed(Product),
     /// Two currencies and no tenor.
     Pair(Pair),
     Currency(Currency),
-    Misspelt(Market),
+    Misspelt(Product),
     /// Other words with one of our codes among them.
-    Mentions(Market),
+    Mentions(Product),
     /// One that is not priced: its exchange was not chosen, or its root is not known.
     MoscowFuture,
     Isin,
@@ -53,11 +60,13 @@ pub(super) struct Instrument {
 }
 
 impl Instrument {
-    /// The market of ours that the name belongs to, or resembles.
-    pub fn market(&self) -> Option<Market> {
+    /// The product that the name is of, or resembles.
+    pub fn product(&self) -> Option<Product> {
         match self.kind {
-            Kind::Listed(market) | Kind::Misspelt(market) | Kind::Mentions(market) => Some(market),
-            Kind::Pair(_) => Some(Market::Fx),
+            Kind::Listed(product) | Kind::Misspelt(product) | Kind::Mentions(product) => {
+                Some(product)
+            }
+            Kind::Pair(_) => Some(Product::Fx),
             _ => None,
         }
     }
@@ -127,7 +136,7 @@ impl<'a> Instruments<'a> {
         };
         let next_id = self.ids.len();
         let id = *self.ids.entry(code.clone()).or_insert(next_id);
-        let is_of_moscow = kind == Kind::Listed(Market::Futures)
+        let is_of_moscow = kind == Kind::Listed(Product::Futures)
             && self
                 .reference
                 .moscow_futures()
@@ -142,7 +151,7 @@ impl<'a> Instruments<'a> {
     pub fn among_words(&mut self, text: &str) -> Option<Rc<Instrument>> {
         let named = codes_in(text).map(|word| self.get(word));
         named.into_iter().find(|word| {
-            word.market().is_some() || matches!(word.kind, Kind::MoscowFuture | Kind::Isin)
+            word.product().is_some() || matches!(word.kind, Kind::MoscowFuture | Kind::Isin)
         })
     }
 
@@ -157,7 +166,7 @@ impl<'a> Instruments<'a> {
                 Kind::Isin
             }
             // An option is named after its future.
-            Some((_, (Kind::Listed(Market::Futures), _)))
+            Some((_, (Kind::Listed(Product::Futures), _)))
                 if self.exchanges.moscow && Profile::common().marks(Marker::SaysOption, text) =>
             {
                 Kind::MoscowFuture
@@ -167,7 +176,7 @@ impl<'a> Instruments<'a> {
             {
                 return known;
             }
-            Some((_, (Kind::Listed(market), _))) => Kind::Mentions(market),
+            Some((_, (Kind::Listed(product), _))) => Kind::Mentions(product),
             _ => self.resemblance(text),
         };
         (kind, text.to_owned())
@@ -176,7 +185,7 @@ impl<'a> Instruments<'a> {
     /// What `text` is as a whole, if it is a code of any kind.
     fn code(&self, text: &str) -> Option<(Kind, String)> {
         if let Some(code) = self.reference.catalogue().code_of(text) {
-            return Some((Kind::Listed(Market::Fx), code.to_owned()));
+            return Some((Kind::Listed(Product::Fx), code.to_owned()));
         }
         if let Some(pair) = Pair::known(text) {
             return Some((Kind::Pair(pair), pair.code()));
@@ -188,10 +197,10 @@ impl<'a> Instruments<'a> {
         let moscow = self.reference.moscow_futures();
         let code = moscow.decode(text, None).ok()?;
         let kind = match code.family {
-            Family::Spb if self.exchanges.spb => Kind::Listed(Market::Futures),
+            Family::Spb if self.exchanges.spb => Kind::Listed(Product::Futures),
             Family::Spb | Family::Spb2025 => Kind::Security,
             _ if self.exchanges.moscow && moscow.root(&code).is_some() => {
-                Kind::Listed(Market::Futures)
+                Kind::Listed(Product::Futures)
             }
             Family::Moex | Family::MoexPerpetual => Kind::MoscowFuture,
         };
@@ -206,8 +215,8 @@ impl<'a> Instruments<'a> {
         });
         match currency {
             Some(currency) => Kind::Currency(currency),
-            None if self.resembles_futures(text) => Kind::Misspelt(Market::Futures),
-            None if resembles_fx(text) => Kind::Misspelt(Market::Fx),
+            None if self.resembles_futures(text) => Kind::Misspelt(Product::Futures),
+            None if resembles_fx(text) => Kind::Misspelt(Product::Fx),
             None if is_security(text) => Kind::Security,
             None => Kind::Unknown,
         }
@@ -249,7 +258,7 @@ impl<'a> Instruments<'a> {
         let catalogue = self.reference.catalogue();
         *self.terms.entry((instrument.id, venue.map(Venue::name), date)).or_insert_with(|| {
             let as_of = AsOf::Date(date);
-            let listed = (instrument.kind == Kind::Listed(Market::Fx))
+            let listed = (instrument.kind == Kind::Listed(Product::Fx))
                 .then(|| catalogue.get(&instrument.code, as_of).ok());
             match (listed.flatten(), instrument.kind) {
                 (Some(listed), _) => {

@@ -2,14 +2,12 @@
 
 use std::ops::{Index, IndexMut};
 
-use rust_decimal::Decimal;
 use strum::VariantArray;
 
-use super::shape::{number_as_written, number_in};
+use super::shape::number_in;
 use crate::import::format::Cell;
 use crate::import::profile::{Column, Hint, Marker, Profile, Title};
 use crate::input::fold;
-use crate::money::exact;
 use crate::trade::{FIELDS, Field, Side};
 
 const DATE: Column = Column::Field(Field::Date);
@@ -197,24 +195,15 @@ impl Layout {
         self
     }
 
-    /// A row's commissions together, and whether any is in another currency than the rouble.
-    pub fn commission(&self, cells: &[Cell<'_>]) -> Option<(Decimal, bool)> {
-        let parts =
-            self.cells(COMMISSION, cells).filter_map(number_as_written).map(|part| part.abs());
-        let sum = exact::sum(parts).ok().filter(|sum| !sum.is_zero())?;
-        let mut currencies = self
-            .commission_currencies
-            .iter()
-            .filter_map(|at| cells.get(*at))
-            .filter(|cell| is_filled(**cell));
-        Some((
-            sum,
-            currencies.any(|cell| {
-                !["RUB", "RUR", "SUR", "руб"]
-                    .iter()
-                    .any(|name| fold(cell.text()).starts_with(&fold(name)))
-            }),
-        ))
+    /// Whether a row names another currency than the rouble for any of its fees.
+    pub fn has_foreign_fee(&self, cells: &[Cell<'_>]) -> bool {
+        let is_rouble = |cell: &Cell<'_>| {
+            ["RUB", "RUR", "SUR", "руб"]
+                .iter()
+                .any(|name| fold(cell.text()).starts_with(&fold(name)))
+        };
+        let mut currencies = self.commission_currencies.iter().filter_map(|at| cells.get(*at));
+        currencies.any(|cell| is_filled(*cell) && !is_rouble(cell))
     }
 
     /// The columns as the user gave them.

@@ -10,8 +10,20 @@ use crate::trade::Field;
 
 use DecimalMark::{Comma, Point};
 
-pub(super) const NUMBERS: [Field; 5] =
-    [Field::Quantity, Field::Price, Field::BaseRate, Field::UsdRate, Field::Amount];
+pub(super) const NUMBERS: [Field; 7] = [
+    Field::Quantity,
+    Field::Price,
+    Field::BaseRate,
+    Field::UsdRate,
+    Field::Amount,
+    Field::Margin,
+    Field::Commission,
+];
+
+/// Whether the field is a sum of money that is stated beside a trade.
+fn is_money(field: Field) -> bool {
+    matches!(field, Field::Amount | Field::Margin | Field::Commission)
+}
 
 /// For each of [`NUMBERS`], the decimal mark of its doubtful cells with a point, and with a comma.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -103,9 +115,13 @@ impl MarkEvidence {
         self.others_show_comma |= input::marks_in(price.text()) == Marks::Decimal(Comma);
     }
 
-    /// What the table shows of its file.
+    /// What the table shows of its file. Margin and fees follow the trades' own figures, and never lead them.
     pub fn shown(&self) -> Shown<DecimalMark> {
-        self.in_column.into_iter().collect()
+        let columns = NUMBERS.into_iter().zip(self.in_column);
+        columns
+            .filter(|(field, _)| !matches!(field, Field::Margin | Field::Commission))
+            .map(|(_, shown)| shown)
+            .collect()
     }
 
     /// Settles each kind of doubtful cell in `plan`. Returns the mark of the first, if there is one.
@@ -124,7 +140,7 @@ impl MarkEvidence {
                     continue;
                 };
                 let is_rate =
-                    self.has_doubtful_rate && !matches!(field, Field::Quantity | Field::Amount);
+                    self.has_doubtful_rate && field != Field::Quantity && !is_money(field);
                 let within_reason = |mark| if is_rate { written } else { mark };
                 // Russian reports mix both marks, so a point proves nothing of a comma there.
                 let in_column = self.in_column[at]
@@ -136,11 +152,11 @@ impl MarkEvidence {
                     );
                 plan.0[at][written as usize] = match concluded {
                     Some(mark) => mark,
-                    // An amount only checks, and money has no third place.
-                    None if field == Field::Amount => written.other(),
+                    // Money has no third place.
+                    None if is_money(field) => written.other(),
                     None => return Err(Question::DecimalMark { row, text }),
                 };
-                first = first.or(concluded.filter(|_| field != Field::Amount));
+                first = first.or(concluded.filter(|_| !is_money(field)));
             }
         }
         Ok(first)

@@ -10,9 +10,11 @@ mod headings;
 mod instruments;
 mod layout;
 mod marks;
-mod moments;
+pub(super) mod moments;
 pub(crate) mod pasted;
+pub(super) mod question;
 mod reading;
+mod register;
 mod repeats;
 mod row;
 mod scan;
@@ -26,14 +28,17 @@ mod units;
 mod unowned;
 
 pub use pasted::has_header;
-pub use reading::{Answers, Mapping, Preview, Question, Reading, SkipReason, Skipped};
+pub use question::{Answers, Mapping, Preview, Question};
+pub use reading::{Reading, SkipReason, Skipped};
 
 use super::ImportError;
 use super::format::Source;
+use crate::import::trades::instruments::Product;
 use crate::input::DateOrder;
+use crate::ledger::Sink;
 use crate::problem::Fault;
 use crate::reference::Reference;
-use crate::trade::{Field, Market, Sink};
+use crate::trade::Field;
 use instruments::Instruments;
 use moments::Dates;
 use row::RowReader;
@@ -43,11 +48,10 @@ use table::{Plan, Section, Table};
 /// Dates settle lots, marks settle amounts, and amounts settle the unit: each can take a pass.
 const MOST_PASSES: usize = 4;
 
-/// Gives `sink` the trades of `market` in `file`, and reports progress in per cent.
+/// Gives `sink` the trades in `file` that it wants, and reports progress in per cent.
 pub fn read_trades(
     reference: &Reference,
     file: &[u8],
-    market: Market,
     answers: &Answers,
     sink: &mut dyn Sink,
     progress: &mut dyn FnMut(u8),
@@ -57,9 +61,9 @@ pub fn read_trades(
     let (mut plans, mut date_order, mut passes) = (Vec::new(), None, 0);
     loop {
         let (instruments, dates) =
-            (Instruments::new(reference, sink.exchanges()), Dates::new(date_order));
+            (Instruments::new(reference, sink.wanted().exchanges), Dates::new(date_order));
         let reader = RowReader {
-            market,
+            wanted: sink.wanted(),
             answers,
             instruments,
             dates,
@@ -102,7 +106,7 @@ fn conclude(
     let is_nothing_understood =
         reading.rows_read + reading.skipped_for(SkipReason::OtherMarket) == 0;
     let lacks_sides = |table: &&Table| {
-        table.has_ours
+        table.has_ours()
             && table.section != Section::Holdings
             && table.layout.is_signed()
             && !table.layout.are_signs_sure
@@ -123,7 +127,7 @@ fn conclude(
     let mut plans = Vec::new();
     for table in tables {
         let mut plan = Plan {
-            are_unknown_names_errors: table.has_ours && table.has_unknown_names,
+            are_unknown_names_errors: table.has_ours() && table.has_unknown_names,
             orders: tables.iter().filter_map(|other| table.lists_orders_of(other)).max(),
             ..table.plan
         };
@@ -134,7 +138,7 @@ fn conclude(
             table.layout.is_russian,
         )?;
         reading.taken.decimal_mark = reading.taken.decimal_mark.or(mark);
-        if scan.reader.market == Market::Fx && table.has_ours {
+        if table.has(Product::Fx) {
             let (unit, remark) =
                 table.units.conclude(table.layout.unit, table.layout.has(Field::Board));
             reading.taken.quantity_unit.get_or_insert(answers.quantity_unit.unwrap_or(unit));
@@ -156,7 +160,7 @@ fn finish(scan: Scan<'_>, answers: &Answers) -> Reading {
     let Scan {
         mut reading,
         tables,
-        direction,
+        directions: [of_futures, of_deals],
         reader,
         author,
         unread_table,
@@ -165,9 +169,10 @@ fn finish(scan: Scan<'_>, answers: &Answers) -> Reading {
         has_ordered_trades,
         ..
     } = scan;
-    // The ladder's sums do not depend on order.
-    let is_doubtful =
-        direction.is_doubtful() && reader.market == Market::Futures && has_ordered_trades;
+    // Only futures depend on the order of a day's trades, so they speak for a file that has any.
+    let has_futures = tables.iter().any(|table| table.has(Product::Futures));
+    let direction = if has_futures { of_futures } else { of_deals };
+    let is_doubtful = direction.is_doubtful() && has_ordered_trades;
     reading.taken.mappings.clone_from(&answers.mappings);
     reading.taken.trade_date = reader.first_undated.and(answers.trade_date);
     reading.taken.newest_first = direction.runs_backwards().then(|| {
@@ -187,7 +192,7 @@ fn finish(scan: Scan<'_>, answers: &Answers) -> Reading {
     }
 
     let ours_first =
-        tables.iter().filter(|table| table.has_ours).chain(&tables).map(|table| table.profile);
+        tables.iter().filter(|table| table.has_ours()).chain(&tables).map(|table| table.profile);
     reading.broker =
         author.into_iter().chain(ours_first).find_map(|profile| profile.broker.clone());
     reading.unread_table = unread_table.as_ref().map(|table| table.key.clone());

@@ -24,7 +24,7 @@ type Parsed<T> = Result<T, InputError>;
 
 /// What one cell gives. It may give a date, a time, both or neither.
 #[derive(Default)]
-pub(super) struct Moment {
+pub(in crate::import) struct Moment {
     pub date: Option<Parsed<NaiveDate>>,
     pub time: Option<Parsed<NaiveTime>>,
 }
@@ -36,7 +36,7 @@ impl From<(Option<NaiveDate>, Option<NaiveTime>)> for Moment {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Dates {
+pub(in crate::import) struct Dates {
     /// For dates that have two readings.
     order: Option<DateOrder>,
     shown: Shown<DateOrder>,

@@ -1,70 +1,11 @@
-//! What the reader understood, what it asks, and what the user answers.
+//! What the reader understood of a file.
 
-use chrono::NaiveDate;
-use serde::{Deserialize, Serialize};
-
+use super::question::{Answers, Preview};
 use super::stated::Stated;
-use crate::import::{Column, Format};
-use crate::input::{DateOrder, DecimalMark};
+use crate::import::format::Format;
 use crate::language::Text;
 use crate::problem::{Problem, Problems};
 use crate::proof::Proof;
-use crate::trade::QuantityUnit;
-
-/// The meaning of each column of one table.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Mapping {
-    /// The [`Preview::key`] of the table.
-    pub key: String,
-    pub columns: Vec<Option<Column>>,
-}
-
-/// The user's word on what a file leaves open. What a column itself proves comes first.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-#[non_exhaustive]
-pub struct Answers {
-    pub mappings: Vec<Mapping>,
-    pub decimal_mark: Option<DecimalMark>,
-    pub date_order: Option<DateOrder>,
-    /// For rows in a table that has no date column.
-    pub trade_date: Option<NaiveDate>,
-    pub quantity_unit: Option<QuantityUnit>,
-    pub newest_first: Option<bool>,
-}
-
-/// The top of a table, with what its columns were taken for.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Preview {
-    /// The same for all tables with these titles.
-    pub key: String,
-    /// Empty for a table without a header.
-    pub titles: Vec<String>,
-    pub columns: Vec<Option<Column>>,
-    /// Its first row of data.
-    pub sample: Vec<String>,
-}
-
-/// What only the user can settle.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, strum::IntoStaticStr)]
-#[non_exhaustive]
-pub enum Question {
-    #[strum(serialize = "unknownColumns")]
-    Columns(Preview),
-    #[strum(serialize = "ambiguousNumber")]
-    DecimalMark { row: u32, text: String },
-    #[strum(serialize = "ambiguousDate")]
-    DateOrder { row: u32, text: String },
-    #[strum(serialize = "missingDate")]
-    TradeDate { row: u32 },
-    /// Only the page asks this. [`ladder`](crate::import::ladder()) warns instead.
-    #[strum(serialize = "quantityUnitAssumed")]
-    QuantityUnit,
-    /// Only the page asks this. [`margin`](crate::import::margin()) warns instead.
-    #[strum(serialize = "orderUnknown")]
-    Order,
-}
 
 /// Why a row was not taken as a trade.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr, strum::VariantArray)]
@@ -109,14 +50,14 @@ pub struct Reading {
     /// The broker or terminal whose profile recognised the file.
     pub broker: Option<Text>,
     pub tables: Vec<Preview>,
-    /// Rows taken as trades of this market, good or bad.
+    /// Rows taken as trades, good or bad.
     pub rows_read: usize,
     /// The first thousand rows outside the tables of trades, and the first thousand other skipped rows.
     pub skipped: Vec<Skipped>,
     /// The choices that the result depends on, whether answered or concluded.
     pub taken: Answers,
     pub proof: Proof,
-    /// Of the rows of other markets, the FX deals among futures, or the futures among FX deals.
+    /// Where one market's trades were asked for: the FX deals among futures, or the futures among FX deals.
     pub for_other_worksheet: usize,
     pub problems: Problems,
     #[doc(hidden)]

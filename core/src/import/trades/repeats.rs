@@ -2,9 +2,10 @@
 
 use foldhash::HashMap;
 
-use crate::trade::{Likeness, Match, Register, Trade, TradeNumber};
+use super::register::{Likeness, Register};
+use crate::trade::{Trade, TradeNumber};
 
-/// How many trades are remembered. The engines still catch any later repeat by its number.
+/// How many trades are remembered. The ledger still catches any later repeat by its number.
 const MOST_REMEMBERED: usize = 100_000;
 
 #[derive(Debug, Default)]
@@ -12,7 +13,7 @@ pub(super) struct Repeats {
     /// Counts tables as a reader would: a header that a page repeats starts no new one.
     table: usize,
     remembered: usize,
-    numbered: Register<usize>,
+    numbered: Register,
     /// The first table that has each likeness, and the number of its row.
     alike: HashMap<Likeness, (usize, TradeNumber)>,
     /// Trades that equal one of an earlier table, with no numbers to tell them apart.
@@ -24,20 +25,21 @@ impl Repeats {
         self.table += 1;
     }
 
-    /// Whether an earlier table has this very trade.
+    /// The row of an earlier table that has this very trade.
     #[inline]
-    pub fn is_repeat(&mut self, trade: &Trade<'_>) -> bool {
+    pub fn first_of(&mut self, row: u32, trade: &Trade<'_>) -> Option<u32> {
         if self.remembered == MOST_REMEMBERED {
-            return false;
+            return None;
         }
         self.remembered += 1;
-        if matches!(self.numbered.enter(trade, self.table), Some(Match::Repeat(first)) if first != self.table)
+        if let Some((_, first)) =
+            self.numbered.enter(trade, (self.table, row)).filter(|(table, _)| *table != self.table)
         {
-            return true;
+            return Some(first);
         }
         // A later table may lack the time and the board, and may give the day of settlement as its date.
         let number = TradeNumber::new(trade.number);
-        let likeness = |date| Likeness::of(&Trade { date, time: None, venue: None, ..*trade });
+        let likeness = |date| Likeness::of(trade, date);
         let (first, its_number) =
             *self.alike.entry(likeness(trade.date)).or_insert((self.table, number));
         let are_told_apart =
@@ -46,6 +48,6 @@ impl Repeats {
         if let Some(settled) = trade.value_date {
             self.alike.entry(likeness(settled)).or_insert((self.table, number));
         }
-        false
+        None
     }
 }

@@ -8,18 +8,23 @@ use super::instruments::{Instrument, Instruments, Kind, Terms};
 use super::layout::Picked;
 use super::marks::{self, NUMBERS};
 use super::moments::Dates;
-use super::shape::number_as_written;
 use super::table::Table;
 use crate::import::format::Cell;
+use crate::import::profile::Column;
+use crate::import::trades::instruments::Product;
 use crate::input::{DecimalMark, InputError, parse_number};
 use crate::instrument::Stale;
-use crate::trade::{BadCells, Draft, Field, Hold, Market, QuantityUnit, Side, Trade, Venue};
+use crate::ledger::Wanted;
+use crate::money::exact;
+use crate::problem::Fault;
+use crate::trade::{BadCells, Draft, Field, Hold, QuantityUnit, Side, Trade, Venue};
 
 /// A row in one of our instruments, with what stands above it filled in.
 pub(super) struct Row<'a> {
     pub number: u32,
     pub cells: &'a Picked<'a>,
     pub instrument: &'a Instrument,
+    pub product: Product,
     pub venue: Result<Option<Venue>, InputError>,
     /// The trade number, the account and the client.
     pub names: [&'a str; 3],
@@ -29,7 +34,7 @@ pub(super) struct Row<'a> {
 pub(super) type Figures = [Option<Decimal>; 3];
 
 pub(super) struct RowReader<'a> {
-    pub market: Market,
+    pub wanted: Wanted,
     pub answers: &'a Answers,
     pub instruments: Instruments<'a>,
     pub dates: Dates,
@@ -40,15 +45,34 @@ pub(super) struct RowReader<'a> {
 }
 
 impl RowReader<'_> {
+    pub fn wants(&self, product: Product) -> bool {
+        match product {
+            Product::Futures => self.wanted.futures,
+            Product::Fx => self.wanted.deals,
+        }
+    }
+
+    /// Whether an instrument is, or resembles, one whose trades are wanted.
+    pub fn is_wanted(&self, instrument: &Instrument) -> bool {
+        instrument.product().is_some_and(|product| self.wants(product))
+    }
+
     /// The quantity is still as the file writes it: see [`Self::weigh`].
     #[inline(always)]
     pub fn read<'a>(&mut self, table: &mut Table, row: Row<'a>) -> Draft<'a> {
-        let Row { number: row, cells, instrument, venue, names: [number, account, client] } = row;
-        let (is_fx, mut bad) = (self.market == Market::Fx, BadCells::default());
+        let Row {
+            number: row,
+            cells,
+            instrument,
+            product,
+            venue,
+            names: [number, account, client],
+        } = row;
+        let (is_fx, mut bad) = (product == Product::Fx, BadCells::default());
         let moment = self.dates.moment(row, cells[Field::Date], cells[Field::Time]);
         let date =
             bad.of(Field::Date, moment.date.unwrap_or_else(|| self.missing_date(table, row)));
-        // Nothing in the ladder depends on a deal's time.
+        // Nothing about a deal depends on its time.
         let time =
             bad.of(Field::Time, moment.time.filter(|time| !is_fx || time.is_ok()).transpose());
         let venue = bad.of(Field::Board, venue);
@@ -73,6 +97,7 @@ impl RowReader<'_> {
             .then(|| figure(4).ok())
             .flatten()
             .filter(|amount| !amount.is_zero());
+        let margin = (!is_fx && is_given(Field::Margin)).then(|| figure(5).ok());
         let value_date = is_fx
             .then(|| bad.of(Field::ValueDate, self.dates.value_date(row, cells[Field::ValueDate])));
 
@@ -82,8 +107,6 @@ impl RowReader<'_> {
             cell if cell.is_empty() => None,
             cell => bad.of(Field::TradingDay, self.dates.value_date(row, cell)),
         };
-        let margin =
-            (!is_fx && is_given(Field::Margin)).then(|| number_as_written(cells[Field::Margin]));
 
         let side = named_side.unwrap_or_else(|| {
             table.has_signs |=
@@ -112,6 +135,26 @@ impl RowReader<'_> {
         Draft { values, bad }
     }
 
+    /// The sum of a row's fees, unless it states none.
+    #[inline]
+    pub fn fees(table: &mut Table, row: u32, cells: &[Cell<'_>]) -> Result<Option<Decimal>, Fault> {
+        let mut sum = None;
+        for cell in table.layout.cells(Column::Field(Field::Commission), cells) {
+            if !(cell.is_empty() || matches!(cell.text(), "-" | "–" | "—")) {
+                let unread = || Fault::UnreadFee(cell.shown().into_owned());
+                let fee =
+                    table.marks.number(&table.plan.marks, row, 6, cell).map_err(|_| unread())?;
+                sum = Some(exact::add(sum.unwrap_or_default(), fee.abs()).map_err(|_| unread())?);
+            }
+        }
+        match sum {
+            Some(sum) if !sum.is_zero() && table.layout.has_foreign_fee(cells) => {
+                Err(Fault::ForeignCommission)
+            }
+            sum => Ok(sum),
+        }
+    }
+
     fn missing_date(&mut self, table: &Table, row: u32) -> Result<NaiveDate, InputError> {
         if table.layout.has(Field::Date) {
             return Err(InputError::Missing);
@@ -125,7 +168,7 @@ impl RowReader<'_> {
     pub fn weigh(
         &mut self,
         table: &mut Table,
-        (cells, instrument): (&Picked<'_>, &Instrument),
+        (cells, instrument, product): (&Picked<'_>, &Instrument, Product),
         Draft { values, bad }: &mut Draft<'_>,
         figures: &mut Figures,
     ) -> Option<Hold> {
@@ -142,7 +185,7 @@ impl RowReader<'_> {
         ) {
             table.marks.by_amount.add(mark);
         }
-        if self.market != Market::Fx || bad.has(Field::Quantity) {
+        if product != Product::Fx || bad.has(Field::Quantity) {
             return None;
         }
 

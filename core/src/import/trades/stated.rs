@@ -4,9 +4,9 @@ use chrono::NaiveDate;
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
+use crate::book::live::{Posting, Scope};
 use crate::futures::{Quoted, Quotes};
 use crate::input::{fold, parse_date};
-use crate::margin::both::postings::{Posting, Scope};
 use crate::problem::{Fault, Problems};
 use crate::reference::Reference;
 
@@ -15,22 +15,6 @@ use crate::reference::Reference;
 pub struct Stated {
     pub prices: Quotes,
     pub postings: Vec<Posting>,
-}
-
-impl Stated {
-    /// Its prices for the days that have none loaded: the exchange's own word comes first.
-    pub(crate) fn new_prices(&self, reference: &Reference) -> Quotes {
-        let mut new = Quotes::default();
-        for (quoted, days) in self.prices.all() {
-            for &(date, price) in days
-                .iter()
-                .filter(|(date, _)| reference.moscow_futures().quote(quoted, *date).is_none())
-            {
-                new.insert(quoted.clone(), date, price);
-            }
-        }
-        new
-    }
 }
 
 /// A row of a report's table of positions.

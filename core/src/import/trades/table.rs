@@ -2,6 +2,7 @@
 
 use foldhash::HashSet;
 
+use super::instruments::Product;
 use super::layout::Layout;
 use super::marks::{MarkEvidence, MarkPlan};
 use super::totals::Totals;
@@ -63,8 +64,8 @@ pub(super) struct Table {
     pub marks: MarkEvidence,
     pub units: UnitEvidence,
     pub totals: Totals,
-    /// Some row is in an instrument of the market that is being read.
-    pub has_ours: bool,
+    /// Whether some row is in a wanted instrument, by [`Product`].
+    pub has_product: [bool; 2],
     pub has_unknown_names: bool,
     /// Some quantity has carried a sign.
     pub has_signs: bool,
@@ -99,7 +100,7 @@ impl Table {
         };
         let second_leg = (0..preview.titles.len()).filter(is_second_leg).collect();
         let (marks, units, totals, orders, days, rows_noted) = Default::default();
-        let (has_ours, has_unknown_names, has_signs) = Default::default();
+        let (has_product, has_unknown_names, has_signs) = Default::default();
         Self {
             profile,
             layout,
@@ -110,7 +111,7 @@ impl Table {
             marks,
             units,
             totals,
-            has_ours,
+            has_product,
             has_unknown_names,
             has_signs,
             rows_noted,
@@ -118,6 +119,15 @@ impl Table {
             days,
             second_leg,
         }
+    }
+
+    /// Whether some row is in a wanted instrument.
+    pub fn has_ours(&self) -> bool {
+        self.has_product != [false; 2]
+    }
+
+    pub fn has(&self, product: Product) -> bool {
+        self.has_product[product as usize]
     }
 
     /// Whether its rows stand under the name of their instrument.
@@ -140,7 +150,7 @@ impl Table {
     /// Whether this table lists the orders whose trades are in `other`.
     pub fn lists_orders_of(&self, other: &Self) -> Option<Orders> {
         let (own, others) = (&self.layout, &other.layout);
-        if !(self.has_ours && other.has_ours) || other.section == Section::Orders {
+        if !(self.has_ours() && other.has_ours()) || other.section == Section::Orders {
             return None;
         }
         if self.section == Section::Orders {

@@ -1,6 +1,5 @@
 //! Moscow Exchange's currency and metal futures.
 
-mod amend;
 mod contracts;
 mod files;
 mod margin;

@@ -5,6 +5,7 @@ use crate::import::format::Cell;
 use crate::import::profile::{Column, Marker, Profile};
 use crate::import::trades::SkipReason;
 use crate::import::trades::instruments::Kind;
+use crate::import::trades::instruments::Product;
 use crate::import::trades::marks::NUMBERS;
 use crate::import::trades::shape::{Clues, filled, number_in, quoted};
 use crate::import::trades::table::Table;
@@ -12,7 +13,7 @@ use crate::import::trades::totals::{Figure, Scopes};
 use crate::input::fold;
 use crate::money::exact;
 use crate::problem::Fault;
-use crate::trade::{Field, Market};
+use crate::trade::Field;
 
 impl Scan<'_> {
     fn is_in_grouped_table(&self) -> bool {
@@ -118,25 +119,28 @@ impl Scan<'_> {
             return is_total;
         };
         let Some((reason, label)) = self.label_of(table, cells, false, false) else { return false };
-        let market = self.reader.market;
         let named = cells.iter().find_map(|cell| self.reader.instruments.among_words(cell.text()));
         let heading =
             self.context.headings.instrument.as_ref().map(|heading| heading.instrument.clone());
-        let is_ours =
-            named.as_ref().or(heading.as_ref()).is_some_and(|named| named.market() == Some(market));
+        let subject =
+            named.as_ref().or(heading.as_ref()).filter(|named| self.reader.is_wanted(named));
+        let (is_ours, is_future) = (
+            subject.is_some(),
+            subject.and_then(|named| named.product()) == Some(Product::Futures),
+        );
 
         if reason == SkipReason::CarriedPosition {
             let is_nil = filled(cells)
                 .filter_map(number_in)
                 .map(|number| number.is_zero())
                 .reduce(|a, b| a && b);
-            if is_ours && market == Market::Futures && is_nil != Some(true) {
+            if is_future && is_nil != Some(true) {
                 self.reading.problems.note(Some(row), None, Fault::CarriedPosition(quoted(cells)));
             }
         } else {
             let current = &mut self.tables[table];
             let is_under_other_name =
-                heading.as_ref().is_some_and(|heading| heading.market().is_none());
+                heading.as_ref().is_some_and(|heading| heading.product().is_none());
             if is_ours
                 && is_under_other_name
                 && current.totals.has_only_uncounted()

@@ -22,7 +22,7 @@ use super::{Preview, Question, Reading, SkipReason, Skipped};
 use crate::import::ImportError;
 use crate::import::format::{Cell, Line, Sheet, Visitor};
 use crate::import::profile::Profile;
-use crate::trade::Sink;
+use crate::ledger::Sink;
 
 const SKIPPED_KEPT: usize = 1_000;
 /// A report names its author within this many lines.
@@ -84,7 +84,8 @@ pub(super) struct Scan<'a> {
     pub reader: RowReader<'a>,
     pub reading: Reading,
     pub tables: Vec<Table>,
-    pub direction: Direction,
+    /// By product.
+    pub directions: [Direction; 2],
     /// The broker that the file names at its top.
     pub author: Option<&'static Profile>,
     /// The table of the first row that was not read.
@@ -107,7 +108,7 @@ pub(super) struct Scan<'a> {
     /// The author of the current file of an archive, and how many of its lines have passed.
     letterhead: (Option<&'static Profile>, u32),
     moscow_futures: HashSet<usize>,
-    /// Fingerprints of the numbered rows that are for the other worksheet.
+    /// Fingerprints of the numbered rows that are in a product that is not wanted.
     offered: HashSet<u64>,
     last_row: u32,
     percent: u8,
@@ -125,7 +126,7 @@ impl<'a> Scan<'a> {
             reader,
             reading,
             tables: Vec::new(),
-            direction: Direction::default(),
+            directions: Default::default(),
             author: None,
             unread_table: None,
             has_data: false,

@@ -10,14 +10,16 @@ use crate::import::format::Cell;
 use crate::import::profile::{Column, Marker};
 use crate::import::trades::SkipReason;
 use crate::import::trades::claim::{Claim, Claimant};
+use crate::import::trades::instruments::Product;
 use crate::import::trades::instruments::{Instrument, Kind};
 use crate::import::trades::layout::Picked;
-use crate::import::trades::row::{Row, is_rounded};
+use crate::import::trades::row::{Row, RowReader, is_rounded};
 use crate::import::trades::shape::{self, is_date, is_number, number_as_written, quoted};
 use crate::import::trades::table::{Orders, Section};
 use crate::input::{DateOrder, InputError, parse_date_as};
+use crate::ledger::{Sink, Wanted};
 use crate::problem::Fault;
-use crate::trade::{Cause, Draft, Field, Hold, Market, Record, Rejected, Side, Sink, Venue};
+use crate::trade::{Cause, Draft, Field, Hold, Record, Rejected, Side, Venue};
 
 /// The longest that a deal waits for settlement, over a run of holidays.
 const LONGEST_WAIT_DAYS: i64 = 14;
@@ -86,26 +88,29 @@ impl Scan<'_> {
         self.context.title = None;
         let claimant =
             Claimant { cells, picked: &picked, heading: self.context.headings.instrument.as_ref() };
-        let (market, current) = (self.reader.market, &mut self.tables[table]);
+        let current = &mut self.tables[table];
         if current.preview.sample.is_empty() {
             current.preview.sample = shape::texts(cells);
         }
-        match claimant.claim(current, &mut self.reader.instruments, market) {
-            Claim::Of(its, instrument) if its == market => {
-                let venue = match market {
-                    Market::Fx => {
+        let is_of_deals = current.has_product == [false, true] && self.reader.wants(Product::Fx)
+            || !self.reader.wants(Product::Futures);
+        let likeliest = if is_of_deals { Product::Fx } else { Product::Futures };
+        match claimant.claim(current, &mut self.reader.instruments, likeliest) {
+            Claim::Of(product, instrument) if self.reader.wants(product) => {
+                let venue = match product {
+                    Product::Fx => {
                         claimant.venue(current, &mut self.reader.instruments, &instrument)
                     }
-                    Market::Futures => Ok(None),
+                    Product::Futures => Ok(None),
                 };
-                current.has_ours |= instrument.market().is_some();
+                current.has_product[product as usize] |= instrument.product().is_some();
                 current.note_links(cells, picked[Field::Date]);
-                if !self.set_aside(table, row, cells, &picked) {
+                if !self.set_aside(table, row, cells, &picked, product) {
                     let hold = is_misaligned.then(|| Hold::Misaligned(quoted(line)));
-                    self.take(table, row, (cells, &picked), &instrument, venue, hold);
+                    self.take(table, row, (cells, &picked), (&instrument, product), venue, hold);
                 }
             }
-            Claim::Unclear(its) if its.is_none_or(|its| its == market) => {
+            Claim::Unclear(its) if its.is_none_or(|its| self.reader.wants(its)) => {
                 self.report_unread(row, cells, "")
             }
             claim => self.pass_over(table, row, line, &picked, &claim),
@@ -168,6 +173,7 @@ impl Scan<'_> {
         row: u32,
         cells: &[Cell<'_>],
         picked: &Picked<'_>,
+        product: Product,
     ) -> bool {
         let current = &self.tables[table];
         let is_unfilled =
@@ -182,7 +188,7 @@ impl Scan<'_> {
                 (orders == Orders::Likely).then(|| Fault::NotATrade(quoted(cells))),
             ),
             Section::Holdings if !current.layout.has(Field::Number) => {
-                let is_futures = self.reader.market == Market::Futures;
+                let is_futures = product == Product::Futures;
                 (
                     SkipReason::CarriedPosition,
                     is_futures.then(|| Fault::CarriedPosition(quoted(cells))),
@@ -237,7 +243,7 @@ impl Scan<'_> {
         table: usize,
         row: u32,
         (cells, picked): (&[Cell<'_>], &Picked<'_>),
-        instrument: &Instrument,
+        (instrument, product): (&Instrument, Product),
         venue: Result<Option<Venue>, InputError>,
         mut hold: Option<Hold>,
     ) {
@@ -253,38 +259,49 @@ impl Scan<'_> {
             self.reading.problems.in_row(row, (Field::Number, Fault::RoundedNumber(rounded)));
         }
         let names = [&*number, &account, &client];
-        let mut draft =
-            self.reader.read(current, Row { number: row, cells: picked, instrument, venue, names });
-        // Only the page's worksheet has a use for it.
-        if self.reader.market == Market::Fx && self.reader.instruments.exchanges.moscow {
-            match current.layout.commission(cells) {
-                Some((_, true)) => self.reading.problems.once(Fault::ForeignCommission),
-                found => draft.values.commission = found.map(|(sum, _)| sum),
+        let mut draft = self
+            .reader
+            .read(current, Row { number: row, cells: picked, instrument, product, venue, names });
+        // Those who ask for one product alone have no use for fees.
+        if self.reader.wanted == Wanted::ALL {
+            match RowReader::fees(current, row, cells) {
+                Ok(fees) => draft.values.commission = fees,
+                Err(foreign @ Fault::ForeignCommission) => self.reading.problems.once(foreign),
+                Err(unread) => self.reading.problems.in_row(row, (Field::Commission, unread)),
             }
         }
         let mut figures = [Some(draft.values.quantity), draft.values.amount, None];
         // A contract's amount is its price times a factor, which would prove the wrong decimal mark.
-        if self.reader.market == Market::Fx
-            || draft.values.amount.is_some() && !instrument.is_of_moscow
-        {
-            hold =
-                hold.or(self.reader.weigh(current, (picked, instrument), &mut draft, &mut figures));
+        if product == Product::Fx || draft.values.amount.is_some() && !instrument.is_of_moscow {
+            hold = hold.or(self.reader.weigh(
+                current,
+                (picked, instrument, product),
+                &mut draft,
+                &mut figures,
+            ));
         }
 
         match hold.map_or_else(|| draft.finish(), |hold| Err(Cause::Held(hold))) {
             Ok(trade) => {
                 current.totals.add(instrument.id, trade.side == Side::Sell, &figures);
-                if self.repeats.is_repeat(trade) {
+                if current.has_product == [true; 2] {
+                    // Nothing says which of the two products a total of this table covers.
+                    current.totals.pass_over();
+                }
+                if let Some(first) = self.repeats.first_of(row, trade) {
+                    self.sink.complete(first, trade);
                     return self.skip(row, SkipReason::Repeated, cells);
                 }
-                // On Moscow Exchange nothing depends on the order of a day's trades.
-                self.has_ordered_trades |= !instrument.is_of_moscow;
-                self.direction.see(trade);
-                if self.reader.market == Market::Futures {
+                self.directions[product as usize].see(trade);
+                self.sink.take(row, trade);
+                if product == Product::Futures {
+                    // On Moscow Exchange nothing depends on the order of a day's trades.
+                    self.has_ordered_trades |= !instrument.is_of_moscow;
                     self.unowned.see(instrument.id, trade);
                 }
-                self.sink.take(row, trade);
-                if self.reading.rows_read < MOST_DATED || !self.reading.skipped.is_empty() {
+                if product == Product::Futures
+                    && (self.reading.rows_read < MOST_DATED || !self.reading.skipped.is_empty())
+                {
                     let (date, time, day) = (trade.date, trade.time, trade.trading_day);
                     self.note_trading_day(day.map_or((date, time), |day| (day, None)));
                 }
@@ -320,8 +337,7 @@ impl Scan<'_> {
             }
             // A trader may well expect these in the margin.
             Claim::MoscowFuture(future)
-                if self.reader.market == Market::Futures
-                    && self.moscow_futures.insert(future.id) =>
+                if self.reader.wants(Product::Futures) && self.moscow_futures.insert(future.id) =>
             {
                 self.reading
                     .problems

@@ -4,16 +4,17 @@ use chrono::{NaiveDate, NaiveTime};
 use rust_decimal::Decimal;
 
 use super::{Place, Scan};
+use crate::book::live::{Posting, Scope};
 use crate::import::format::Cell;
 use crate::import::profile::{Column, Marker, Profile};
 use crate::import::trades::instruments::Kind;
+use crate::import::trades::instruments::Product;
 use crate::import::trades::shape::{self, filled, quoted};
 use crate::import::trades::stated::Holding;
 use crate::input::{parse_date, parse_number, split_date_and_time};
-use crate::margin::both::postings::{Posting, Scope};
 use crate::money::exact;
 use crate::problem::Fault;
-use crate::trade::{Field, Market};
+use crate::trade::Field;
 
 /// A row under its titles.
 struct Titled<'a> {
@@ -74,7 +75,7 @@ fn date_in(cell: Cell<'_>) -> Option<NaiveDate> {
 impl Scan<'_> {
     /// Only for a caller that takes Moscow Exchange's futures, so that others read as they always did.
     fn wants_stated(&self) -> bool {
-        self.reader.market == Market::Futures && self.reader.instruments.exchanges.moscow
+        self.reader.wants(Product::Futures) && self.reader.instruments.exchanges.moscow
     }
 
     pub(super) fn note_trading_day(&mut self, (date, time): (NaiveDate, Option<NaiveTime>)) {
@@ -101,7 +102,7 @@ impl Scan<'_> {
         }
         let (profile, instruments) = (self.profile(), &mut self.reader.instruments);
         let named = cells.iter().find_map(|cell| instruments.among_words(cell.text()));
-        if named.as_ref().is_some_and(|named| named.kind != Kind::Listed(Market::Futures)) {
+        if named.as_ref().is_some_and(|named| named.kind != Kind::Listed(Product::Futures)) {
             return;
         }
         let (titles, is_among_trades) = match &self.context.place {

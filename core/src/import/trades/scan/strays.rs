@@ -5,12 +5,13 @@ use std::rc::Rc;
 use super::{Contents, Place, Scan};
 use crate::import::format::Cell;
 use crate::import::profile::{Marker, Profile};
+use crate::import::trades::instruments::Product;
 use crate::import::trades::instruments::{Instrument, Kind};
 use crate::import::trades::layout::{Layout, key_of};
 use crate::import::trades::shape::{self, Clues, filled, quoted};
 use crate::import::trades::{Preview, SkipReason};
 use crate::problem::Fault;
-use crate::trade::{Cause, Field, Hold, Market, Record, Rejected};
+use crate::trade::{Cause, Field, Hold, Record, Rejected};
 
 impl Scan<'_> {
     /// The instrument of ours that a line is about. A code among other words, or a bare pair, is
@@ -19,7 +20,7 @@ impl Scan<'_> {
         let instruments = &mut self.reader.instruments;
         let named = filled(cells).find_map(|cell| {
             let word =
-                instruments.among_words(cell.text()).filter(|word| word.market().is_some())?;
+                instruments.among_words(cell.text()).filter(|word| word.product().is_some())?;
             let is_whole =
                 matches!(instruments.get(cell.text()).kind, Kind::Listed(_) | Kind::Misspelt(_));
             let is_priced_pair = matches!(word.kind, Kind::Pair(_)) && shape::has_product(cells);
@@ -27,7 +28,7 @@ impl Scan<'_> {
         });
         let heading = self.context.headings.instrument.as_ref().map(|heading| &heading.instrument);
         named
-            .or_else(|| heading.filter(|heading| heading.market().is_some()).cloned())
+            .or_else(|| heading.filter(|heading| heading.product().is_some()).cloned())
             .or_else(|| self.traded_currency(cells))
     }
 
@@ -44,7 +45,7 @@ impl Scan<'_> {
             .find(|named| matches!(named.kind, Kind::Currency(_)))
     }
 
-    /// Deals with the line if it looks like a trade of either market of ours.
+    /// Deals with the line if it looks like a trade of ours.
     pub(super) fn unread(&mut self, row: u32, cells: &[Cell<'_>]) -> bool {
         let clues = Clues::of(cells);
         let could_be_trade = match self.context.place {
@@ -65,8 +66,9 @@ impl Scan<'_> {
         }
         self.context.headings.cover(|| None);
         self.has_data = true;
-        if subject.as_ref().and_then(|subject| subject.market()).unwrap_or(Market::Fx)
-            == self.reader.market
+        if self
+            .reader
+            .wants(subject.as_ref().and_then(|subject| subject.product()).unwrap_or(Product::Fx))
         {
             self.report_unread(row, cells, subject.as_ref().map_or("", |subject| &subject.code));
         } else {
@@ -120,9 +122,7 @@ impl Scan<'_> {
         self.has_data |= filled(cells).nth(2).is_some() && filled(cells).any(shape::is_number);
         let is_ours = matches!(self.context.place, Place::Trades(_))
             && clues.has_figures
-            && self
-                .subject(cells, clues)
-                .is_some_and(|subject| subject.market() == Some(self.reader.market));
+            && self.subject(cells, clues).is_some_and(|subject| self.reader.is_wanted(&subject));
         if is_ours {
             self.reading.problems.note(Some(row), None, Fault::NotATrade(quoted(cells)));
         }
@@ -136,7 +136,7 @@ impl Scan<'_> {
         );
     }
 
-    /// A hidden sheet is not read. It earns a warning if it seems to hold trades of this market.
+    /// A hidden sheet is not read. It earns a warning if it seems to hold wanted trades.
     pub(super) fn hidden(&mut self, row: u32, cells: &[Cell<'_>]) {
         let [was_named, had_trade] = self.context.hidden_clues;
         if !(was_named && had_trade) {
@@ -144,7 +144,7 @@ impl Scan<'_> {
                 self.reader
                     .instruments
                     .among_words(cell.text())
-                    .is_some_and(|named| named.market() == Some(self.reader.market))
+                    .is_some_and(|named| self.reader.is_wanted(&named))
             };
             self.context.hidden_clues = [
                 was_named || cells.iter().any(names_ours),

@@ -1,0 +1,49 @@
+//! One book of all trades: what each owner holds, made and must pay, and what a move in prices would do.
+//!
+//! [`book`] works a [`Book`] out of lists of trades, and [`import::book`](crate::import::book) out of files.
+//! FX and metal deals, swaps and both exchanges' futures go in together.
+
+mod calculator;
+mod cash;
+mod checks;
+mod exposure;
+mod ladder;
+mod margin;
+mod options;
+mod positions;
+mod postings;
+mod reconcile;
+mod report;
+mod result;
+mod roster;
+mod valuation_day;
+
+pub use cash::Cash;
+pub use exposure::{Exposure, Shock};
+pub use options::{Balance, OpeningPosition, Options};
+pub use report::{Book, book};
+pub use result::Profit;
+
+#[doc(inline)]
+pub use crate::market::{Quote, Source};
+#[doc(inline)]
+pub use crate::position::fx::DateSource;
+#[doc(inline)]
+pub use crate::position::{Asset, CashKind, Term, TermKind};
+
+/// The calculator that a worksheet keeps between edits, and its views. They may change in any release.
+#[doc(hidden)]
+pub mod live {
+    pub use super::calculator::Calculator;
+    pub use super::cash::InitialMargin;
+    pub use super::exposure::{implied_rise, rouble_move, shocks};
+    pub use super::ladder::{
+        AverageRate, Contribution, Ladder, OwnerFilter, Rung, Selection, Shortfall,
+    };
+    pub(crate) use super::margin::totals_by_day;
+    pub use super::margin::{DayTotal, Margin, PaymentLine, Total};
+    pub use super::positions::Position;
+    pub use super::postings::{Posting, Scope, parse_postings, summed};
+    pub use super::reconcile::{Check, Obstacle, Reconciliation, Verdict};
+    pub(crate) use super::valuation_day::price_for;
+}

@@ -1,0 +1,51 @@
+//! Why a file is refused.
+
+use super::limits::Limit;
+use super::trades::question::Question;
+
+/// Why a file was not read.
+#[derive(Clone, Debug, PartialEq, Eq, strum::IntoStaticStr)]
+#[strum(serialize_all = "camelCase")]
+#[non_exhaustive]
+pub enum ImportError {
+    EmptyFile,
+    TooLarge(Limit),
+    /// Neither text nor a workbook of a kind that is read.
+    UnsupportedFile,
+    /// What the library that opened it found.
+    DamagedFile(String),
+    UnclosedQuote {
+        row: u32,
+    },
+    NoTable,
+    /// The file has two readings, and the user must choose.
+    Unclear {
+        question: Question,
+        /// The same for all files laid out like this one.
+        layout: String,
+    },
+    NotReferenceData,
+    MissingColumn(&'static str),
+    /// A parameter list does not say which day it is from.
+    ListDateNeeded,
+    NewerVersion(u32),
+    /// It is no reference data either, and what it is can be told.
+    #[strum(serialize = "notReferenceData")]
+    WrongFile(WrongFile),
+    /// A sum of its figures has more digits than can be held exactly.
+    Overflow,
+}
+
+/// What a file is that was taken for reference data.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum WrongFile {
+    /// A page with no table of the exchange's, such as a sign-in page.
+    WebPage,
+    /// The list of another market, with one of its boards.
+    OtherList(String),
+    /// The calendar of the market with this name.
+    OtherCalendar(String),
+    /// A history with no price that TodTom uses.
+    PriceHistory,
+}
