@@ -1,6 +1,5 @@
 //! The screens, and their names in addresses.
 
-use todtom_core::trade::Market;
 use todtom_core::{Lang, Words, say};
 
 use crate::address::Address;
@@ -33,13 +32,6 @@ pub enum Screen {
 impl Screen {
     pub fn of(address: &Address) -> Option<Self> {
         address.screen.parse().ok()
-    }
-
-    pub fn of_worksheet(market: Market) -> Self {
-        match market {
-            Market::Futures => Self::Margin,
-            Market::Fx => Self::Ladder,
-        }
     }
 
     pub fn address(self) -> Address {

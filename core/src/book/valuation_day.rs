@@ -6,6 +6,7 @@ use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
 use super::calculator::Calculator;
+use super::options::Options;
 use crate::market::Prices;
 use crate::money::{Currency, Price};
 use crate::position::{Horizon, Instrument, Period};
@@ -69,12 +70,23 @@ impl Calculator {
             }
         }
         let priced = self.ledger.instruments().iter().zip(held).filter_map(|(instrument, net)| {
-            instrument.last_priced_day(
-                &prices,
-                net?,
-                price_for(&self.options.settlement_prices, instrument),
-                limit,
-            )
+            let Options { settlement_prices, current_prices, what_if_prices, today, .. } =
+                &self.options;
+            let is_typed = [current_prices, what_if_prices]
+                .iter()
+                .any(|typed| price_for(typed, instrument).is_some());
+            let net = net?;
+            let of_today = today.filter(|today| {
+                is_typed && !net.is_zero() && instrument.is_priced_by_user_on(*today)
+            });
+            of_today.or_else(|| {
+                instrument.last_priced_day(
+                    &prices,
+                    net,
+                    price_for(settlement_prices, instrument),
+                    limit,
+                )
+            })
         });
         let foreign =
             self.options.balances.iter().filter(|balance| balance.currency != Currency::RUB);

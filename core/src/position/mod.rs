@@ -125,6 +125,11 @@ impl Instrument {
         }
     }
 
+    /// SPB Exchange marks nothing to market, so a price that the user types is all that its contracts have for `day`.
+    pub(crate) fn is_priced_by_user_on(&self, day: NaiveDate) -> bool {
+        matches!(self, Self::Spb(contract) if day <= contract.expiry)
+    }
+
     /// What its positions share, for those traded from `first` to `last`.
     pub(crate) fn marking(
         &self,

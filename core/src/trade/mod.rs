@@ -22,7 +22,8 @@ pub(crate) use fill::{Fill, Particulars, Repetition};
 pub(crate) use number::TradeNumber;
 pub(crate) use order::{Sequence, put_in_order};
 pub use owner::Owner;
-pub(crate) use owner::name_key;
+#[doc(hidden)]
+pub use owner::name_key;
 pub use record::Record;
 pub(crate) use record::{Cause, FIELDS, Hold, Rejected};
 pub use side::{Side, SwapSide};

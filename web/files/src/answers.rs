@@ -1,7 +1,6 @@
 //! Remembers the user's answers about each layout of file, so that they are asked once.
 
 use todtom_core::import::Answers;
-use todtom_core::trade::Market;
 use todtom_protocol::Stamp;
 use todtom_workspace::storage::{Head, Record, Storage, keys};
 
@@ -12,14 +11,24 @@ pub struct Remembered<'a> {
     answers: Answers,
 }
 
+async fn stored(storage: &dyn Storage, key: &str) -> Option<(Head, Answers)> {
+    let Record { head, bytes } = storage.get(key).await.ok()??;
+    Some((head.ok()?, serde_json::from_slice(&bytes).ok()?))
+}
+
 impl<'a> Remembered<'a> {
     /// Answers that cannot be read back are asked for again, and their record is left alone.
-    pub async fn of(storage: &'a dyn Storage, market: Market, layout: &str) -> Self {
-        let key = format!("{}{market:?}/{layout}", keys::ANSWERS);
-        let stored = storage.get(&key).await.ok().flatten().and_then(|Record { head, bytes }| {
-            Some((Some(head.ok()?), serde_json::from_slice(&bytes).ok()?))
-        });
-        let (head, answers) = stored.unwrap_or_default();
+    pub async fn of(storage: &'a dyn Storage, layout: &str) -> Self {
+        let key = format!("{}{layout}", keys::ANSWERS);
+        let mut found = stored(storage, &key).await.map(|(head, answers)| (Some(head), answers));
+        // Earlier releases kept answers apart for futures and for FX deals.
+        for kind in ["Futures", "Fx"] {
+            if found.is_none() {
+                let earlier = stored(storage, &format!("{}{kind}/{layout}", keys::ANSWERS)).await;
+                found = earlier.map(|(_, answers)| (None, answers));
+            }
+        }
+        let (head, answers) = found.unwrap_or_default();
         Self { storage, key, head, answers }
     }
 

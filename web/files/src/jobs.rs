@@ -1,7 +1,6 @@
 //! Does one job: reads one file, or writes one.
 
 use todtom_core::import::{Answers, ImportError};
-use todtom_core::trade::Market;
 use todtom_core::{Lang, Reference};
 use todtom_protocol::{
     Answer, BACKUP_FORMAT, CalendarFormat, ExportClosedDays, ExportSheet, FileName, Job, LayerFile,
@@ -11,7 +10,7 @@ use todtom_protocol::{
 use todtom_workspace::report::Report;
 use todtom_workspace::report::spreadsheet::csv;
 use todtom_workspace::storage::Storage;
-use todtom_workspace::worksheet::{FILE_FORMAT, Row, Worksheet};
+use todtom_workspace::worksheet::{FILE_FORMAT, Figures, Row, Worksheet};
 use todtom_workspace::{Call, Refusal};
 
 use crate::answers::Remembered;
@@ -20,6 +19,9 @@ use crate::layers::{is_from_exchange, parsed, preview, previewed, read_layer};
 use crate::rows::read_rows;
 use crate::understood::understood;
 use crate::xlsx::{MOST_XLSX_ROWS, XlsxError, xlsx};
+
+/// A larger file that gives no trades is not read again as prices.
+const MOST_BYTES_OF_PRICES: usize = 8 << 20;
 
 /// What a job is done with.
 pub struct Workbench<'a> {
@@ -53,7 +55,7 @@ impl Workbench<'_> {
     }
 
     async fn read_trades(&mut self, job: &ReadTrades) -> Result<Answer, Refusal> {
-        let (file, market) = (&self.call.attachment, job.market);
+        let file = &self.call.attachment;
         for (format, kind) in
             [(FILE_FORMAT, TradeFile::Worksheet), (BACKUP_FORMAT, TradeFile::Backup)]
         {
@@ -62,26 +64,34 @@ impl Workbench<'_> {
             }
         }
         let reference = reference(&job.layers);
-        if market == Market::Futures && is_from_exchange(file) {
-            let loaded = read_layer(&reference, &LayerFile::default(), file);
-            match loaded {
-                Ok(loaded) if loaded.layer.is_of_futures() => {
-                    let (preview, prices) = previewed(&reference, &loaded);
-                    return Ok(with_prices(job.answer(&TradeFile::OfFutures(preview)), prices));
-                }
-                Err(error @ ImportError::WrongFile(_)) => return Err(error.into()),
-                _ => {}
+        let as_reference = || match read_layer(&reference, &LayerFile::default(), file) {
+            Ok(loaded) if loaded.layer.is_of_futures() => {
+                let (preview, prices) = previewed(&reference, &loaded);
+                Ok(Some(with_prices(job.answer(&TradeFile::OfReference(preview)), prices)))
             }
+            Err(error @ ImportError::WrongFile(_)) => Err(error),
+            _ => Ok(None),
+        };
+        if is_from_exchange(file)
+            && let Some(answer) = as_reference()?
+        {
+            return Ok(answer);
         }
-        let mut attempt =
-            |answers: &Answers| read_rows(&reference, file, market, answers, self.progress);
+        let mut attempt = |answers: &Answers| read_rows(&reference, file, answers, self.progress);
         let mut outcome = attempt(&job.answers);
+        // A plain table of prices has no titles of its own to know it by.
+        if outcome.is_err()
+            && file.len() <= MOST_BYTES_OF_PRICES
+            && let Ok(Some(answer)) = as_reference()
+        {
+            return Ok(answer);
+        }
         let layout = match &outcome {
             Ok((_, reading)) => reading.layout(),
             Err(ImportError::Unclear { layout, .. }) => layout,
             Err(error) => return Err(error.clone().into()),
         };
-        let remembered = Remembered::of(self.storage, market, layout).await;
+        let remembered = Remembered::of(self.storage, layout).await;
         let answers = remembered.complete(&job.answers);
         if answers != job.answers {
             drop(outcome);
@@ -90,7 +100,7 @@ impl Workbench<'_> {
         match outcome {
             Ok((rows, reading)) => {
                 remembered.keep(answers, self.call.stamp, self.now).await;
-                let understood = TradeFile::Rows(Box::new(understood(reading, market)));
+                let understood = TradeFile::Rows(Box::new(understood(reading)));
                 Ok(job.answer(&understood).with_attachment(Row::pack(&rows)))
             }
             Err(ImportError::Unclear { question, .. }) => {
@@ -106,9 +116,14 @@ impl Workbench<'_> {
         if job.output == Output::Xlsx && worksheet.rows.len() > MOST_XLSX_ROWS {
             return Err(Phrase::of(&XlsxError::TooManyRows).into());
         }
-        let (figures, lang) =
-            (worksheet.figures(&reference(&job.layers), self.call.today), self.call.lang);
-        let report = Report { worksheet: &worksheet, figures: &figures, lang };
+        let (reference, lang) = (reference(&job.layers), self.call.lang);
+        let figures = Figures::of(&worksheet, &reference, self.call.today);
+        let report = Report {
+            worksheet: &worksheet,
+            figures: &figures,
+            reference: figures.priced(&reference),
+            lang,
+        };
         let (name, bytes) = match job.output {
             Output::Xlsx => {
                 let workbook = xlsx(&report.tables()?, lang, self.progress);
@@ -118,7 +133,7 @@ impl Workbench<'_> {
                 )
             }
             Output::Csv(id) => {
-                let table = report.table(id)?.ok_or(Refusal::OtherMarket)?;
+                let table = report.table(id)?;
                 let name = format!("{} - {}", worksheet.name, table.title);
                 (FileName::new(&name, "csv"), csv(&table, lang, self.progress))
             }

@@ -8,11 +8,12 @@ use todtom_protocol::{LayerFile, LayerPreview, ParsedLayer, Phrase};
 
 const MOST_PROBLEMS: usize = 1_000;
 
-/// Whether the file starts with titles that the exchange's replies about futures have.
+/// Whether the file starts with titles that the exchange's replies about futures and prices have.
 ///
 /// It only spares a large file of trades a second reading.
 pub fn is_from_exchange(file: &[u8]) -> bool {
-    const TITLES: [&str; 5] = ["settleprice", "clearing", "stepprice", "is_work_day", "lotvolume"];
+    const TITLES: [&str; 6] =
+        ["settleprice", "waprice", "clearing", "stepprice", "is_work_day", "lotvolume"];
     let start = String::from_utf8_lossy(&file[..file.len().min(8 << 10)]).to_ascii_lowercase();
     Quotes::is_own_file(file) || TITLES.iter().any(|title| start.contains(title))
 }

@@ -4,13 +4,12 @@ use strum::VariantArray;
 use todtom_core::import::{Reading, SkipReason, Skipped};
 use todtom_core::problem::{Fault, Problem, Severity};
 use todtom_core::proof::{Proof, Tally};
-use todtom_core::trade::Market;
 use todtom_core::{Lang, Words, say, words};
 use todtom_protocol::{Phrase, Understood, Verdict};
 
 const MOST_LISTED: usize = 200;
 
-pub fn understood(reading: Reading, market: Market) -> Understood {
+pub fn understood(reading: Reading) -> Understood {
     let on_sheet = |sheet: Option<&str>, text: Phrase| {
         sheet.map_or_else(
             || text.clone(),
@@ -56,14 +55,13 @@ pub fn understood(reading: Reading, market: Market) -> Understood {
             }),
         )
     });
-    let verdict = verdict(&reading, market);
+    let verdict = verdict(&reading);
     Understood {
         summary: Phrase::new(|lang| summary(&reading, verdict.is_some(), lang)),
         verdict,
         errors: problems(Severity::Error),
         warnings: problems(Severity::Warning),
         skipped: skipped.collect(),
-        for_other_worksheet: reading.for_other_worksheet,
         tables: reading.tables,
         taken: reading.taken,
         stated: reading.stated,
@@ -114,27 +112,17 @@ fn summary(reading: &Reading, has_verdict: bool, lang: Lang) -> String {
     sentences.into_iter().flatten().collect::<Vec<_>>().join(" ")
 }
 
-fn verdict(reading: &Reading, market: Market) -> Option<(Verdict, Phrase)> {
+fn verdict(reading: &Reading) -> Option<(Verdict, Phrase)> {
     let Proof { amounts, value_dates, totals, .. } = reading.proof;
     let is_whole = reading.problems.count(Severity::Error) == 0;
     if reading.rows_read == 0 {
-        let none = if market == Market::Fx {
-            Phrase::new(|lang| {
-                say!(
-                    lang,
-                    "The file has no FX or metal deals.",
-                    "В файле нет сделок с валютой и металлами."
-                )
-            })
-        } else {
-            Phrase::new(|lang| {
-                say!(
-                    lang,
-                    "The file has no futures trades that TodTom prices.",
-                    "В файле нет сделок с фьючерсами, которые считает TodTom."
-                )
-            })
-        };
+        let none = Phrase::new(|lang| {
+            say!(
+                lang,
+                "The file has no FX or metal deals, and no futures trades that TodTom prices.",
+                "В файле нет сделок с валютой, металлами и фьючерсами, которые считает TodTom."
+            )
+        });
         return is_whole.then_some((Verdict::Nothing, none));
     }
     let tallies = [amounts, value_dates, totals];
@@ -142,24 +130,15 @@ fn verdict(reading: &Reading, market: Market) -> Option<(Verdict, Phrase)> {
         return None;
     }
     let agrees = is_whole && tallies.iter().all(|tally| tally.differ == 0);
-    let text = Phrase::new(|lang| agreement(reading.rows_read, market, tallies, lang));
+    let text = Phrase::new(|lang| agreement(reading.rows_read, tallies, lang));
     Some((if agrees { Verdict::Agrees } else { Verdict::Differs }, text))
 }
 
-/// "57 deals read; all 57 amounts and dates agree with the broker's."
-fn agreement(
-    count: usize,
-    market: Market,
-    tallies @ [amounts, dates, totals]: [Tally; 3],
-    lang: Lang,
-) -> String {
-    let read = match (market, count) {
-        (Market::Fx, 1) => say!(lang, "1 deal read", "Прочитано сделок: 1"),
-        (Market::Fx, _) => say!(lang, "{count} deals read", "Прочитано сделок: {count}", count),
-        (Market::Futures, 1) => say!(lang, "1 trade read", "Прочитано сделок: 1"),
-        (Market::Futures, _) => {
-            say!(lang, "{count} trades read", "Прочитано сделок: {count}", count)
-        }
+/// "57 trades read; all 57 amounts and dates agree with the broker's."
+fn agreement(count: usize, tallies @ [amounts, dates, totals]: [Tally; 3], lang: Lang) -> String {
+    let read = match count {
+        1 => say!(lang, "1 trade read", "Прочитано сделок: 1"),
+        _ => say!(lang, "{count} trades read", "Прочитано сделок: {count}", count),
     };
     let all = Tally { agree: count, differ: 0 };
     if [amounts, dates] == [all; 2] && totals.differ == 0 {

@@ -8,6 +8,15 @@ use todtom_core::trade::Field;
 
 use crate::message::Stamp;
 
+/// Those that every trade has come first, then those of futures, then those of FX deals.
+pub const COLUMNS: [Field; 17] = {
+    use Field::*;
+    [
+        Date, Time, Account, Client, Contract, Side, Quantity, Price, Number, TradingDay, Margin,
+        Commission, Board, BaseRate, UsdRate, ValueDate, Amount,
+    ]
+};
+
 /// Names a row for as long as it exists, in every tab.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct RowId {

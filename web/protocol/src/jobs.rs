@@ -5,7 +5,6 @@ use serde::{Deserialize, Serialize};
 use todtom_core::import::{Answers, Preview, Question};
 use todtom_core::internal::Stated;
 use todtom_core::money::Pair;
-use todtom_core::trade::Market;
 
 use crate::layers::{LayerFile, LayerPreview, PackedLayers, ParsedLayer};
 use crate::phrase::{FileName, Phrase};
@@ -26,7 +25,6 @@ requests! {
 /// Reads the attached file of trades. Answers are remembered for its layout.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct ReadTrades {
-    pub market: Market,
     pub answers: Answers,
     pub layers: PackedLayers,
 }
@@ -85,8 +83,8 @@ pub enum TradeFile {
     Worksheet,
     /// A backup of everything, to be restored.
     Backup,
-    /// The exchange's prices, list or calendar of futures.
-    OfFutures(LayerPreview),
+    /// Prices, or the exchange's list or calendar of futures.
+    OfReference(LayerPreview),
 }
 
 /// What a file's own figures say of the reading.
@@ -94,7 +92,7 @@ pub enum TradeFile {
 pub enum Verdict {
     Agrees,
     Differs,
-    /// The file has no trade of this market.
+    /// The file has no trade that TodTom prices.
     Nothing,
 }
 
@@ -106,8 +104,6 @@ pub struct Understood {
     /// The broker, the format, and the counts of rows read and skipped.
     pub summary: Phrase,
     pub tables: Vec<Preview>,
-    /// How many of its trades belong on the other screen.
-    pub for_other_worksheet: usize,
     pub errors: Vec<Phrase>,
     pub warnings: Vec<Phrase>,
     pub skipped: Vec<Phrase>,

@@ -3,30 +3,10 @@
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
-use todtom_core::ladder::DateSource;
+use todtom_core::book::live::{OwnerFilter, Rung, Shortfall};
+use todtom_core::book::{Balance, DateSource};
 use todtom_core::money::Currency;
 use todtom_core::trade::SwapSide;
-
-/// The one account and the one client whose deals are netted. `None` stands for all.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct OwnerFilter(pub [Option<String>; 2]);
-
-impl OwnerFilter {
-    pub fn passes(&self, account: &str, client: &str) -> bool {
-        self.0
-            .iter()
-            .zip([account, client])
-            .all(|(wanted, name)| wanted.as_ref().is_none_or(|wanted| wanted == name))
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct OpeningBalance {
-    pub account: String,
-    pub client: String,
-    pub currency: Currency,
-    pub amount: Decimal,
-}
 
 /// An opening balance as its form holds it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -40,15 +20,19 @@ pub struct TypedBalance {
 pub struct LadderSummary {
     pub currencies: Vec<Currency>,
     /// The last few hundred dates, each with a place for every currency.
-    pub days: Vec<(NaiveDate, Vec<Option<LadderCell>>)>,
+    pub days: Vec<(NaiveDate, Vec<Option<Rung>>)>,
     pub earlier_days: usize,
     /// The last balance of every currency that has a flow or an opening balance.
     pub totals: Vec<(Currency, Decimal)>,
     /// Whether any opening balance counts. Without one, a balance is only a running total.
     pub has_opening: bool,
-    pub balances: Vec<OpeningBalance>,
-    /// The first negative balance of each currency.
-    pub shortfalls: Vec<(NaiveDate, Currency, Decimal)>,
+    /// The rouble total lacks margin that waits for a price or a rate.
+    pub is_partial: bool,
+    /// Each with whether it counts in the ladder as that is filtered.
+    pub balances: Vec<(Balance, bool)>,
+    pub shortfalls: Vec<Shortfall>,
+    /// The day after which the user has left trades out.
+    pub as_of: Option<NaiveDate>,
     /// The codes among its deals that trade without delivery.
     pub undelivered: Vec<String>,
     pub filter: OwnerFilter,
@@ -60,13 +44,4 @@ pub struct LadderSummary {
     pub value_dates: DateSource,
     /// How many deals have another value date in the broker's report.
     pub other_dates: usize,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct LadderCell {
-    pub amount: Decimal,
-    pub balance: Decimal,
-    pub is_short: bool,
-    pub is_flagged: bool,
-    pub is_provisional: bool,
 }

@@ -10,6 +10,8 @@ mod grid;
 mod jobs;
 mod ladder;
 mod layers;
+mod margin;
+mod merge;
 mod message;
 mod phrase;
 #[cfg(feature = "browser")]
@@ -26,6 +28,8 @@ pub use grid::*;
 pub use jobs::*;
 pub use ladder::*;
 pub use layers::*;
+pub use margin::*;
+pub use merge::*;
 pub use message::*;
 pub use phrase::*;
 pub use prices::*;

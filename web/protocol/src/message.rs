@@ -3,7 +3,6 @@
 use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 use todtom_core::Lang;
-use todtom_core::trade::Market;
 
 use crate::phrase::Phrase;
 
@@ -51,7 +50,7 @@ pub enum FromWorker {
 /// What has changed in storage, other than through this tab.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Stored {
-    Worksheets(Market),
+    Worksheets,
     Layers,
     /// The database was closed, as it is when the site's data is cleared.
     Everything,

@@ -59,7 +59,7 @@ pub struct Gap {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum PriceCell {
     NotNeeded,
-    /// No payment needs it yet. With it an open position is marked a day further.
+    /// It is of today, or no payment needs it yet. With it an open position is marked a day further.
     Next,
     Missing,
     Loaded(Decimal),

@@ -1,17 +1,16 @@
-//! The open worksheet of a market: its state, and the changes that can be made to it.
+//! The open worksheet: its state, and the changes that can be made to it.
 
 use chrono::NaiveDate;
-use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
-use todtom_core::ladder::DateSource;
-use todtom_core::margin::OpeningPosition;
-use todtom_core::trade::{Field, SwapSide};
+use todtom_core::book::live::OwnerFilter;
+use todtom_core::book::{Balance, DateSource, OpeningPosition};
+use todtom_core::trade::{Field, Owner, SwapSide};
 
 use crate::grid::{Arrangement, Block, RowId, RowName};
-use crate::ladder::{LadderSummary, OpeningBalance, OwnerFilter, TypedBalance};
+use crate::ladder::{LadderSummary, TypedBalance};
+use crate::margin::MarginSummary;
 use crate::message::Stamp;
-use crate::phrase::{Notice, Phrase};
-use crate::prices::Gap;
+use crate::phrase::Notice;
 
 /// The key under which a worksheet is stored.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -60,6 +59,9 @@ pub enum Edit {
     Settings(SettingsEdit),
     /// Adds the example of Moscow Exchange's futures, with its invented prices.
     MoscowExample,
+    RemoveExample,
+    /// Adds the trades and settings of another worksheet, which stays as it is.
+    Combine(SheetId),
     Undo,
     Redo,
 }
@@ -72,9 +74,11 @@ pub enum SettingsEdit {
     /// Forgets the margin that loaded reports stated by contract or day.
     ForgetReported,
     DropExamplePrices,
+    /// Takes back that the first owner is the second under another name.
+    PartOwners([Owner; 2]),
     Filter(OwnerFilter),
     SetBalance(TypedBalance),
-    RemoveBalance(OpeningBalance),
+    RemoveBalance(Balance),
     CountsCommissions(bool),
     SwapSide(SwapSide),
     ValueDates(DateSource),
@@ -106,7 +110,7 @@ pub struct TypedOpening {
 pub struct Sheet {
     pub id: SheetId,
     pub name: String,
-    /// The id and name of each worksheet of the market.
+    /// The id and name of each worksheet.
     pub all: Vec<(SheetId, String)>,
     /// The last deleted first.
     pub trash: Vec<Deleted>,
@@ -124,6 +128,14 @@ pub struct Sheet {
     pub warnings: usize,
     /// The import that made the last change. Only it can be read again.
     pub last_import: Option<ImportId>,
+    /// The day that every figure is for.
+    pub valuation_day: Option<NaiveDate>,
+    pub has_futures: bool,
+    /// Whether it has FX or metal deals.
+    pub has_deals: bool,
+    pub example_rows: usize,
+    /// Each first owner is the second under another name.
+    pub same_owners: Vec<[Owner; 2]>,
     pub margin: MarginSummary,
     pub ladder: LadderSummary,
 }
@@ -146,85 +158,6 @@ pub struct Deleted {
     pub deleted_on: NaiveDate,
     /// Storage had no room for it, or is blocked, so it goes with the tab.
     pub is_in_memory_only: bool,
-}
-
-/// What became of an imported file's rows.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Merged {
-    pub added: usize,
-    pub known: usize,
-    pub look_alikes: usize,
-    pub conflicting: usize,
-    /// The first few of the conflicting trade numbers.
-    pub conflicting_numbers: Vec<String>,
-}
-
-/// The main figures of a margin worksheet, and its settings.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct MarginSummary {
-    /// Absent if the sum overflows, or nothing can be worked out yet.
-    pub total: Option<Decimal>,
-    /// The total lacks payments that wait for a price or a rate.
-    pub is_partial: bool,
-    pub last_day: Option<(NaiveDate, Decimal)>,
-    /// Absent unless every open position has a current price.
-    pub conditional: Option<Decimal>,
-    pub open_positions: usize,
-    pub period: Option<NaiveDate>,
-    /// The first hundred of SPB Exchange's.
-    pub contracts: Vec<TradedContract>,
-    pub moscow: Option<MoscowSummary>,
-    pub reconciled: Option<Reconciled>,
-    pub has_reported: bool,
-    pub uses_example_prices: bool,
-    /// Each setting that has a value, as its field holds it.
-    pub settings: Vec<(Setting, String)>,
-    pub openings: Vec<OpeningPosition>,
-    /// What is doubtful about a typed price.
-    pub doubts: Vec<(Setting, Phrase)>,
-    /// Some trade's or day's price is far from its neighbours.
-    pub has_odd_prices: bool,
-    /// The contracts that have expired with a position open, for want of their last prices.
-    pub unsettled: Vec<(NaiveDate, String)>,
-}
-
-impl MarginSummary {
-    pub fn setting(&self, wanted: &Setting) -> Option<&String> {
-        self.settings.iter().find(|(setting, _)| setting == wanted).map(|(_, text)| text)
-    }
-}
-
-/// A worksheet's positions on Moscow Exchange.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct MoscowSummary {
-    /// The last day through which every open position is marked.
-    pub marked_through: Option<NaiveDate>,
-    /// Absent unless every open position has a current price.
-    pub what_if: Option<Decimal>,
-    pub open_contracts: Vec<String>,
-    pub gaps: Vec<Gap>,
-    /// Those whose tick value the user has yet to name.
-    pub unvalued_roots: Vec<String>,
-}
-
-/// How the broker's figures compare with ours.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Reconciled {
-    pub breaks: usize,
-    /// Of the breaks: the broker's less ours.
-    pub total: Decimal,
-    pub agreeing: usize,
-    pub unchecked: usize,
-}
-
-/// A contract that the worksheet has trades in.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct TradedContract {
-    pub code: String,
-    pub expiry: NaiveDate,
-    pub awaits_index: bool,
-    /// What its positions would receive at an index that was typed before the expiry.
-    pub supposed_at_expiry: Option<Decimal>,
 }
 
 /// "A1 / C1 / USD1RUB09J26", without the parts that are empty.

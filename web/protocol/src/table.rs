@@ -19,6 +19,8 @@ pub enum TableId {
     Flows,
     AverageRates,
     Problems,
+    /// The main figures, and all besides the trades that they rest on.
+    Basis,
 }
 
 impl TableId {
@@ -39,7 +41,7 @@ impl TableId {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum TableSource {
     Report(TableId),
-    /// The deals behind a cell of the ladder.
+    /// The deals, fees and margin behind a cell of the ladder.
     DealsBehind(NaiveDate, Currency),
 }
 

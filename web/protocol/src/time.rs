@@ -1,10 +1,15 @@
-//! The date that traders go by, wherever their browser is.
+//! The clock that traders go by, wherever their browser is.
 
-use chrono::{Days, NaiveDate};
+use chrono::{NaiveDate, NaiveDateTime, TimeDelta};
 
-/// Moscow's date at a moment given in milliseconds since 1970. Moscow keeps UTC+3 all year.
+/// Moscow's time at a moment given in milliseconds since 1970. Moscow keeps UTC+3 all year.
+pub fn moscow_time(milliseconds: u64) -> NaiveDateTime {
+    let seconds = TimeDelta::try_seconds((milliseconds / 1_000) as i64 + 3 * 3_600);
+    seconds
+        .and_then(|seconds| NaiveDateTime::default().checked_add_signed(seconds))
+        .unwrap_or(NaiveDateTime::MAX)
+}
+
 pub fn moscow_date(milliseconds: u64) -> NaiveDate {
-    const HOUR: u64 = 3_600_000;
-    let days = Days::new(milliseconds.saturating_add(3 * HOUR) / (24 * HOUR));
-    NaiveDate::default().checked_add_days(days).unwrap_or(NaiveDate::MAX)
+    moscow_time(milliseconds).date()
 }

@@ -3,16 +3,16 @@
 use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 use todtom_core::internal::Stated;
-use todtom_core::trade::Market;
 
 use crate::backup::{Preferences, Restored};
 use crate::chart::Chart;
 use crate::grid::{Arrangement, Block, GridRevision, PasteTarget, RowId, Window};
 use crate::layers::{LayerChange, Layers, PackedLayers};
+use crate::merge::{Combination, Merged, Overlaps};
 use crate::phrase::{FileName, Phrase};
 use crate::prices::{PriceChange, PriceGrid};
 use crate::request::requests;
-use crate::sheet::{Edit, ImportId, Manage, Merged, Sheet};
+use crate::sheet::{Edit, ImportId, Manage, Sheet, SheetId};
 use crate::table::{Subject, TableId, TablePage, TableSource};
 
 requests! {
@@ -24,11 +24,12 @@ requests! {
         EditSheet => Sheet,
         PasteCells => Pasted,
         ImportRows => (Sheet, Merged),
+        PreviewCombine => Combination,
         GetRows => Window,
         LocateRow => Option<usize>,
         CopyBlock => String,
         CopyTable => String,
-        GetTable => Option<TablePage>,
+        GetTable => TablePage,
         GetPrintout => Vec<TablePage>,
         GetWorking => Vec<String>,
         GetCharts => Vec<Chart>,
@@ -72,7 +73,8 @@ impl WorkspaceRequest {
             | Self::ChangeLayers(_)
             | Self::ChangePrices(_)
             | Self::RestoreBackup(_) => Effect::Work,
-            Self::GetRows(_)
+            Self::PreviewCombine(_)
+            | Self::GetRows(_)
             | Self::LocateRow(_)
             | Self::CopyBlock(_)
             | Self::CopyTable(_)
@@ -93,30 +95,26 @@ impl WorkspaceRequest {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct ManageSheets {
-    pub market: Market,
     pub action: Manage,
 }
 
 /// Takes up what another tab has saved, and tries again to save what storage refused.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct RefreshSheet(pub Market);
+pub struct RefreshSheet;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct ArrangeGrid {
-    pub market: Market,
     pub arrangement: Arrangement,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct EditSheet {
-    pub market: Market,
     pub edit: Edit,
 }
 
 /// Writes the attached text: lines of cells parted by tabs.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct PasteCells {
-    pub market: Market,
     pub target: PasteTarget,
 }
 
@@ -130,17 +128,21 @@ pub enum Pasted {
 /// Adds the attached rows, which a file gave.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct ImportRows {
-    pub market: Market,
     pub id: ImportId,
     /// They take the place of the rows that an earlier reading of the file added.
     pub is_read_again: bool,
-    pub keeps_look_alikes: bool,
+    /// Its trades are invented, and make way for the first real file.
+    pub is_example: bool,
+    pub overlaps: Overlaps,
     pub stated: Stated,
 }
 
+/// What [`Edit::Combine`] would do with this worksheet.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct PreviewCombine(pub SheetId);
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct GetRows {
-    pub market: Market,
     pub first: usize,
     pub count: usize,
     /// The row under the cursor, to be looked for if the grid is no longer at this revision.
@@ -150,25 +152,21 @@ pub struct GetRows {
 /// Where the grid shows the row with this number, unless the filter hides it.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct LocateRow {
-    pub market: Market,
     pub number: u32,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct CopyBlock {
-    pub market: Market,
     pub block: Block,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct CopyTable {
-    pub market: Market,
     pub table: TableId,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct GetTable {
-    pub market: Market,
     pub source: TableSource,
     pub filter: String,
     pub first: usize,
@@ -177,24 +175,23 @@ pub struct GetTable {
 
 /// The top of every table.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct GetPrintout(pub Market);
+pub struct GetPrintout;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct GetWorking {
-    pub market: Market,
     pub subject: Subject,
 }
 
-/// The charts of the position with this index, or of the ladder.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct GetCharts {
-    pub market: Market,
-    pub position: Option<usize>,
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum GetCharts {
+    OfLadder,
+    /// With those of the position that has this index, or else of an open one.
+    OfMargin(Option<usize>),
 }
 
 /// Has the worksheet file attached to its reply.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct GetSnapshot(pub Market);
+pub struct GetSnapshot;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Snapshot {
@@ -217,7 +214,7 @@ pub struct ChangeLayers(pub LayerChange);
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct ChangePrices(pub PriceChange);
 
-/// The figures that the margin worksheet uses. By default they start where one is missing.
+/// The figures that the worksheet uses. By default they start where one is missing.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct GetPrices {
     pub first: Option<usize>,

@@ -32,7 +32,7 @@ impl Exports {
 
     /// Writes the worksheet as it stands now, with the reference data of its figures on the screen.
     pub fn write(self, output: Output) {
-        let snapshot = self.sheet.exchange(GetSnapshot(self.sheet.market), None);
+        let snapshot = self.sheet.exchange(GetSnapshot, None);
         let (id, progress) = (next_stamp(), ArcRwSignal::new(0));
         let shown = progress.clone();
         let (written, writing) = abortable(async move {
@@ -48,15 +48,13 @@ impl Exports {
     }
 
     pub fn download_worksheet(self) {
-        let snapshot = self.sheet.exchange(GetSnapshot(self.sheet.market), None);
+        let snapshot = self.sheet.exchange(GetSnapshot, None);
         spawn_local(async move {
             self.toasts.download(snapshot.await.map(|(snapshot, file)| (snapshot.name, file)));
         });
     }
 
     pub fn copy(self, table: TableId) {
-        self.sheet.ask(CopyTable { market: self.sheet.market, table }, move |text| {
-            _ = self.toasts.copy(&text)
-        });
+        self.sheet.ask(CopyTable { table }, move |text| _ = self.toasts.copy(&text));
     }
 }

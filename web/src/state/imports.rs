@@ -1,4 +1,4 @@
-//! The files on their way into one worksheet. They are read one at a time, in the order they came.
+//! The files on their way into the worksheet. They are read one at a time, in the order they came.
 
 use futures::future::{AbortHandle, abortable};
 use leptos::prelude::*;
@@ -6,7 +6,7 @@ use leptos::task::spawn_local;
 use todtom_core::import::{Answers, Question};
 use todtom_core::say;
 use todtom_protocol::{
-    ImportId, ImportRows, LayerChange, LayerFile, Manage, ManageSheets, Merged, Phrase,
+    ImportId, ImportRows, LayerChange, LayerFile, Manage, ManageSheets, Merged, Overlaps, Phrase,
     PriceChange, ReadTrades, TradeFile, Understood,
 };
 use web_sys::{Blob, File};
@@ -22,11 +22,8 @@ pub struct Import {
     pub name: String,
     pub file: Blob,
     pub answers: Answers,
-    pub keeps_look_alikes: bool,
-    /// The user did not say which worksheet it is for.
-    pub is_for_either_market: bool,
-    /// The other worksheet has had it already.
-    is_forwarded: bool,
+    pub overlaps: Overlaps,
+    pub origin: Origin,
     pub stage: Stage,
     /// Counts the times that it has been read.
     pub readings: u32,
@@ -34,6 +31,15 @@ pub struct Import {
     is_added: bool,
     /// The user has seen its unread rows, and wants the next file all the same.
     is_released: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    /// The user brought it to a screen of the worksheet.
+    Screen,
+    /// The user brought it to the first screen, and has yet to be shown its figures.
+    Today,
+    Example,
 }
 
 #[derive(Clone)]
@@ -64,14 +70,6 @@ impl Import {
     /// A file can be read again only until the next is added, so one with unread rows waits.
     pub fn is_paused(&self) -> bool {
         matches!(&self.stage, Stage::Done(read, _) if !read.errors.is_empty() && !self.is_released)
-    }
-
-    /// How many of its trades belong in the other worksheet, and are not there yet.
-    pub fn trades_to_forward(&self) -> usize {
-        match &self.stage {
-            Stage::Done(understood, _) if !self.is_forwarded => understood.for_other_worksheet,
-            _ => 0,
-        }
     }
 
     fn holds_queue(&self) -> bool {
@@ -111,7 +109,7 @@ impl Imports {
     }
 
     /// Reads a file now, or after those that are on their way in.
-    pub fn add(self, name: String, file: Blob) -> ImportId {
+    pub fn add(self, name: String, file: Blob, origin: Origin) {
         let id = ImportId(next_stamp());
         self.all.update(|all| {
             if !all.iter().any(|import| import.is_running() || import.is_waiting()) {
@@ -122,9 +120,8 @@ impl Imports {
                 name,
                 file,
                 answers: Answers::default(),
-                keeps_look_alikes: false,
-                is_for_either_market: false,
-                is_forwarded: false,
+                overlaps: Overlaps::default(),
+                origin,
                 stage: Stage::Waiting,
                 readings: 0,
                 is_added: false,
@@ -132,41 +129,24 @@ impl Imports {
             });
         });
         self.read_next();
-        id
     }
 
-    pub fn add_files(self, files: Vec<File>) {
+    pub fn add_files(self, files: Vec<File>, origin: Origin) {
         for file in files {
-            self.add(file.name(), file.into());
+            self.add(file.name(), file.into(), origin);
         }
     }
 
-    pub fn add_files_of_either_market(self, files: Vec<File>) {
-        for file in files {
-            self.update(self.add(file.name(), file.into()), |import| {
-                import.is_for_either_market = true
-            });
-        }
-    }
-
-    /// Whether files that were meant for no worksheet in particular have trades for the other alone.
-    pub fn are_all_for_other_market(self) -> bool {
-        let is_so = |import: &Import| {
-            import.is_for_either_market
-                && import.trades_to_forward() > 0
-                && matches!(&import.stage, Stage::Done(_, merged) if *merged == Merged::default())
+    /// Whether the files that were brought to the first screen have all just been read. It says so once.
+    pub fn have_arrived_from_today(self) -> bool {
+        let has_arrived = |import: &Import| {
+            import.origin == Origin::Today && matches!(import.stage, Stage::Done(..))
         };
-        self.all.with(|all| !all.is_empty() && all.iter().all(is_so))
-    }
-
-    /// Hands `other` the files that have trades for it.
-    pub fn forward_to(self, other: Self) {
-        for import in
-            self.all.get_untracked().into_iter().filter(|import| import.trades_to_forward() > 0)
-        {
-            self.update(import.id, |import| import.is_forwarded = true);
-            other.update(other.add(import.name, import.file), |import| import.is_forwarded = true);
+        let have = self.all.with(|all| !all.is_empty() && all.iter().all(has_arrived));
+        if have {
+            self.all.write_untracked().iter_mut().for_each(|import| import.origin = Origin::Screen);
         }
+        have
     }
 
     /// Whether no later file has had its turn.
@@ -241,10 +221,9 @@ impl Imports {
 
     /// The stage that `import` ends at, unless there is nothing to show of it.
     async fn bring_in(self, import: Import) -> Result<Option<Stage>, Phrase> {
-        let Import { id, name, file, answers, keeps_look_alikes, is_added, .. } = import;
-        let market = self.sheet.market;
+        let Import { id, name, file, answers, overlaps, origin, is_added, .. } = import;
         let (reading, handle) = abortable(async {
-            let job = ReadTrades { market, answers, layers: self.data.load().await? };
+            let job = ReadTrades { answers, layers: self.data.load().await? };
             self.files.run(job, Some(file.clone()), &|percent| self.progress.set(percent)).await
         });
         self.reading.set_value(Some(handle));
@@ -255,7 +234,7 @@ impl Imports {
         self.update(id, |import| import.stage = Stage::Adding);
         match kind {
             TradeFile::Question(question, wording) => Ok(Some(Stage::Question(question, wording))),
-            TradeFile::OfFutures(preview) => {
+            TradeFile::OfReference(preview) => {
                 let account = match rows.filter(|_| preview.is_of_prices) {
                     Some(prices) => {
                         self.data.change_prices(PriceChange::Add { name }, Some(prices)).await?
@@ -284,8 +263,13 @@ impl Imports {
             TradeFile::Rows(mut understood) => {
                 let stated = std::mem::take(&mut understood.stated);
                 let has_prices = !stated.prices.is_empty();
-                let request =
-                    ImportRows { market, id, is_read_again: is_added, keeps_look_alikes, stated };
+                let request = ImportRows {
+                    id,
+                    is_read_again: is_added,
+                    is_example: origin == Origin::Example,
+                    overlaps,
+                    stated,
+                };
                 let ((sheet, merged), _) = self.sheet.exchange(request, rows).await?;
                 self.sheet.take_up(sheet);
                 if has_prices {
@@ -294,7 +278,7 @@ impl Imports {
                 Ok(Some(Stage::Done(understood, merged)))
             }
             TradeFile::Worksheet => {
-                let request = ManageSheets { market, action: Manage::OpenFile };
+                let request = ManageSheets { action: Manage::OpenFile };
                 self.sheet.change(request, Some(file)).await.map(|()| None)
             }
             TradeFile::Backup => self.backups.try_restore(file).await.map(|()| None),

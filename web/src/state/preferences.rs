@@ -9,6 +9,9 @@ pub enum Preference {
     Lang,
     Theme,
     Pinned,
+    /// The open worksheet.
+    Sheet,
+    /// What each screen last showed while futures and FX deals had worksheets of their own.
     MarginSheet,
     LadderSheet,
 }
@@ -45,6 +48,14 @@ impl Preferences {
     pub fn set(self, preference: Preference, value: &str) {
         preference.store(value);
         self.0[preference as usize].set(Some(value.to_owned()));
+    }
+
+    /// Forgets it, and gives what it was.
+    pub fn take(self, preference: Preference) -> Option<String> {
+        if let Ok(Some(storage)) = window().local_storage() {
+            drop(storage.remove_item(&preference.key()));
+        }
+        self.0[preference as usize].write().take()
     }
 
     fn chosen(self) -> impl Iterator<Item = (Preference, String)> {

@@ -14,7 +14,7 @@ use super::market_data::MarketData;
 use super::preferences::Preferences;
 use super::router::Router;
 use super::toasts::Toasts;
-use super::worksheets::Worksheets;
+use super::worksheet::Worksheet;
 use crate::browser;
 use crate::workers::{Event, FileWorkers, WorkspaceWorker};
 
@@ -26,7 +26,7 @@ pub fn provide_state() {
     let (workspace, mut events) = WorkspaceWorker::new(language.current, files);
     let data = MarketData::new(workspace, toasts);
     let backups = Backups::new(workspace, preferences, data, toasts);
-    let worksheets = Worksheets::new(workspace, files, data, preferences, backups, toasts);
+    let worksheet = Worksheet::new(workspace, files, data, preferences, backups, toasts);
 
     provide_context(router);
     provide_context(preferences);
@@ -36,7 +36,7 @@ pub fn provide_state() {
     provide_context(workspace);
     provide_context(data);
     provide_context(backups);
-    provide_context(worksheets);
+    provide_context(worksheet);
     provide_context(Drafts::new());
 
     // boot.js has looked whether there is anything to load. A first visit needs no worker.
@@ -47,12 +47,12 @@ pub fn provide_state() {
     browser::on_broadcast(STORAGE_CHANNEL, move || data.load_once());
     Effect::new(move || {
         if backups.restored.read().is_some() {
-            worksheets.reopen();
+            worksheet.sheet.reopen();
         }
     });
     Effect::watch(
         move || (data.changed.track(), data.today()),
-        move |_, _, _| worksheets.refresh(),
+        move |_, _, _| worksheet.sheet.refresh(),
         false,
     );
     window_event_listener(ev::beforeunload, move |event| {
@@ -63,8 +63,8 @@ pub fn provide_state() {
     spawn_local(async move {
         while let Some(event) = events.next().await {
             match event {
-                Event::Changed(Stored::Worksheets(market)) => {
-                    worksheets.of(market).sheet.refresh();
+                Event::Changed(Stored::Worksheets) => {
+                    worksheet.sheet.refresh();
                     continue;
                 }
                 Event::Changed(Stored::Layers) => {}
@@ -78,7 +78,7 @@ pub fn provide_state() {
                 }),
             }
             data.reload();
-            worksheets.refresh();
+            worksheet.sheet.refresh();
         }
     });
 }

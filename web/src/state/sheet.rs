@@ -1,8 +1,7 @@
-//! The page's picture of one market's open worksheet.
+//! The page's picture of the open worksheet.
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use todtom_core::trade::Market;
 use todtom_protocol::{
     ArrangeGrid, Arrangement, Edit, EditSheet, Manage, ManageSheets, Phrase, RefreshSheet, Request,
     Saving, Sheet, SheetId, WorkspaceRequest,
@@ -13,16 +12,18 @@ use super::market_data::MarketData;
 use super::preferences::{Preference, Preferences};
 use super::toasts::Toasts;
 use crate::browser;
+use crate::route::Screen;
 use crate::workers::{Outcome, WorkspaceWorker};
 
 #[derive(Clone, Copy)]
 pub struct SheetState {
-    pub market: Market,
     /// Its id is empty until the worker has answered.
     pub current: RwSignal<Sheet>,
     /// Why no worksheet could be opened.
     pub failure: RwSignal<Option<Phrase>>,
     is_asked_for: StoredValue<bool>,
+    /// The one that it was last opened for.
+    screen: StoredValue<Option<Screen>>,
     workspace: WorkspaceWorker,
     data: MarketData,
     preferences: Preferences,
@@ -31,14 +32,13 @@ pub struct SheetState {
 
 impl SheetState {
     pub(super) fn new(
-        market: Market,
         workspace: WorkspaceWorker,
         data: MarketData,
         preferences: Preferences,
         toasts: Toasts,
     ) -> Self {
-        let (current, failure, is_asked_for) = Default::default();
-        Self { market, current, failure, is_asked_for, workspace, data, preferences, toasts }
+        let (current, failure, is_asked_for, screen) = Default::default();
+        Self { current, failure, is_asked_for, screen, workspace, data, preferences, toasts }
     }
 
     pub fn id(self) -> Option<SheetId> {
@@ -50,20 +50,34 @@ impl SheetState {
         untrack(|| self.id())
     }
 
-    fn preference(self) -> Preference {
-        match self.market {
-            Market::Futures => Preference::MarginSheet,
-            Market::Fx => Preference::LadderSheet,
-        }
+    /// Opens the worksheet for `screen`. The first time after an upgrade, that is the one that it last showed.
+    pub fn open_for(self, screen: Screen) {
+        self.screen.set_value(Some(screen));
+        self.open();
+    }
+
+    /// The worksheet that the last screen showed before the upgrade. It is given only once.
+    fn take_former(self) -> Option<String> {
+        let preference = match self.screen.get_value()? {
+            Screen::Ladder => Preference::LadderSheet,
+            _ => Preference::MarginSheet,
+        };
+        self.preferences.take(preference)
+    }
+
+    /// Has `screen` show the open worksheet, whichever it showed before.
+    pub fn keep_open_for(self, screen: Screen) {
+        self.screen.set_value(Some(screen));
+        self.take_former();
     }
 
     /// Opens the worksheet that the user had open last, and brings the picture up to date.
-    pub fn open(self) {
+    fn open(self) {
         self.is_asked_for.set_value(true);
         self.data.load_once();
-        let last = untrack(|| self.preferences.get(self.preference())).map(SheetId);
-        let reply =
-            self.workspace.ask(ManageSheets { market: self.market, action: Manage::Open(last) });
+        let last =
+            self.take_former().or_else(|| untrack(|| self.preferences.get(Preference::Sheet)));
+        let reply = self.workspace.ask(ManageSheets { action: Manage::Open(last.map(SheetId)) });
         spawn_local(async move {
             match reply.await {
                 Ok(sheet) => self.take_up(sheet),
@@ -77,7 +91,7 @@ impl SheetState {
             browser::ask_to_keep_storage();
         }
         if self.current.read_untracked().id != sheet.id {
-            self.preferences.set(self.preference(), &sheet.id.0);
+            self.preferences.set(Preference::Sheet, &sheet.id.0);
         }
         self.current.set(sheet);
     }
@@ -112,7 +126,7 @@ impl SheetState {
     }
 
     pub fn try_edit(self, edit: Edit) -> impl Future<Output = Result<(), Phrase>> {
-        self.change(EditSheet { market: self.market, edit }, None)
+        self.change(EditSheet { edit }, None)
     }
 
     pub fn edit(self, edit: Edit) {
@@ -120,11 +134,11 @@ impl SheetState {
     }
 
     pub fn manage(self, action: Manage) {
-        self.finish(self.change(ManageSheets { market: self.market, action }, None));
+        self.finish(self.change(ManageSheets { action }, None));
     }
 
     pub fn arrange(self, arrangement: Arrangement) {
-        self.finish(self.change(ArrangeGrid { market: self.market, arrangement }, None));
+        self.finish(self.change(ArrangeGrid { arrangement }, None));
     }
 
     /// Opens what the preferences name, if anything is open: a restored backup may have changed them.
@@ -137,7 +151,7 @@ impl SheetState {
     /// Brings the picture up to date, if there is one.
     pub fn refresh(self) {
         if self.is_asked_for.get_value() {
-            self.finish(self.change(RefreshSheet(self.market), None));
+            self.finish(self.change(RefreshSheet, None));
         }
     }
 

@@ -5,8 +5,8 @@ use std::iter::successors;
 use chrono::NaiveDate;
 use todtom_core::calendar::CalendarId;
 use todtom_core::futures::{decode, encode};
-use todtom_core::trade::Market;
 
+use crate::route::Screen;
 use crate::state::MarketData;
 
 const TRADES: &str = include_str!("../../../examples/trades.csv");
@@ -15,12 +15,12 @@ const CONTRACT: &str = "USD1RUB09J26";
 const DAYS: [&str; 2] = ["2026-04-07", "2026-04-06"];
 
 /// Its name and its text.
-pub fn example(market: Market, data: MarketData) -> (&'static str, String) {
-    match market {
-        Market::Futures => {
-            ("trades.csv", current_trades(data).unwrap_or_else(|| TRADES.to_owned()))
+pub fn example(screen: Screen, data: MarketData) -> (&'static str, String) {
+    match screen {
+        Screen::Ladder => {
+            ("fx-deals.csv", include_str!("../../../examples/fx-deals.csv").to_owned())
         }
-        Market::Fx => ("fx-deals.csv", include_str!("../../../examples/fx-deals.csv").to_owned()),
+        _ => ("trades.csv", current_trades(data).unwrap_or_else(|| TRADES.to_owned())),
     }
 }
 

@@ -4,8 +4,9 @@ use leptos::context::Provider;
 use leptos::prelude::*;
 use todtom_core::import::Answers;
 use todtom_core::{Words, say};
-use todtom_protocol::{ImportId, Merged, Understood, Verdict};
+use todtom_protocol::{ImportId, Merged, Overlaps, Understood, Verdict};
 
+use super::overlaps::{HeldBack, of_known};
 use super::questions::{Ask, Columns, Reading, TakenAnswers};
 use crate::components::{Card, Disclosure, List, all_words};
 use crate::state::{Import, Stage, use_lang, use_sheet, use_worksheet};
@@ -13,7 +14,7 @@ use crate::state::{Import, Stage, use_lang, use_sheet, use_worksheet};
 #[component]
 pub fn ImportCard(id: ImportId) -> impl IntoView {
     let (lang, imports) = (use_lang(), use_worksheet().imports);
-    let Import { name, stage, keeps_look_alikes, .. } = imports.get(id)?;
+    let Import { name, stage, overlaps, .. } = imports.get(id)?;
     let account = move || match stage {
         Stage::Waiting | Stage::Reading | Stage::Adding => ().into_any(),
         Stage::Failed(why) => {
@@ -32,7 +33,7 @@ pub fn ImportCard(id: ImportId) -> impl IntoView {
         }
         .into_any(),
         Stage::Done(understood, merged) => {
-            view! { <Account understood=*understood merged keeps_look_alikes /> }.into_any()
+            view! { <Account understood=*understood merged overlaps /> }.into_any()
         }
     };
     Some(view! {
@@ -48,10 +49,9 @@ pub fn ImportCard(id: ImportId) -> impl IntoView {
 }
 
 #[component]
-fn Account(understood: Understood, merged: Merged, keeps_look_alikes: bool) -> impl IntoView {
+fn Account(understood: Understood, merged: Merged, overlaps: Overlaps) -> impl IntoView {
     let (lang, reading) = (use_lang(), expect_context::<Reading>());
     let Understood { verdict, summary, tables, errors, warnings, skipped, taken, .. } = understood;
-    let Merged { added, known, look_alikes, conflicting, conflicting_numbers } = merged;
 
     let verdict = verdict.map(|(verdict, text)| {
         let class = match verdict {
@@ -66,26 +66,11 @@ fn Account(understood: Understood, merged: Merged, keeps_look_alikes: bool) -> i
         "Name their table's columns under “Columns”, or fill in or delete those rows in the grid.",
         "Укажите в блоке «Столбцы», что где находится, либо заполните или удалите эти строки в листе.",
     ));
-    let mut warnings = all_words(&warnings, lang);
-    warnings.extend((conflicting > 0).then(|| say!(
-        lang,
-        "Not added, because the worksheet has the same number with another time, quantity or price: {count} ({numbers}).",
-        "Не добавлено, так как в листе есть тот же номер с другим временем, количеством или ценой: {count} ({numbers}).",
-        count = conflicting,
-        numbers = conflicting_numbers,
-    )));
     let mut summary = vec![
         summary.words(lang),
-        say!(lang, "Added: {count}.", "Добавлено: {count}.", count = added),
+        say!(lang, "Added: {count}.", "Добавлено: {count}.", count = merged.added),
     ];
-    summary.extend((known > 0).then(|| {
-        say!(
-            lang,
-            "Already here, by trade number: {count}.",
-            "Уже были (по номеру сделки): {count}.",
-            count = known
-        )
-    }));
+    summary.extend(of_known(&merged, lang));
     let skipped = (!skipped.is_empty()).then(|| {
         view! {
             <Disclosure title=say!(lang, "Skipped rows", "Пропущенные строки")>
@@ -95,13 +80,11 @@ fn Account(understood: Understood, merged: Merged, keeps_look_alikes: bool) -> i
     });
     let mut of_columns_alone = Answers::default();
     of_columns_alone.mappings.clone_from(&taken.mappings);
-    let has_switches = look_alikes > 0 || taken != of_columns_alone;
+    let has_switches = merged.look_alikes + merged.conflicting + merged.of_other_owners > 0
+        || taken != of_columns_alone;
     let switches = move || {
         let columns = tables.clone().into_iter().map(|preview| view! { <Columns preview /> });
         view! {
-            {(look_alikes > 0).then(|| view! {
-                <LookAlikes count=look_alikes are_kept=keeps_look_alikes />
-            })}
             <TakenAnswers taken=taken.clone() />
             <Disclosure title=say!(lang, "Columns", "Столбцы")>{columns.collect_view()}</Disclosure>
         }
@@ -121,8 +104,9 @@ fn Account(understood: Understood, merged: Merged, keeps_look_alikes: bool) -> i
         {verdict}
         <List class="notes bad" items=all_words(&errors, lang) />
         <p class="note">{how_to_mend}</p>
-        <List class="notes warning" items=warnings />
+        <List class="notes warning" items=all_words(&warnings, lang) />
         <p>{summary.join(" ")}</p>
+        <HeldBack merged choices=overlaps is_locked=Signal::derive(is_locked) />
         <Show when=move || reading.imports.is_latest(reading.id)>
             <fieldset class="stack" disabled=is_locked>
                 {switches()}
@@ -130,34 +114,5 @@ fn Account(understood: Understood, merged: Merged, keeps_look_alikes: bool) -> i
             </fieldset>
         </Show>
         {skipped}
-    }
-}
-
-#[component]
-fn LookAlikes(count: usize, are_kept: bool) -> impl IntoView {
-    let (lang, Reading { id, imports }) = (use_lang(), expect_context());
-    let what = if are_kept {
-        say!(
-            lang,
-            "Added, though they equal rows already here: {count}.",
-            "Добавлено строк, совпадающих с имеющимися: {count}.",
-            count
-        )
-    } else {
-        say!(
-            lang,
-            "Not added, because they equal rows already here and have no trade number to tell them apart: {count}.",
-            "Не добавлено строк, совпадающих с имеющимися и не различимых по номеру сделки: {count}.",
-            count
-        )
-    };
-    let switch = move |_| imports.read_again(id, |import| import.keeps_look_alikes = !are_kept);
-    view! {
-        <div class="notice warning">
-            <span>{what}</span>
-            <button aria-pressed=are_kept.to_string() on:click=switch>
-                {say!(lang, "Count them as new trades", "Считать их новыми сделками")}
-            </button>
-        </div>
     }
 }

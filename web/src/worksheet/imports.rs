@@ -2,11 +2,9 @@
 
 use leptos::prelude::*;
 use todtom_core::say;
-use todtom_core::trade::Market;
 
 use super::import_card::ImportCard;
-use crate::route::Screen;
-use crate::state::{Export, Import, Stage, Worksheets, use_lang, use_router, use_worksheet};
+use crate::state::{Export, Import, Stage, use_lang, use_worksheet};
 
 #[component]
 pub fn FileTraffic() -> impl IntoView {
@@ -36,7 +34,6 @@ pub fn FileTraffic() -> impl IntoView {
                 <ImportCard id=reading.0 />
             </For>
             <Queue />
-            <Offer />
         </div>
     }
 }
@@ -81,53 +78,6 @@ fn Queue() -> impl IntoView {
                         {say!(lang, "Go on to the next file", "К следующему файлу")}
                     </button>
                 </Show>
-            </div>
-        </Show>
-    }
-}
-
-/// One click takes the other market's trades, from every file shown, to their own worksheet.
-#[component]
-fn Offer() -> impl IntoView {
-    let (lang, router, worksheet) = (use_lang(), use_router(), use_worksheet());
-    let imports = worksheet.imports;
-    let other = expect_context::<Worksheets>().of(match worksheet.sheet.market {
-        Market::Futures => Market::Fx,
-        Market::Fx => Market::Futures,
-    });
-    let count = move || imports.all.read().iter().map(Import::trades_to_forward).sum::<usize>();
-    let found = move || match other.sheet.market {
-        Market::Fx => say!(
-            lang,
-            "FX and metal deals found: {count}.",
-            "Найдены сделки с валютой и металлами: {count}.",
-            count = count()
-        ),
-        Market::Futures => say!(
-            lang,
-            "Futures trades found: {count}.",
-            "Найдены сделки с фьючерсами: {count}.",
-            count = count()
-        ),
-    };
-    let label = move || match other.sheet.market {
-        Market::Fx => say!(lang, "Add them to the ladder", "Добавить в «Неттинг»"),
-        Market::Futures => say!(lang, "Add them to the margin", "Добавить в «Маржу»"),
-    };
-    let forward = move || {
-        imports.forward_to(other.imports);
-        router.go(&Screen::of_worksheet(other.sheet.market).address());
-    };
-    Effect::new(move || {
-        if imports.are_all_for_other_market() {
-            untrack(forward);
-        }
-    });
-    view! {
-        <Show when=move || count() != 0>
-            <div class="notice offer">
-                <span>{found}</span>
-                <button class="primary" on:click=move |_| forward()>{label()}</button>
             </div>
         </Show>
     }

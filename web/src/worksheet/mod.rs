@@ -1,8 +1,11 @@
-//! What the margin worksheet and the ladder share: saving, files, the grid and tables of results.
+//! What the screens of the worksheet share: saving, files, the grid and tables of results.
 
+mod combine;
+mod contents;
 mod example;
 mod import_card;
 mod imports;
+mod overlaps;
 mod printout;
 mod problems;
 mod questions;

@@ -14,7 +14,7 @@ use crate::state::{use_lang, use_sheet, use_toasts};
 pub fn Problems(cursor: Cursor) -> impl IntoView {
     let (lang, sheet, toasts) = (use_lang(), use_sheet(), use_toasts());
     let show_row = move |number: u32| {
-        sheet.ask(LocateRow { market: sheet.market, number }, move |position| match position {
+        sheet.ask(LocateRow { number }, move |position| match position {
             _ if cursor.active.is_disposed() => {}
             Some(position) => {
                 cursor.go_to((position, 0), false);

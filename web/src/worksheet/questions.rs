@@ -5,10 +5,10 @@ use leptos::prelude::*;
 use todtom_core::import::{self, Answers, Mapping, Preview, QuantityUnit, Question};
 use todtom_core::input::{DateOrder, DecimalMark, parse_date};
 use todtom_core::{Words, say};
-use todtom_protocol::ImportId;
+use todtom_protocol::{COLUMNS, ImportId};
 
 use crate::components::{Choice, Column, Field, Kind, Select, Table};
-use crate::state::{Imports, remembered, use_lang, use_market_data, use_sheet};
+use crate::state::{Imports, remembered, use_lang, use_market_data};
 
 /// The file that a question is about.
 #[derive(Clone, Copy)]
@@ -181,14 +181,14 @@ struct ColumnsForm {
 /// Each column of a table with what it was taken for, which the user can change.
 #[component]
 pub fn Columns(preview: Preview) -> impl IntoView {
-    let (lang, reading, market) = (use_lang(), expect_context::<Reading>(), use_sheet().market);
+    let (lang, reading) = (use_lang(), expect_context::<Reading>());
     let Preview { key, columns, titles, sample, .. } = preview;
     let ColumnsForm { chosen } = remembered((reading.id, key.clone(), columns.clone()));
     if chosen.read_untracked().is_empty() {
         chosen.set(columns);
     }
     let meanings = move || {
-        let fields = market.fields().iter().map(|field| import::Column::Field(*field));
+        let fields = COLUMNS.iter().map(|field| import::Column::Field(*field));
         fields.chain(import::Column::OTHERS.iter().copied())
     };
     let choices = move || {

@@ -46,21 +46,14 @@ pub fn PagedTable(
     let (lang, sheet) = (use_lang(), use_sheet());
     let (page, first, filter) =
         (RwSignal::new(None::<TablePage>), RwSignal::new(0), RwSignal::new(String::new()));
-    let market = sheet.market;
     sheet.watch(
         move || {
-            Some(GetTable {
-                market,
-                source,
-                filter: filter.get(),
-                first: first.get(),
-                count: ROWS_A_PAGE,
-            })
+            Some(GetTable { source, filter: filter.get(), first: first.get(), count: ROWS_A_PAGE })
         },
         move |found| match found {
-            Some(past_end) if past_end.rows.is_empty() && first.get_untracked() > 0 => first.set(0),
-            same if same == *page.read_untracked() => {}
-            found => page.set(found),
+            past_end if past_end.rows.is_empty() && first.get_untracked() > 0 => first.set(0),
+            same if Some(&same) == page.read_untracked().as_ref() => {}
+            found => page.set(Some(found)),
         },
     );
     let len = Signal::derive(move || page.read().as_ref().map_or(0, |page| page.len));
@@ -121,10 +114,8 @@ pub fn Pager(
 #[component]
 pub fn Working(#[prop(into)] subject: Signal<Option<Subject>>) -> impl IntoView {
     let (sheet, lines) = (use_sheet(), RwSignal::new(Vec::new()));
-    sheet.watch(
-        move || Some(GetWorking { market: sheet.market, subject: subject.get()? }),
-        move |found| lines.set(found),
-    );
+    sheet
+        .watch(move || Some(GetWorking { subject: subject.get()? }), move |found| lines.set(found));
     view! {
         <div class="contents" aria-live="polite">
             {move || {
@@ -134,14 +125,10 @@ pub fn Working(#[prop(into)] subject: Signal<Option<Subject>>) -> impl IntoView 
     }
 }
 
-/// The charts of the chosen position, or of the ladder.
 #[component]
-pub fn Charts(#[prop(optional, into)] position: Signal<Option<usize>>) -> impl IntoView {
+pub fn Charts(#[prop(into)] of: Signal<GetCharts>) -> impl IntoView {
     let (sheet, charts) = (use_sheet(), RwSignal::new(Vec::new()));
-    sheet.watch(
-        move || Some(GetCharts { market: sheet.market, position: position.get() }),
-        move |found| charts.set(found),
-    );
+    sheet.watch(move || Some(of.get()), move |found| charts.set(found));
     view! {
         <div class="charts">
             {move || {

@@ -1,11 +1,10 @@
 //! The frame of a worksheet's screen.
 
-use leptos::context::Provider;
 use leptos::prelude::*;
-use todtom_core::trade::Market;
 use todtom_core::{Words, say};
 use todtom_protocol::{Edit, Saving, post};
 
+use super::contents::{ExampleRows, OtherScreen, SameOwners};
 use super::example::example;
 use super::imports::FileTraffic;
 use super::printout::{Printed, Printout};
@@ -14,11 +13,12 @@ use super::toolbar::Toolbar;
 use super::trades::Trades;
 use super::trash::Trash;
 use crate::components::StorageNotices;
-use crate::state::{Worksheets, use_lang, use_market_data, use_sheet, use_worksheet};
+use crate::route::Screen;
+use crate::state::{Origin, use_lang, use_market_data, use_sheet, use_worksheet};
 
 #[component]
 pub fn WorksheetScreen(
-    market: Market,
+    screen: Screen,
     title: String,
     /// Goes above the grid, once there is something to work out.
     #[prop(into)]
@@ -26,42 +26,52 @@ pub fn WorksheetScreen(
     /// Go below the grid.
     children: ChildrenFn,
 ) -> impl IntoView {
-    let (lang, worksheet) = (use_lang(), expect_context::<Worksheets>().of(market));
+    let (lang, worksheet) = (use_lang(), use_worksheet());
     let (sheet, printed) = (worksheet.sheet, Printed::new(worksheet.sheet));
-    sheet.open();
+    sheet.open_for(screen);
     listen_for_shortcuts(worksheet, printed, lang);
-    let has_content =
-        move || sheet.current.with(|sheet| sheet.rows > 0 || !sheet.margin.openings.is_empty());
+    let is_empty =
+        move || sheet.current.with(|sheet| sheet.rows == 0 && sheet.margin.openings.is_empty());
+    let has_results = move || {
+        !is_empty()
+            && sheet
+                .current
+                .with(|sheet| screen == Screen::Ladder || sheet.has_futures || !sheet.has_deals)
+    };
     let body = move |_| {
         let results = results.clone();
         view! {
-            <Show when=has_content fallback=Invitation>{results.run()}</Show>
+            <ExampleRows screen />
+            <OtherScreen screen />
+            <Show when=is_empty>
+                <Invitation screen />
+            </Show>
+            <Show when=has_results>{results.run()}</Show>
             <Trades />
             {children()}
+            <SameOwners />
         }
     };
     view! {
-        <Provider value=worksheet>
-            <div class="stack worksheet">
-                <h1>{title}</h1>
-                <Toolbar printed />
-                <Printout printed />
-                <p class="on-paper notice warning">
-                    {say!(
-                        lang,
-                        "This is only what was on the screen. For every row, use the Print button.",
-                        "Здесь только то, что было на экране. Чтобы напечатать все строки, нажмите «Печать».",
-                    )}
-                </p>
-                <SavingNotices />
-                <Trash />
-                <FileTraffic />
-                <Show when=move || sheet.id().is_none()>
-                    <Opening />
-                </Show>
-                <For each=move || sheet.id() key=Clone::clone children=body />
-            </div>
-        </Provider>
+        <div class="stack worksheet">
+            <h1>{title}</h1>
+            <Toolbar printed />
+            <Printout printed />
+            <p class="on-paper notice warning">
+                {say!(
+                    lang,
+                    "This is only what was on the screen. For every row, use the Print button.",
+                    "Здесь только то, что было на экране. Чтобы напечатать все строки, нажмите «Печать».",
+                )}
+            </p>
+            <SavingNotices />
+            <Trash />
+            <FileTraffic />
+            <Show when=move || sheet.id().is_none()>
+                <Opening />
+            </Show>
+            <For each=move || sheet.id() key=Clone::clone children=body />
+        </div>
     }
 }
 
@@ -94,13 +104,13 @@ fn SavingNotices() -> impl IntoView {
 }
 
 #[component]
-fn Invitation() -> impl IntoView {
+fn Invitation(screen: Screen) -> impl IntoView {
     let (lang, worksheet) = (use_lang(), use_worksheet());
     let data = use_market_data();
     let load_example = move |_| {
-        let (name, text) = example(worksheet.sheet.market, data);
+        let (name, text) = example(screen, data);
         if let Some(file) = post::blob_of(text.as_bytes()) {
-            worksheet.imports.add(name.to_owned(), file);
+            worksheet.imports.add(name.to_owned(), file, Origin::Example);
         }
     };
     let lead = say!(
@@ -121,7 +131,7 @@ fn Invitation() -> impl IntoView {
                 <button on:click=load_example>
                     {say!(lang, "Load an example", "Загрузить пример")}
                 </button>
-                <Show when=move || worksheet.sheet.market == Market::Futures>
+                <Show when=move || screen == Screen::Margin>
                     <button on:click=move |_| worksheet.sheet.edit(Edit::MoscowExample)>
                         {say!(
                             lang,

@@ -5,9 +5,10 @@ use leptos::prelude::*;
 use todtom_core::say;
 use todtom_protocol::{Manage, Output, Saving};
 
+use super::combine::Combine;
 use super::printout::Printed;
 use crate::components::{Choice, DropTarget, Field, FilePicker, Select};
-use crate::state::{Binding, use_lang, use_sheet, use_worksheet};
+use crate::state::{Binding, Origin, use_lang, use_sheet, use_worksheet};
 
 #[component]
 pub fn Toolbar(printed: Printed) -> impl IntoView {
@@ -27,7 +28,8 @@ pub fn Toolbar(printed: Printed) -> impl IntoView {
             worksheet.switch(Manage::Delete(id));
         }
     };
-    let on_files = Callback::new(move |files| worksheet.imports.add_files(files));
+    let on_files = Callback::new(move |files| worksheet.imports.add_files(files, Origin::Screen));
+    let is_combining = RwSignal::new(false);
     view! {
         <div class="toolbar">
             <div class="controls">
@@ -42,6 +44,14 @@ pub fn Toolbar(printed: Printed) -> impl IntoView {
                     {say!(lang, "New", "Новый")}
                 </button>
                 <button on:click=delete>{say!(lang, "Delete", "Удалить")}</button>
+                <Show when=move || sheet.current.with(|sheet| sheet.all.len() > 1)>
+                    <button
+                        aria-expanded=move || is_combining.get().to_string()
+                        on:click=move |_| is_combining.update(|is_open| *is_open = !*is_open)
+                    >
+                        {say!(lang, "Combine", "Объединить")}
+                    </button>
+                </Show>
                 <SavedBadge />
             </div>
             <div class="controls">
@@ -58,6 +68,9 @@ pub fn Toolbar(printed: Printed) -> impl IntoView {
                 </button>
             </div>
         </div>
+        <For each=move || sheet.id().filter(|_| is_combining.get()) key=Clone::clone let:_>
+            <Combine on_close=Callback::new(move |()| is_combining.set(false)) />
+        </For>
     }
 }
 

@@ -17,7 +17,7 @@ pub fn Trades() -> impl IntoView {
     let (lang, toasts, worksheet) = (use_lang(), use_toasts(), use_worksheet());
     let on_action =
         Callback::new(move |(cursor, action)| act(action, cursor, worksheet, toasts, lang));
-    let cursor = Cursor::new(worksheet.sheet.market, on_action);
+    let cursor = Cursor::new(on_action);
     worksheet.sheet.watch(move || Some(cursor.wanted_rows()), move |rows| cursor.take_up(rows));
     let title = move || say!(lang, "Trades", "Сделки");
     let keys = say!(
@@ -84,7 +84,7 @@ fn GridControls(cursor: Cursor) -> impl IntoView {
 }
 
 fn act(action: Action, cursor: Cursor, worksheet: Worksheet, toasts: Toasts, lang: Lang) {
-    let (sheet, market) = (worksheet.sheet, worksheet.sheet.market);
+    let sheet = worksheet.sheet;
     match action {
         Action::Edit(edit) => {
             let made = sheet.try_edit(edit);
@@ -95,10 +95,8 @@ fn act(action: Action, cursor: Cursor, worksheet: Worksheet, toasts: Toasts, lan
             });
         }
         Action::Paste(target, text) => worksheet.paste(&text, target, lang),
-        Action::Copy(block) => {
-            sheet.ask(CopyBlock { market, block }, move |text| _ = toasts.copy(&text))
-        }
-        Action::Cut(block) => sheet.ask(CopyBlock { market, block }, move |text| {
+        Action::Copy(block) => sheet.ask(CopyBlock { block }, move |text| _ = toasts.copy(&text)),
+        Action::Cut(block) => sheet.ask(CopyBlock { block }, move |text| {
             if toasts.copy(&text) {
                 sheet.edit(Edit::Clear(block));
             }

@@ -24,7 +24,6 @@ pub enum Refusal {
     ImportOvertaken,
     BlockTooWide,
     TooMuchToCopy,
-    OtherMarket,
     NoSuchWorksheet,
     Unreadable,
     InField(Field, Phrase),
@@ -68,11 +67,6 @@ impl Words for Refusal {
                 "Up to {most} rows can be copied. Save the table as CSV instead.",
                 "Скопировать можно до {most} строк. Сохраните таблицу в CSV.",
                 most = MOST_COPIED,
-            ),
-            Self::OtherMarket => say!(
-                lang,
-                "This worksheet belongs to the other screen: futures go to Margin, FX deals to Ladder.",
-                "Этот лист для другого раздела: фьючерсы открываются в «Марже», валютные сделки — в «Неттинге».",
             ),
             Self::NoSuchWorksheet => {
                 say!(lang, "That worksheet is no longer there.", "Этого листа больше нет.")

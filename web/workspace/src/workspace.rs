@@ -6,10 +6,9 @@ use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 use todtom_core::internal::is_pasted_file;
 use todtom_core::say;
-use todtom_core::trade::Market;
 use todtom_protocol::{
-    Answer, Effect, FileName, GetPrices, GetTable, Layers, MOST_COPIED, Manage, ManageSheets,
-    Pasted, Phrase, PriceGrid, Request, SheetId, Snapshot, Stamp, TableId, TablePage, TableSource,
+    Answer, Effect, FileName, GetPrices, GetTable, Layers, MOST_COPIED, Manage, Pasted, Phrase,
+    PriceGrid, Request, SheetId, Snapshot, Stamp, TableId, TablePage, TableSource,
     WorkspaceRequest, moscow_date, pack, unpack,
 };
 
@@ -18,21 +17,20 @@ use crate::platform::{Call, Platform};
 use crate::reference::{ReferenceLayers, corrections_file};
 use crate::refusal::Refusal;
 use crate::report::spreadsheet::clipboard_text;
-use crate::report::{charts, prices, upcoming};
+use crate::report::{Report, upcoming};
 use crate::sheets::{Bookmark, Context, OpenSheet, Shelf, whole};
 use crate::storage::{Database, Records, StorageError, Unsaved, keys};
 
-const MARKETS: [Market; 2] = [Market::Futures, Market::Fx];
 const MOST_PRINTED: usize = 1_000;
 
 /// One tab's hold on the user's work.
 pub struct Workspace {
     sources: Sources,
-    /// One for each market, once it has been asked for.
-    shelves: [Option<Shelf>; 2],
+    /// Absent until a worksheet is asked for.
+    shelf: Option<Shelf>,
     /// The last request that could change anything.
     last_change: Stamp,
-    /// The day that the open worksheets' figures are of.
+    /// The day that the open worksheet's figures are of.
     today: NaiveDate,
     was_storage_cleared: bool,
 }
@@ -48,7 +46,7 @@ struct Sources {
 #[derive(Serialize, Deserialize)]
 struct Checkpoint<U> {
     last_change: Stamp,
-    bookmarks: [Option<Bookmark>; 2],
+    bookmark: Option<Bookmark>,
     unsaved: U,
 }
 
@@ -82,7 +80,7 @@ impl Workspace {
         layers.reload(records(&*platform, &unsaved)).await;
         Self {
             sources: Sources { platform, unsaved, layers },
-            shelves: [None, None],
+            shelf: None,
             last_change: Stamp::default(),
             today: NaiveDate::default(),
             was_storage_cleared: false,
@@ -91,10 +89,10 @@ impl Workspace {
 
     /// What to attach to [`todtom_protocol::Resume`]. It holds whatever storage has refused.
     pub fn checkpoint(&self) -> Vec<u8> {
-        let bookmarks = self.shelves.each_ref().map(|shelf| shelf.as_ref().map(Shelf::bookmark));
+        let bookmark = self.shelf.as_ref().map(Shelf::bookmark);
         pack(&Checkpoint {
             last_change: self.last_change,
-            bookmarks,
+            bookmark,
             unsaved: &self.sources.unsaved,
         })
     }
@@ -127,7 +125,7 @@ impl Workspace {
     }
 
     fn recalculate(&mut self) {
-        for shelf in self.shelves.iter_mut().flatten() {
+        if let Some(shelf) = &mut self.shelf {
             shelf.open.recalculate(&self.sources.layers.reference, self.today);
         }
     }
@@ -137,22 +135,24 @@ impl Workspace {
         let lang = call.lang;
         Ok(match request {
             ManageSheets(request) => {
-                let (shelf, context) = self.shelf_for(request, call).await;
+                let wanted =
+                    if let Manage::Open(wanted) = &request.action { wanted.as_ref() } else { None };
+                let (shelf, context) = self.shelf(wanted, call).await;
                 shelf.manage(&request.action, &context).await?;
                 request.answer(&shelf.for_page(&context).await)
             }
             RefreshSheet(request) => {
-                let (shelf, context) = self.shelf(request.0, None, call).await;
+                let (shelf, context) = self.shelf(None, call).await;
                 shelf.refresh(&context).await?;
                 request.answer(&shelf.for_page(&context).await)
             }
             ArrangeGrid(request) => {
-                let (shelf, context) = self.shelf(request.market, None, call).await;
+                let (shelf, context) = self.shelf(None, call).await;
                 shelf.open.arrange(request.arrangement.clone(), &context);
                 request.answer(&shelf.for_page(&context).await)
             }
             EditSheet(request) => {
-                let (shelf, context) = self.shelf(request.market, None, call).await;
+                let (shelf, context) = self.shelf(None, call).await;
                 shelf.edit(&request.edit, &context).await?;
                 request.answer(&shelf.for_page(&context).await)
             }
@@ -161,7 +161,7 @@ impl Workspace {
                 if is_pasted_file(&text) {
                     return Ok(request.answer(&Pasted::IsFile));
                 }
-                let (shelf, context) = self.shelf(request.market, None, call).await;
+                let (shelf, context) = self.shelf(None, call).await;
                 if !shelf.paste(request.target, &text, &context).await? {
                     return Ok(request.answer(&Pasted::IsFile));
                 }
@@ -177,39 +177,33 @@ impl Workspace {
                         })
                         .await?;
                 }
-                let (shelf, context) = self.shelf(request.market, None, call).await;
+                let (shelf, context) = self.shelf(None, call).await;
                 let merged = shelf.import(request, &context).await?;
                 request.answer(&(shelf.for_page(&context).await, merged))
             }
-            GetRows(request) => {
-                request.answer(&self.sheet(request.market, call).await.0.window(request, lang))
-            }
-            LocateRow(request) => {
-                request.answer(&self.sheet(request.market, call).await.0.locate(request.number))
-            }
+            GetRows(request) => request.answer(&self.sheet(call).await.0.window(request, lang)),
+            LocateRow(request) => request.answer(&self.sheet(call).await.0.locate(request.number)),
             CopyBlock(request) => {
-                request.answer(&self.sheet(request.market, call).await.0.copy(request.block, lang)?)
+                request.answer(&self.sheet(call).await.0.copy(request.block, lang)?)
             }
-            CopyTable(request) => {
-                let report = self.sheet(request.market, call).await.0.report(lang);
-                match report.table(request.table)?.ok_or(Refusal::OtherMarket)? {
-                    table if table.len > MOST_COPIED => return Err(Refusal::TooMuchToCopy),
-                    table => request.answer(&clipboard_text(&table, lang)),
-                }
+            CopyTable(request) => match self.report(call).await.table(request.table)? {
+                table if table.len > MOST_COPIED => return Err(Refusal::TooMuchToCopy),
+                table => request.answer(&clipboard_text(&table, lang)),
+            },
+            PreviewCombine(request) => {
+                let (open, context) = self.sheet(call).await;
+                request.answer(&open.combination(&request.0, &context).await?)
             }
             GetTable(request) => request.answer(&self.table(request, call).await?),
-            GetPrintout(request) => request.answer(&self.printout(request.0, call).await?),
+            GetPrintout(request) => request.answer(&self.printout(call).await?),
             GetWorking(request) => {
-                let (open, context) = self.sheet(request.market, call).await;
-                request.answer(&open.working(request.subject, context.reference, lang))
+                let (open, context) = self.sheet(call).await;
+                request.answer(&open.working(request.subject, &context))
             }
-            GetCharts(request) => {
-                let report = self.sheet(request.market, call).await.0.report(lang);
-                request.answer(&charts::of(report, request.position))
-            }
+            GetCharts(request) => request.answer(&self.report(call).await.charts(*request)),
             GetSnapshot(request) => {
                 let layers = self.sources.layers.packed();
-                let (OpenSheet { worksheet, .. }, context) = self.sheet(request.0, call).await;
+                let (OpenSheet { worksheet, .. }, context) = self.sheet(call).await;
                 let name = FileName::new(&worksheet.name, "todtom.json");
                 let file = worksheet.to_file(context.provenance);
                 request.answer(&Snapshot { name, layers }).with_attachment(file)
@@ -267,89 +261,66 @@ impl Workspace {
         })
     }
 
-    /// The market's shelf. The first time, it opens on `wanted`.
+    /// The first time, the shelf opens on `wanted`.
     async fn shelf<'a>(
         &'a mut self,
-        market: Market,
         wanted: Option<&SheetId>,
         call: &'a Call,
     ) -> (&'a mut Shelf, Context<'a>) {
         let context = self.sources.context(call);
-        let shelf = match &mut self.shelves[market as usize] {
+        let shelf = match &mut self.shelf {
             Some(shelf) => shelf,
-            empty => empty.insert(Shelf::open(market, wanted, &context).await),
+            empty => empty.insert(Shelf::open(wanted, &context).await),
         };
         (shelf, context)
     }
 
-    async fn shelf_for<'a>(
-        &'a mut self,
-        ManageSheets { market, action }: &ManageSheets,
-        call: &'a Call,
-    ) -> (&'a mut Shelf, Context<'a>) {
-        let wanted = if let Manage::Open(wanted) = action { wanted.as_ref() } else { None };
-        self.shelf(*market, wanted, call).await
-    }
-
-    async fn sheet<'a>(
-        &'a mut self,
-        market: Market,
-        call: &'a Call,
-    ) -> (&'a OpenSheet, Context<'a>) {
-        let (shelf, context) = self.shelf(market, None, call).await;
+    async fn sheet<'a>(&'a mut self, call: &'a Call) -> (&'a OpenSheet, Context<'a>) {
+        let (shelf, context) = self.shelf(None, call).await;
         (&shelf.open, context)
     }
 
-    async fn table(
-        &mut self,
-        request: &GetTable,
-        call: &Call,
-    ) -> Result<Option<TablePage>, Refusal> {
-        let (open, context) = self.sheet(request.market, call).await;
-        let report = open.report(call.lang);
+    async fn report<'a>(&'a mut self, call: &'a Call) -> Report<'a> {
+        let (open, context) = self.sheet(call).await;
+        open.report(&context)
+    }
+
+    async fn table(&mut self, request: &GetTable, call: &Call) -> Result<TablePage, Refusal> {
+        let report = self.report(call).await;
         let table = match request.source {
             TableSource::Report(id) => report.table(id)?,
-            TableSource::DealsBehind(date, currency) => {
-                Some(report.deals_behind(context.reference, date, currency))
-            }
+            TableSource::DealsBehind(date, currency) => report.behind(date, currency),
         };
-        Ok(table.map(|table| table.page(&request.filter, request.first, request.count, call.lang)))
+        Ok(table.page(&request.filter, request.first, request.count, call.lang))
     }
 
     async fn price_grid(&mut self, request: &GetPrices, call: &Call) -> PriceGrid {
-        let (open, context) = self.sheet(Market::Futures, call).await;
-        let Some(statements) = open.report(call.lang).statements() else {
-            return PriceGrid::default();
-        };
+        let (open, context) = self.sheet(call).await;
         let typed = |quoted: &_, date| context.prices.typed(quoted, date);
-        let known =
-            prices::Known { reference: context.reference, typed: &typed, today: context.today() };
-        prices::grid(&statements.moscow, &known, request.first, request.count)
+        open.report(&context).price_grid(&typed, context.today(), request)
     }
 
-    async fn printout(&mut self, market: Market, call: &Call) -> Result<Vec<TablePage>, Refusal> {
-        let report = self.sheet(market, call).await.0.report(call.lang);
-        let tables = report.tables_among(TableId::RESULTS.into_iter().chain([TableId::Trades]))?;
+    async fn printout(&mut self, call: &Call) -> Result<Vec<TablePage>, Refusal> {
+        let ids = [TableId::Basis].into_iter().chain(TableId::RESULTS).chain([TableId::Trades]);
+        let tables = self.report(call).await.tables_among(ids)?;
         Ok(tables.iter().map(|table| table.page("", 0, MOST_PRINTED, call.lang)).collect())
     }
 
     async fn upcoming(&self, today: NaiveDate, call: &Call) -> Result<TablePage, Refusal> {
         let (context, mut events) = (self.sources.context(call), Vec::new());
-        for (market, shelf) in MARKETS.into_iter().zip(&self.shelves) {
-            for id in Shelf::ids(market, &context).await {
-                if let Some(shelf) = shelf.as_ref().filter(|shelf| shelf.has_open(&id)) {
-                    events.extend(shelf.open.report(call.lang).upcoming(today)?);
-                // One that does not open is reported on its own screen.
-                } else if let Ok(Some(open)) = OpenSheet::load(&id, &context).await {
-                    events.extend(open.report(call.lang).upcoming(today)?);
-                }
+        for id in Shelf::ids(&context).await {
+            if let Some(shelf) = self.shelf.as_ref().filter(|shelf| shelf.has_open(&id)) {
+                events.extend(shelf.open.report(&context).upcoming(today)?);
+            // One that does not open is reported on its own screen.
+            } else if let Ok(Some(open)) = OpenSheet::load(&id, &context).await {
+                events.extend(open.report(&context).upcoming(today)?);
             }
         }
         Ok(upcoming::table(events, call.lang))
     }
 
     async fn resume(&mut self, call: &Call) -> Result<(), Refusal> {
-        let Checkpoint { last_change, bookmarks, unsaved } =
+        let Checkpoint { last_change, bookmark, unsaved } =
             unpack(&call.attachment).ok_or(Refusal::Unreadable)?;
         self.sources.unsaved = unsaved;
         let Sources { platform, unsaved, layers } = &mut self.sources;
@@ -358,11 +329,8 @@ impl Workspace {
         records.forget_overtaken(unanswered).await;
         layers.reload(records).await;
         let context = self.sources.context(call);
-        for (market, bookmark) in MARKETS.into_iter().zip(bookmarks) {
-            if let Some(bookmark) = bookmark {
-                let shelf = Shelf::resume(market, bookmark, unanswered, &context).await;
-                self.shelves[market as usize] = Some(shelf);
-            }
+        if let Some(bookmark) = bookmark {
+            self.shelf = Some(Shelf::resume(bookmark, unanswered, &context).await);
         }
         // This worker may die too before it answers the request that the last one did not.
         self.last_change = last_change;
@@ -374,7 +342,7 @@ impl Workspace {
         let context = self.sources.context(call);
         if context.records.storage.was_interrupted().await {
             self.was_storage_cleared |= self.sources.layers.save_missing(context.records).await;
-            for shelf in self.shelves.iter_mut().flatten() {
+            if let Some(shelf) = &mut self.shelf {
                 self.was_storage_cleared |= shelf.save_if_missing(&context).await?;
             }
         }
@@ -387,8 +355,8 @@ impl Workspace {
             let notice = Phrase::new(|lang| {
                 say!(
                     lang,
-                    "The browser's storage was cleared. This tab has put back its open worksheets and loaded files. Any others can come only from a backup.",
-                    "Хранилище браузера было очищено. Эта вкладка вернула в него открытые листы и загруженные файлы. Остальное можно восстановить только из резервной копии.",
+                    "The browser's storage was cleared. This tab has put back its open worksheet and loaded files. Any others can come only from a backup.",
+                    "Хранилище браузера было очищено. Эта вкладка вернула в него открытый лист и загруженные файлы. Остальное можно восстановить только из резервной копии.",
                 )
             });
             layers.notices.push(notice.into());

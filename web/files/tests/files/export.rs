@@ -3,7 +3,7 @@ use std::io::Cursor;
 use calamine::{Data, Reader, Xlsx};
 use todtom_core::Lang;
 use todtom_core::import::reference_file;
-use todtom_core::trade::{Field, Market};
+use todtom_core::trade::Field;
 use todtom_files::*;
 use todtom_protocol::TableId;
 use todtom_workspace::reference::corrections_file;
@@ -22,7 +22,7 @@ fn exported(worksheet: &Worksheet, lang: Lang) -> [Vec<u8>; 3] {
 }
 
 fn awkward() -> Worksheet {
-    let mut sheet = worksheet(TRADES, Market::Futures);
+    let mut sheet = worksheet(TRADES);
     let accounts = ["=1+1", "+7", "-A", "@SUM(A1)", "'=x", "007", "a;b,\"c\"", "Итого"];
     for (row, account) in sheet.rows.iter_mut().zip(accounts) {
         *row = row.with(Field::Account, account, typist(Lang::En));
@@ -42,12 +42,12 @@ fn exported_trades_load_back_unchanged() {
         sheet
             .rows
             .iter()
-            .flat_map(|row| sheet.market.fields().iter().map(|&f| cell(f, row.record()[f])))
+            .flat_map(|row| COLUMNS.iter().map(|&f| cell(f, row.record()[f])))
             .collect()
     };
-    for sheet in [awkward(), worksheet(TRADES, Market::Futures), worksheet(FX_DEALS, Market::Fx)] {
+    for sheet in [awkward(), worksheet(TRADES), worksheet(FX_DEALS)] {
         for file in [Lang::En, Lang::Ru].into_iter().flat_map(|lang| exported(&sheet, lang)) {
-            assert_eq!(cells(&worksheet(&file, sheet.market)), cells(&sheet));
+            assert_eq!(cells(&worksheet(&file)), cells(&sheet));
         }
     }
 }
@@ -82,21 +82,21 @@ fn text_that_excel_would_convert_is_guarded_and_loads_back() {
     for (text, guard) in
         converted.map(|text| (text, "'")).into_iter().chain(left_alone.map(|text| (text, "")))
     {
-        let mut sheet = worksheet(TRADES, Market::Futures);
+        let mut sheet = worksheet(TRADES);
         sheet.rows[0] = sheet.rows[0].with(Field::Client, text, typist(Lang::En));
         let [_, copied, _] = exported(&sheet, Lang::En);
         assert!(
             str::from_utf8(&copied).unwrap().contains(&format!("\tA1\t{guard}{text}\t")),
             "{text}"
         );
-        assert_eq!(worksheet(&copied, Market::Futures).rows, sheet.rows, "{text}");
+        assert_eq!(worksheet(&copied).rows, sheet.rows, "{text}");
     }
 }
 
 #[test]
 fn a_row_in_doubt_does_not_load_back_as_a_good_one() {
     let slipped = "date;code;side;qty;price;number\n2026-04-06;USD1RUB09J26;buy;200;2";
-    for file in exported(&worksheet(slipped, Market::Futures), Lang::En) {
+    for file in exported(&worksheet(slipped), Lang::En) {
         assert!(margin(file).positions[0].is_incomplete);
     }
 }
@@ -104,7 +104,7 @@ fn a_row_in_doubt_does_not_load_back_as_a_good_one() {
 #[test]
 fn a_workbook_has_typed_cells_and_its_working_apart() {
     let open = |sheet| Xlsx::new(Cursor::new(exported(&sheet, Lang::En)[2].clone())).unwrap();
-    let mut workbook = open(worksheet(TRADES, Market::Futures));
+    let mut workbook = open(worksheet(TRADES));
     assert_eq!(workbook.sheet_names(), ["By day", "Payments", "Positions", "Trades", "Working"]);
     let payments = workbook.worksheet_range("Payments").unwrap();
     assert!(matches!(payments[(1, 0)], Data::DateTime(date) if date.as_f64() == 46118.0));

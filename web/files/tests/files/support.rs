@@ -6,13 +6,12 @@ mod rules;
 
 pub use rules::*;
 use todtom_core::import::Answers;
-use todtom_core::trade::Market;
 use todtom_files::read_rows;
 use todtom_workspace::worksheet::Worksheet;
 
-pub fn worksheet(file: impl AsRef<[u8]>, market: Market) -> Worksheet {
-    let read = read_rows(&REFERENCE, file.as_ref(), market, &Answers::default(), &mut |_| {});
-    Worksheet { rows: read.unwrap().0, ..Worksheet::new("Test", market) }
+pub fn worksheet(file: impl AsRef<[u8]>) -> Worksheet {
+    let read = read_rows(&REFERENCE, file.as_ref(), &Answers::default(), &mut |_| {});
+    Worksheet { rows: read.unwrap().0, ..Worksheet::new("Test") }
 }
 
 /// After every expiry in these tests.

@@ -1,7 +1,7 @@
 use serde_json::Value;
 use todtom_core::Lang;
 use todtom_core::import::{Answers, ImportError, Question};
-use todtom_core::trade::{Field, Market};
+use todtom_core::trade::Field;
 use todtom_files::read_rows;
 use todtom_protocol::Stamp;
 use todtom_workspace::worksheet::*;
@@ -14,10 +14,7 @@ const VERSION_3: &str = include_str!("../../../../core/tests/data/worksheet-v3.j
 
 fn numbered(rows: &[&str]) -> Worksheet {
     let line = |file, row| format!("{file}\n2026-04-06,USD1RUB09J26,{row}");
-    worksheet(
-        rows.iter().fold("date,contract,number,side,quantity,price".into(), line),
-        Market::Futures,
-    )
+    worksheet(rows.iter().fold("date,contract,number,side,quantity,price".into(), line))
 }
 
 #[test]
@@ -95,8 +92,7 @@ fn the_worksheet_file_of_version_3_keeps_opening() {
 
 #[test]
 fn a_row_in_lots_of_an_unknown_code_stays_bad_until_its_quantity_is_typed() {
-    let mut sheet =
-        worksheet("date;code;side;lots;price\n2026-06-16;CNYRUB_TOX;buy;5;10.81", Market::Fx);
+    let mut sheet = worksheet("date;code;side;lots;price\n2026-06-16;CNYRUB_TOX;buy;5;10.81");
     assert!(messages(&ladder_of(&sheet).problems)[0].starts_with("Row 1, Instrument:"));
     sheet.rows[0] = sheet.rows[0].with(Field::Contract, "CNYRUB_TOM", typist(Lang::En));
     assert_eq!(kinds(&ladder_of(&sheet).problems), ["unknownLot"]);
@@ -117,16 +113,13 @@ fn a_guess_that_changes_money_is_asked_about() {
         _ => panic!("no question"),
     };
     assert_eq!(
-        question(
-            include_str!("../../../../core/tests/data/trades/lots-title-no-amount.csv"),
-            Market::Fx
-        ),
+        question(include_str!("../../../../core/tests/data/trades/lots-title-no-amount.csv")),
         Question::QuantityUnit
     );
     let rows = ["07,sell,1,82", "07,buy,1,81", "06,buy,1,80"]
         .map(|row| format!("\nUSD1RUB09J26,2026-04-{row}"));
     assert_eq!(
-        question(&format!("contract,date,side,quantity,price{}", rows.concat()), Market::Futures),
+        question(&format!("contract,date,side,quantity,price{}", rows.concat())),
         Question::Order
     );
 }
@@ -166,7 +159,7 @@ fn trades_without_numbers_are_matched_one_for_one_unless_the_user_says_otherwise
 
 #[test]
 fn every_change_can_be_undone_and_redone() {
-    let (mut sheet, mut history) = (worksheet(TRADES, Market::Futures), History::default());
+    let (mut sheet, mut history) = (worksheet(TRADES), History::default());
     let mut states = vec![sheet.clone()];
     let edited = sheet.rows[1].with(Field::Price, "80,30", typist(Lang::Ru));
     let mut settings = sheet.settings.clone();
@@ -193,11 +186,9 @@ fn every_change_can_be_undone_and_redone() {
 
 #[test]
 fn a_cell_as_shown_can_be_typed_back_in() {
-    for (file, market) in [(TRADES, Market::Futures), (FX_DEALS, Market::Fx)] {
-        for row in worksheet(file, market).rows {
-            for (&field, lang) in
-                market.fields().iter().flat_map(|f| [(f, Lang::En), (f, Lang::Ru)])
-            {
+    for (file) in [(TRADES), (FX_DEALS)] {
+        for row in worksheet(file).rows {
+            for (&field, lang) in COLUMNS.iter().flat_map(|f| [(f, Lang::En), (f, Lang::Ru)]) {
                 assert_eq!(row.with(field, &row.shown(field, lang), typist(lang)), row);
             }
         }
@@ -210,8 +201,7 @@ fn a_deals_commissions_are_summed_unless_they_are_in_another_currency() {
         16.06.2026;CNYRUB_TOM;Покупка;1000;10,81;1,50;-4,25;RUR;0,04\n\
         16.06.2026;CNYRUB_TOM;Покупка;2000;10,81;0;3;CNY;0,04";
     let (rows, reading) =
-        read_rows(&REFERENCE, file.as_bytes(), Market::Fx, &Answers::default(), &mut |_| {})
-            .unwrap();
+        read_rows(&REFERENCE, file.as_bytes(), &Answers::default(), &mut |_| {}).unwrap();
     assert_eq!([0, 1].map(|at| rows[at].record()[Field::Commission]), ["5.75", ""]);
     assert_eq!(kinds(&reading.problems), ["foreignCommission"]);
 }

@@ -4,8 +4,10 @@
 //! and the cursor follows that row when it moves.
 
 use leptos::prelude::*;
-use todtom_core::trade::{Field, Market};
-use todtom_protocol::{Block, Edit, GetRows, PasteTarget, RowId, RowName, RowVersion, Window};
+use todtom_core::trade::Field;
+use todtom_protocol::{
+    Block, COLUMNS, Edit, GetRows, PasteTarget, RowId, RowName, RowVersion, Window,
+};
 
 use crate::workers::next_stamp;
 
@@ -41,7 +43,6 @@ pub struct Draft {
 /// The grid's own state. The rows themselves are the worker's.
 #[derive(Clone, Copy)]
 pub struct Cursor {
-    pub market: Market,
     pub window: RwSignal<Window>,
     /// The position of the top row in view.
     pub first: RwSignal<usize>,
@@ -61,11 +62,10 @@ pub struct Cursor {
 }
 
 impl Cursor {
-    pub fn new(market: Market, on_action: Callback<(Cursor, Action)>) -> Self {
+    pub fn new(on_action: Callback<(Cursor, Action)>) -> Self {
         let (window, first, active, anchor, draft, ask_again) = Default::default();
         let (has_focus, run_start, active_row, new_rows) = Default::default();
         Self {
-            market,
             window,
             first,
             active,
@@ -127,7 +127,7 @@ impl Cursor {
 
     /// Moves to `place`, or as near as there is a cell.
     pub fn go_to(self, (row, column): Place, extends: bool) {
-        let place = (row.min(self.end()), column.min(self.market.fields().len() - 1));
+        let place = (row.min(self.end()), column.min(COLUMNS.len() - 1));
         self.active.set(place);
         self.active_row.set_value(self.row_at(place.0));
         self.run_start.set_value(None);
@@ -150,7 +150,6 @@ impl Cursor {
         self.ask_again.track();
         let revision = self.window.read_untracked().revision;
         GetRows {
-            market: self.market,
             first: self.first.get().saturating_sub(VISIBLE_ROWS),
             count: 3 * VISIBLE_ROWS,
             follow: self.active_row.get_value().map(|row| (revision, row.id)),
@@ -224,7 +223,7 @@ impl Cursor {
             return;
         };
         let column = self.active.get_untracked().1;
-        let field = self.market.fields()[column];
+        let field = COLUMNS[column];
         let Some(row) = row else {
             let id = self.name_new_row(self.end());
             return self.act(Action::Edit(Edit::AddRow {

@@ -2,7 +2,7 @@
 
 use leptos::ev::KeyboardEvent;
 use leptos::prelude::*;
-use todtom_protocol::Edit;
+use todtom_protocol::{COLUMNS, Edit};
 
 use super::cursor::{Action, Cursor, VISIBLE_ROWS};
 
@@ -11,7 +11,7 @@ pub fn press(cursor: Cursor, event: &KeyboardEvent) -> bool {
     let (key, shift) = (event.key(), event.shift_key());
     let (control, is_typing) = (event.ctrl_key() || event.meta_key(), cursor.is_typing());
     let (row, column) = cursor.active.get_untracked();
-    let (end, last_column) = (cursor.end(), cursor.market.fields().len() - 1);
+    let (end, last_column) = (cursor.end(), COLUMNS.len() - 1);
     let run_start = cursor.run_start.get_value().unwrap_or(column);
     let is_in_text =
         cursor.draft.read_untracked().as_ref().is_some_and(|draft| shift || !draft.is_replacing);
@@ -24,7 +24,7 @@ pub fn press(cursor: Cursor, event: &KeyboardEvent) -> bool {
         }
         "ArrowDown" if event.alt_key() => {
             cursor.commit();
-            cursor.act(Action::Sort(cursor.market.fields()[column]));
+            cursor.act(Action::Sort(COLUMNS[column]));
             return true;
         }
         "Enter" if shift => (row.saturating_sub(1), column),
@@ -63,7 +63,7 @@ fn command(cursor: Cursor, event: &KeyboardEvent, key: &str, control: bool) -> b
         (_, "KeyX") => cursor.act(Action::Cut(selection)),
         (_, "KeyD") => cursor.act(Action::Edit(Edit::FillDown(selection))),
         (_, "KeyA") => {
-            cursor.anchor.set((cursor.end().saturating_sub(1), cursor.market.fields().len() - 1));
+            cursor.anchor.set((cursor.end().saturating_sub(1), COLUMNS.len() - 1));
             cursor.go_to((0, 0), true);
         }
         _ if !control && key.chars().count() == 1 => cursor.start_typing(Some(key.to_owned())),

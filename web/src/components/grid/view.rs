@@ -5,6 +5,7 @@ use leptos::html::{Input, Table};
 use leptos::prelude::*;
 use todtom_core::Words;
 use todtom_core::trade::Field;
+use todtom_protocol::COLUMNS;
 
 use super::cursor::{Action, Cursor, VISIBLE_ROWS};
 use super::keys;
@@ -82,7 +83,7 @@ pub fn Grid(name: String, cursor: Cursor) -> impl IntoView {
                     <thead>
                         <tr aria-rowindex="1">
                             <th scope="col" class="row-number">"№"</th>
-                            {cursor.market.fields().iter().map(title).collect_view()}
+                            {COLUMNS.iter().map(title).collect_view()}
                         </tr>
                     </thead>
                     <tbody>
@@ -125,14 +126,14 @@ fn Row(slot_index: usize, cursor: Cursor) -> impl IntoView {
     view! {
         <tr aria-rowindex=move || (position() + 2).to_string()>
             <td class="row-number">{number}</td>
-            {(0..cursor.market.fields().len()).map(cell).collect_view()}
+            {(0..COLUMNS.len()).map(cell).collect_view()}
         </tr>
     }
 }
 
 #[component]
 fn GridCell(slot_index: usize, column: usize, cursor: Cursor) -> impl IntoView {
-    let field = cursor.market.fields()[column];
+    let field = COLUMNS[column];
     let place = move || (cursor.first.get() + slot_index, column);
     let is_active = move || cursor.active.get() == place();
     let is_typing = move || is_active() && cursor.draft.read().is_some();
@@ -210,8 +211,9 @@ fn CellEditor(field: Field, cursor: Cursor, place: Signal<(usize, usize)>) -> im
 
 #[cfg(test)]
 mod tests {
-    use todtom_core::trade::Market;
-    use todtom_protocol::{Edit, GridRevision, GridRow, RowName, RowVersion, Stamp, Window};
+    use todtom_protocol::{
+        COLUMNS, Edit, GridRevision, GridRow, RowName, RowVersion, Stamp, Window,
+    };
     use wasm_bindgen_test::wasm_bindgen_test;
 
     use super::*;
@@ -219,7 +221,7 @@ mod tests {
 
     fn row(index: u32) -> GridRow {
         let version = RowVersion::new(Stamp::default(), index);
-        let cells = vec![String::new(); Market::Futures.fields().len()];
+        let cells = vec![String::new(); COLUMNS.len()];
         GridRow { version, cells, ..GridRow::default() }
     }
 
@@ -236,7 +238,7 @@ mod tests {
                 edits.write().push(edit);
             }
         };
-        let cursor = Cursor::new(Market::Futures, Callback::new(on_action));
+        let cursor = Cursor::new(Callback::new(on_action));
         cursor.take_up(window);
         (Stage::new(move || view! { <Grid name="Test".into() cursor /> }).await, cursor, edits)
     }

@@ -1,14 +1,14 @@
-//! Adds the ticket's deal to the open worksheet of its market.
+//! Adds the ticket's deal to the open worksheet.
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use todtom_core::say;
-use todtom_core::trade::{Field, Market};
+use todtom_core::trade::Field;
 use todtom_protocol::{Edit, RowId};
 
 use crate::components::Link;
 use crate::route::Screen;
-use crate::state::{Worksheets, remembered, use_lang, use_toasts};
+use crate::state::{remembered, use_lang, use_sheet, use_toasts};
 use crate::workers::next_stamp;
 
 /// Cells are read as typed, and a number with a point is the same in either language.
@@ -19,14 +19,18 @@ struct Added(RwSignal<Vec<Cells>>);
 
 /// A deal that has been added already is added again only by a button of its own, in another place.
 #[component]
-pub fn AddToWorksheet(market: Market, cells: Cells) -> impl IntoView {
-    let (lang, toasts, sheet) =
-        (use_lang(), use_toasts(), expect_context::<Worksheets>().of(market).sheet);
-    let (Added(added), cells) = (remembered(market), StoredValue::new(cells));
+pub fn AddToWorksheet(
+    /// The one that shows such a deal's figures.
+    screen: Screen,
+    cells: Cells,
+) -> impl IntoView {
+    let (lang, toasts, sheet) = (use_lang(), use_toasts(), use_sheet());
+    let (Added(added), cells) = (remembered(screen), StoredValue::new(cells));
     let count = move || added.read().iter().filter(|deal| **deal == *cells.read_value()).count();
     let add = move || {
         let (id, cells) = (RowId { batch: next_stamp(), index: 0 }, cells.get_value());
         added.write().push(cells.clone());
+        sheet.open_for(screen);
         let made = sheet.try_edit(Edit::AddRow { id, before: None, cells: cells.clone() });
         spawn_local(async move {
             if toasts.or_show(made.await).is_some() {
@@ -41,14 +45,14 @@ pub fn AddToWorksheet(market: Market, cells: Cells) -> impl IntoView {
             }
         });
     };
-    let [label, open] = match market {
-        Market::Fx => [
+    let [label, open] = match screen {
+        Screen::Ladder => [
             say!(lang, "Add to the ladder", "Добавить в неттинг"),
             say!(lang, "Open the ladder", "Открыть неттинг"),
         ],
-        Market::Futures => [
-            say!(lang, "Add to the margin", "Добавить в лист маржи"),
-            say!(lang, "Open the margin", "Открыть лист маржи"),
+        _ => [
+            say!(lang, "Add to the margin", "Добавить в маржу"),
+            say!(lang, "Open the margin", "Открыть маржу"),
         ],
     };
     view! {
@@ -56,7 +60,7 @@ pub fn AddToWorksheet(market: Market, cells: Cells) -> impl IntoView {
             <button disabled=move || count() != 0 on:click=move |_| if count() == 0 { add() }>
                 {label}
             </button>
-            <Link to=Screen::of_worksheet(market).address() label=open />
+            <Link to=screen.address() label=open />
             <Show when=move || count() != 0>
                 <span class="note">
                     {move || {

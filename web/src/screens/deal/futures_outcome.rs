@@ -5,7 +5,7 @@ use todtom_core::deal::futures::{
     Carry, Fee, FeeBasis, InitialMargin, Order, RateSource, Refusal, Ticket, Worth,
 };
 use todtom_core::futures::{Code, Series};
-use todtom_core::trade::{Field, Market, Side};
+use todtom_core::trade::{Field, Side};
 use todtom_core::words::{daily_caveats, days};
 use todtom_core::{Lang, Words, say};
 
@@ -116,7 +116,7 @@ fn Priced(code: String, series: Option<Series>, order: Order, ticket: Ticket) ->
         <Disclosure title=say!(lang, "Working", "Как посчитано")>
             <List class="steps" items=working(&order, &ticket, is_of_moscow, lang) />
         </Disclosure>
-        <AddToWorksheet market=Market::Futures cells />
+        <AddToWorksheet screen=Screen::Margin cells />
     }
 }
 

@@ -6,7 +6,7 @@ use todtom_core::deal::swap::Figures;
 use todtom_core::deal::{Breach, Leg, Order, Ticket, valid_elsewhere};
 use todtom_core::instrument::{Kind, TradingState};
 use todtom_core::money::Money;
-use todtom_core::trade::{Field, Market};
+use todtom_core::trade::Field;
 use todtom_core::words::{
     days, implausible_points, instrument_name, not_checked, price_per_unit, unit_of,
 };
@@ -69,7 +69,7 @@ fn Flows(order: Order, ticket: Ticket) -> impl IntoView {
             <List class="steps" items=amounts />
             <List class="steps" items=steps />
         </Disclosure>
-        <AddToWorksheet market=Market::Fx cells=cells_of(&order) />
+        <AddToWorksheet screen=Screen::Ladder cells=cells_of(&order) />
     }
 }
 

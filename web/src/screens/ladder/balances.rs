@@ -1,13 +1,12 @@
 //! What the accounts hold before the first deal.
 
-use chrono::NaiveDate;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use rust_decimal::Decimal;
-use todtom_core::money::Currency;
+use todtom_core::book::Balance;
+use todtom_core::book::live::Shortfall;
 use todtom_core::words::unit_of;
 use todtom_core::{Words, say};
-use todtom_protocol::{Edit, OpeningBalance, Phrase, SettingsEdit, TypedBalance, position_name};
+use todtom_protocol::{Edit, Phrase, SettingsEdit, TypedBalance, position_name};
 
 use crate::components::{Card, Field, Kind};
 use crate::state::{remembered, use_lang, use_sheet};
@@ -34,7 +33,33 @@ pub fn Balances() -> impl IntoView {
             error.set(refusal);
         });
     };
-    let line = move |balance: OpeningBalance| {
+    let line = move |(balance, counts): (Balance, bool)| {
+        let has_owner = !(balance.account.is_empty() && balance.client.is_empty());
+        let has_owners =
+            sheet.current.read().ladder.owners.iter().flatten().any(|name| !name.is_empty());
+        let place = match (has_owner, counts) {
+            (false, true) if !has_owners => None,
+            (false, true) => Some(say!(
+                lang,
+                "no account's own: counts only under “All”",
+                "без счёта: учитывается только в режиме «Все»"
+            )),
+            (false, false) => Some(say!(
+                lang,
+                "no account's own: not counted in this view",
+                "без счёта: при этом фильтре не учитывается"
+            )),
+            (true, true) => Some(say!(
+                lang,
+                "counts for its owner, and under “All”",
+                "учитывается у владельца и в режиме «Все»"
+            )),
+            (true, false) => Some(say!(
+                lang,
+                "another owner's: not counted in this view",
+                "другого владельца: при этом фильтре не учитывается"
+            )),
+        };
         let text = format!(
             "{}: {}",
             position_name(&balance.account, &balance.client, balance.currency.code()),
@@ -45,6 +70,7 @@ pub fn Balances() -> impl IntoView {
         view! {
             <div class="controls">
                 <span>{text}</span>
+                <span class="note">{place}</span>
                 <button class="link" on:click=remove>{say!(lang, "Remove", "Убрать")}</button>
             </div>
         }
@@ -70,21 +96,33 @@ pub fn Balances() -> impl IntoView {
     }
 }
 
-/// The first day on which each currency runs short.
+/// The first day on which each account runs short of a currency.
 #[component]
 pub fn Shortfalls() -> impl IntoView {
     let (lang, sheet) = (use_lang(), use_sheet().current);
-    let line = move |(date, currency, balance): &(NaiveDate, Currency, Decimal)| {
-        let text = say!(
-            lang,
-            "Shortfall: {amount} {currency} on {date}.",
-            "Не хватает {amount} {currency} на {date}.",
-            amount = balance.abs(),
-            currency = unit_of(*currency, lang),
-            date
-        );
-        let is_set = sheet.read().ladder.balances.iter().any(|one| one.currency == *currency);
-        let zero = (!is_set).then(|| {
+    let line = move |shortfall: &Shortfall| {
+        let (amount, currency, date) =
+            (shortfall.amount.abs(), unit_of(shortfall.currency, lang), shortfall.date);
+        let text = match shortfall.holder.as_ref().filter(|holder| !holder.is_empty()) {
+            Some(holder) => say!(
+                lang,
+                "Shortfall in {holder}: {amount} {currency} on {date}.",
+                "На счёте {holder} не хватает {amount} {currency} на {date}.",
+                holder,
+                amount,
+                currency,
+                date
+            ),
+            None => say!(
+                lang,
+                "Shortfall: {amount} {currency} on {date}.",
+                "Не хватает {amount} {currency} на {date}.",
+                amount,
+                currency,
+                date
+            ),
+        };
+        let zero = (!shortfall.has_balance).then(|| {
             say!(
                 lang,
                 " Its opening balance is not set, and counts as 0.",

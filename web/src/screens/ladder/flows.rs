@@ -2,10 +2,11 @@
 
 use chrono::NaiveDate;
 use leptos::prelude::*;
+use todtom_core::book::live::Rung;
 use todtom_core::money::Currency;
 use todtom_core::words::unit_of;
 use todtom_core::{Words, say};
-use todtom_protocol::{Cell, LadderCell, LadderSummary, TableId, TableSource};
+use todtom_protocol::{Cell, LadderSummary, TableId, TableSource};
 
 use crate::components::{Card, Column, Table};
 use crate::state::{use_lang, use_sheet};
@@ -62,8 +63,8 @@ fn Ladder(ladder: LadderSummary, opened: RwSignal<Option<Place>>) -> impl IntoVi
         .into_iter()
         .chain(titles)
         .collect();
-    let row = move |(date, flows): (NaiveDate, Vec<Option<LadderCell>>)| {
-        let cell = |(&currency, flow): (&Currency, Option<LadderCell>)| {
+    let row = move |(date, flows): (NaiveDate, Vec<Option<Rung>>)| {
+        let cell = |(&currency, flow): (&Currency, Option<Rung>)| {
             view! {
                 <td class="number" class:empty=flow.is_none() data-title=unit_of(currency, lang)>
                     {flow.map(|flow| view! { <Flow flow place=(date, currency) opened /> })}
@@ -96,11 +97,19 @@ fn Ladder(ladder: LadderSummary, opened: RwSignal<Option<Place>>) -> impl IntoVi
 }
 
 #[component]
-fn Flow(flow: LadderCell, place: Place, opened: RwSignal<Option<Place>>) -> impl IntoView {
+fn Flow(flow: Rung, place: Place, opened: RwSignal<Option<Place>>) -> impl IntoView {
     let lang = use_lang();
     let is_open = move || opened.get() == Some(place);
     let flagged = flow.is_flagged.then(|| say!(lang, "breaks a rule", "есть нарушение"));
     let provisional = flow.is_provisional.then(|| say!(lang, "provisional", "предварительно"));
+    let partial = flow.is_partial.then(|| say!(lang, "margin needs a price", "для маржи нет цены"));
+    let (class, net) = match flow.amount {
+        Some(net) => (
+            if net.is_sign_negative() { "link paid" } else { "link received" },
+            Cell::Amount(net).words(lang),
+        ),
+        None => ("link", say!(lang, "not known", "неизвестно")),
+    };
     let amount = flow.balance;
     let balance = match use_sheet().current.read_untracked().ladder.has_opening {
         _ if flow.is_short => {
@@ -109,20 +118,24 @@ fn Flow(flow: LadderCell, place: Place, opened: RwSignal<Option<Place>>) -> impl
         true => say!(lang, "balance {amount}", "остаток {amount}", amount),
         false => say!(lang, "so far {amount}", "нараст. итог {amount}", amount),
     };
+    let lack =
+        flow.is_balance_partial.then(|| say!(lang, ", without some margin", ", без части маржи"));
     view! {
         <div class="flow">
             <div class="badges">
                 {flagged.map(|text| view! { <span class="badge bad">{text}</span> })}
-                {provisional.map(|text| view! { <span class="badge provisional">{text}</span> })}
+                {[provisional, partial].map(|text| text.map(|text| view! {
+                    <span class="badge provisional">{text}</span>
+                }))}
                 <button
-                    class=if flow.amount.is_sign_negative() { "link paid" } else { "link received" }
+                    class=class
                     aria-pressed=move || is_open().to_string()
                     on:click=move |_| opened.set((!is_open()).then_some(place))
                 >
-                    {Cell::Amount(flow.amount).words(lang)}
+                    {net}
                 </button>
             </div>
-            <span class=if flow.is_short { "badge bad" } else { "note" }>{balance}</span>
+            <span class=if flow.is_short { "badge bad" } else { "note" }>{balance}{lack}</span>
         </div>
     }
 }

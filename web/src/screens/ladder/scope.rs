@@ -1,8 +1,9 @@
 //! Whose deals the ladder nets, and whether their commissions count.
 
 use leptos::prelude::*;
+use todtom_core::book::live::OwnerFilter;
 use todtom_core::say;
-use todtom_protocol::{Edit, OwnerFilter, SettingsEdit};
+use todtom_protocol::{Edit, SettingsEdit};
 
 use crate::components::{Choice, Select};
 use crate::state::{use_lang, use_sheet};
@@ -61,8 +62,8 @@ pub fn Commissions() -> impl IntoView {
             true => [
                 say!(
                     lang,
-                    "Commissions of {total} RUB are in these figures, each on its deal's trade date.",
-                    "Комиссии, {total} руб., учтены: каждая на дату своей сделки.",
+                    "Commissions of {total} RUB are in these figures, each on the day that it is charged.",
+                    "Комиссии, {total} руб., учтены: каждая на день списания.",
                     total
                 ),
                 say!(lang, "Leave them out", "Не учитывать"),
@@ -70,7 +71,7 @@ pub fn Commissions() -> impl IntoView {
             false => [
                 say!(
                     lang,
-                    "The deals have commissions of {total} RUB, which are not in these figures.",
+                    "The trades have commissions of {total} RUB, which are not in these figures.",
                     "Комиссии по сделкам, {total} руб., в этих цифрах не учтены.",
                     total
                 ),

@@ -1,14 +1,16 @@
 use leptos::prelude::*;
-use todtom_core::ladder::DateSource;
-use todtom_core::trade::{Market, SwapSide};
+use todtom_core::book::DateSource;
+use todtom_core::money::Currency;
+use todtom_core::trade::SwapSide;
 use todtom_core::words::unit_of;
 use todtom_core::{Words, say};
-use todtom_protocol::{Edit, SettingsEdit, TableId};
+use todtom_protocol::{Edit, GetCharts, Setting, SettingsEdit, TableId};
 
 use super::balances::{Balances, Shortfalls};
 use super::flows::Flows;
 use super::scope::{Commissions, OwnerFilters};
 use crate::components::{Amount, Card, Choice, Figure, Select};
+use crate::route::Screen;
 use crate::state::{use_lang, use_sheet};
 use crate::worksheet::{Charts, Headline, PagedTable, WorksheetScreen};
 
@@ -17,11 +19,11 @@ pub fn LadderScreen() -> impl IntoView {
     let lang = use_lang();
     view! {
         <WorksheetScreen
-            market=Market::Fx
+            screen=Screen::Ladder
             title=say!(lang, "Settlement ladder", "Неттинг по датам расчётов")
             results=Results
         >
-            <Charts />
+            <Charts of=GetCharts::OfLadder />
             <div class="halves">
                 <AverageRates />
                 <div class="stack">
@@ -39,13 +41,15 @@ fn Results() -> impl IntoView {
     let totals = move || {
         let ladder = &sheet.read().ladder;
         let figure = |&(currency, value)| {
+            let lacks_margin = ladder.is_partial && currency == Currency::RUB;
+            let hint = lacks_margin.then(|| say!(lang, " without some margin", " без части маржи"));
             let currency = unit_of(currency, lang);
             let name = if ladder.has_opening {
                 say!(lang, "Closing balance, {currency}", "Исходящий остаток, {currency}", currency)
             } else {
                 say!(lang, "Net, {currency}", "Нетто, {currency}", currency)
             };
-            view! { <Figure name><Amount value /></Figure> }
+            view! { <Figure name><Amount value /><span class="unit">{hint}</span></Figure> }
         };
         ladder.totals.iter().map(figure).collect_view()
     };
@@ -55,6 +59,7 @@ fn Results() -> impl IntoView {
         "Неполные данные: сделки с ошибками не учтены, полагаться на эти цифры нельзя. См. «Замечания» ниже."
     );
     view! {
+        <LaterTrades />
         <WhoseDates />
         <OwnerFilters />
         <Headline caveat>{totals}</Headline>
@@ -62,6 +67,29 @@ fn Results() -> impl IntoView {
         <Shortfalls />
         <Commissions />
         <Flows />
+    }
+}
+
+/// The valuation day is set on the margin's screen, and holds for this one too.
+#[component]
+fn LaterTrades() -> impl IntoView {
+    let (lang, sheet) = (use_lang(), use_sheet());
+    let clear =
+        move |_| sheet.edit(Edit::Settings(SettingsEdit::Set(Setting::AsOf, String::new())));
+    move || {
+        let day = sheet.current.read().ladder.as_of?;
+        let text = say!(
+            lang,
+            "The valuation day is {day}, so later trades are left out.",
+            "Дата оценки — {day}, более поздние сделки не учтены.",
+            day
+        );
+        Some(view! {
+            <div class="notice warning">
+                <span>{text}</span>
+                <button on:click=clear>{say!(lang, "Count them all", "Учесть все")}</button>
+            </div>
+        })
     }
 }
 

@@ -84,6 +84,9 @@ pub fn ExampleNotice() -> impl IntoView {
                 <button on:click=drop_prices>
                     {say!(lang, "Use real prices", "Считать по реальным ценам")}
                 </button>
+                <button on:click=move |_| sheet.edit(Edit::RemoveExample)>
+                    {say!(lang, "Remove the example", "Убрать пример")}
+                </button>
             </div>
         </Show>
     }

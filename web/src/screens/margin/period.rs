@@ -11,12 +11,8 @@ use crate::state::{use_lang, use_sheet};
 #[component]
 pub fn Period() -> impl IntoView {
     let (lang, sheet) = (use_lang(), use_sheet().current);
-    let default = move || {
-        let margin = &sheet.read().margin;
-        let period =
-            margin.period.or(margin.moscow.as_ref().and_then(|moscow| moscow.marked_through));
-        period.map(|date| date.to_string()).unwrap_or_default()
-    };
+    let default =
+        move || sheet.read().valuation_day.map(|date| date.to_string()).unwrap_or_default();
     let has_spb = move || {
         sheet.with(|sheet| sheet.margin.moscow.is_none() || !sheet.margin.contracts.is_empty())
     };
@@ -32,7 +28,7 @@ pub fn Period() -> impl IntoView {
             <div class="form two-up">
                 <SettingField
                     setting=Setting::AsOf
-                    label=say!(lang, "Current period", "Текущий период")
+                    label=say!(lang, "Valuation day", "Дата оценки")
                     kind=Kind::PastDate
                     placeholder=default
                 />
@@ -56,8 +52,8 @@ fn moscow_assumptions(lang: Lang) -> Vec<String> {
     vec![
         say!(
             lang,
-            "Moscow Exchange marks every position daily. Without a period, an open one is marked through its last loaded price.",
-            "На Мосбирже маржа начисляется каждый день. Если период не задан, маржа по открытой позиции считается по дату последней загруженной цены.",
+            "Moscow Exchange marks every position daily. Every open one is marked through the valuation day, which by default is the last with a trade or a price.",
+            "На Мосбирже маржа начисляется каждый день. По всем открытым позициям она считается по дату оценки. По умолчанию это последний день со сделкой или ценой.",
         ),
         say!(
             lang,

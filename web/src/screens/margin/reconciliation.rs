@@ -4,18 +4,14 @@ use leptos::prelude::*;
 use todtom_core::{Words, say};
 use todtom_protocol::{Cell, Edit, Reconciled, Setting, SettingsEdit, TableId};
 
-use super::setting::{SettingDraft, SettingField};
+use super::setting::SettingField;
 use crate::components::{Card, Kind};
 use crate::state::{use_lang, use_sheet};
 use crate::worksheet::PagedTable;
 
-/// Nothing while the pasted figures cannot be read, since the verdict would be of earlier ones.
 fn use_reconciled() -> Signal<Option<Reconciled>> {
-    let sheet = use_sheet();
-    let draft = SettingDraft::of(sheet, Setting::Posted);
-    Signal::derive(move || {
-        sheet.current.read().margin.reconciled.filter(|_| draft.error.read().is_none())
-    })
+    let sheet = use_sheet().current;
+    Signal::derive(move || sheet.read().margin.reconciled)
 }
 
 /// One line on how the broker's figures compare, if there are any.
@@ -23,7 +19,7 @@ fn use_reconciled() -> Signal<Option<Reconciled>> {
 pub fn Verdict() -> impl IntoView {
     let (lang, reconciled) = (use_lang(), use_reconciled());
     move || {
-        let Reconciled { breaks, total, agreeing, unchecked } = reconciled.get()?;
+        let Reconciled { breaks, total, agreeing, unchecked, is_by_payment } = reconciled.get()?;
         let (class, mut text) = match (breaks, agreeing) {
             (0, 0) => ("notice", String::new()),
             (0, _) => (
@@ -53,6 +49,13 @@ pub fn Verdict() -> impl IntoView {
                 " The broker's figures that cannot be checked here: {unchecked}.",
                 " Значений брокера, которые пока не с чем сверить: {unchecked}.",
                 unchecked
+            )
+        }));
+        text.extend(is_by_payment.then(|| {
+            say!(
+                lang,
+                " The broker's lines are taken to be dated by the day of payment.",
+                " Даты в строках брокера приняты за дни выплаты."
             )
         }));
         Some(view! { <p class=format!("{class} reconciled")>{text.trim_start().to_owned()}</p> })

@@ -116,7 +116,7 @@ fn MainFigures() -> impl IntoView {
         view! { <Figure name>{sum(total)}</Figure> }
     };
     let conditional = move || {
-        let (period, amount) = sheet.with(|sheet| (sheet.margin.period, sheet.margin.conditional));
+        let (period, amount) = sheet.with(|sheet| (sheet.valuation_day, sheet.margin.conditional));
         let name = match period {
             _ if sheet.with(|sheet| {
                 sheet.margin.contracts.is_empty() && sheet.margin.moscow.is_some()

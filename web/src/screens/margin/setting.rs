@@ -14,17 +14,17 @@ use crate::state::{Binding, SheetState, remembered, use_lang, use_sheet};
 const PAUSE: Duration = Duration::from_millis(250);
 
 #[derive(Clone, Copy, Default)]
-pub struct SettingDraft {
+struct SettingDraft {
     /// What is typed, until the worksheet has taken it.
     typed: RwSignal<Option<String>>,
     /// Why the worksheet has not.
-    pub error: RwSignal<Option<Phrase>>,
+    error: RwSignal<Option<Phrase>>,
     /// Runs while there is typing to send.
     timer: StoredValue<Option<TimeoutHandle>>,
 }
 
 impl SettingDraft {
-    pub fn of(sheet: SheetState, setting: Setting) -> Self {
+    fn of(sheet: SheetState, setting: Setting) -> Self {
         remembered((sheet.id_untracked(), setting))
     }
 
@@ -57,7 +57,7 @@ pub fn SettingField(
     let (lang, sheet) = (use_lang(), use_sheet());
     let (draft, own_sheet, own_setting) =
         (SettingDraft::of(sheet, setting.clone()), sheet.id_untracked(), setting.clone());
-    let doubted = setting.clone();
+    let (doubted, is_of_postings) = (setting.clone(), setting == Setting::Posted);
     let send = move || {
         if sheet.id_untracked() == own_sheet {
             draft.send(sheet, own_setting);
@@ -78,7 +78,10 @@ pub fn SettingField(
             draft.timer.set_value(set_timeout_with_handle(send.clone(), PAUSE).ok());
         },
     );
-    let error = move || draft.error.read().as_ref().map(|why| why.words(lang));
+    let error = move || {
+        let unread = sheet.current.read().margin.unread_postings.clone().filter(|_| is_of_postings);
+        draft.error.get().or(unread).map(|why| why.words(lang))
+    };
     let doubt = move || {
         let doubts = &sheet.current.read().margin.doubts;
         let (_, doubt) = doubts.iter().find(|(other, _)| *other == doubted)?;

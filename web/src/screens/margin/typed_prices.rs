@@ -1,5 +1,6 @@
 //! The prices that the user supposes: each open contract's current one, and the index at expiry.
 
+use chrono::Timelike;
 use leptos::prelude::*;
 use todtom_core::say;
 use todtom_protocol::{Setting, TradedContract};
@@ -32,9 +33,11 @@ pub fn TypedPrices() -> impl IntoView {
             <For each=of_moscow key=Clone::clone let:code>
                 <SettingField
                     label=say!(lang, "What-if price, {code}", "Цена для оценки, {code}", code)
-                    setting=Setting::CurrentPrice(code)
+                    setting=Setting::CurrentPrice(code.clone())
                     kind=Kind::Price
-                />
+                >
+                    <TypedAt code />
+                </SettingField>
             </For>
         </div>
     }
@@ -51,6 +54,7 @@ fn SpbPrices(contract: TradedContract) -> impl IntoView {
     ];
     let [price, index] =
         [Setting::CurrentPrice(code.clone()), Setting::SettlementPrice(code.clone())];
+    let priced = code.clone();
     let hint = move || {
         let is_awaited =
             sheet.read().margin.contracts.iter().any(|one| one.code == code && one.awaits_index);
@@ -80,7 +84,24 @@ fn SpbPrices(contract: TradedContract) -> impl IntoView {
         view! { <span class=class>{text}</span> }
     };
     view! {
-        <SettingField setting=price label=price_label kind=Kind::Price />
+        <SettingField setting=price label=price_label kind=Kind::Price>
+            <TypedAt code=priced />
+        </SettingField>
         <SettingField setting=index label=index_label kind=Kind::Price>{hint}</SettingField>
+    }
+}
+
+/// When the current price of `code` was typed, so that an old one is not taken for the market's.
+#[component]
+fn TypedAt(code: String) -> impl IntoView {
+    let (lang, data, sheet) = (use_lang(), use_market_data(), use_sheet().current);
+    move || {
+        let at = sheet.read().margin.priced_at.iter().find(|(priced, _)| *priced == code)?.1;
+        let (date, time) = (at.date(), format!("{:02}:{:02}", at.hour(), at.minute()));
+        let text = match date == data.today() {
+            true => say!(lang, "typed at {time} Moscow time", "введена в {time} мск", time),
+            false => say!(lang, "typed on {date} at {time}", "введена {date} в {time}", date, time),
+        };
+        Some(view! { <span class="hint">{text}</span> })
     }
 }

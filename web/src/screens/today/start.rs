@@ -2,20 +2,18 @@
 
 use leptos::prelude::*;
 use todtom_core::say;
-use todtom_core::trade::Market;
 use web_sys::File;
 
 use crate::components::{DropTarget, FilePicker, Link};
 use crate::route::Screen;
-use crate::state::{Worksheets, use_lang, use_router};
+use crate::state::{Origin, use_lang, use_router, use_worksheet};
 
 #[component]
 pub fn Start() -> impl IntoView {
-    let (lang, router, margin) =
-        (use_lang(), use_router(), expect_context::<Worksheets>().of(Market::Futures));
+    let (lang, router, worksheet) = (use_lang(), use_router(), use_worksheet());
     let on_files = Callback::new(move |files: Vec<File>| {
         if !files.is_empty() {
-            margin.imports.add_files_of_either_market(files);
+            worksheet.imports.add_files(files, Origin::Today);
             router.go(&Screen::Margin.address());
         }
     });

@@ -52,7 +52,7 @@ pub fn Upcoming() -> impl IntoView {
                     <span>{nothing_due}</span>
                     <Link
                         to=Screen::Margin.address()
-                        label=say!(lang, "Open the margin worksheet", "Открыть лист маржи")
+                        label=say!(lang, "Open the worksheet", "Открыть лист")
                     />
                 </div>
             }

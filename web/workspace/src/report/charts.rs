@@ -2,39 +2,37 @@
 
 use chrono::{Datelike, NaiveDate};
 use rust_decimal::Decimal;
-use todtom_core::ladder::{Flow, Ladder};
-use todtom_core::margin::{self, Either, Entry, PositionLine, Statements, daily};
+use todtom_core::book::live::{DayTotal, Ladder, Margin, Position, Rung};
 use todtom_core::money::exact;
+use todtom_core::position::spb::{Entry, State, Working};
 use todtom_core::{Lang, say};
+use todtom_protocol::GetCharts;
 use todtom_protocol::chart::{Axis, Chart, PRICE_PLACES, Plot, Series, Shape, round_step};
 
-use super::margin_tables::days_with_gaps;
+use super::margin_summary::is_open;
 use super::tables::{Report, incomplete};
 use super::working::name_of;
-use crate::worksheet::Figures;
 
 const MOST_POINTS: usize = 400;
 
-/// The ladder's charts, or those of the whole margin and of the position at `position`, or else an open one.
-pub fn of(
-    report @ Report { figures, lang, .. }: Report<'_>,
-    position: Option<usize>,
-) -> Vec<Chart> {
-    let plots = match figures {
-        Figures::Ladder(netted) => balances(&netted.ladder, lang),
-        Figures::Margin(margin) => {
-            let statements = &margin.statements;
-            let position = position.and_then(|at| statements.position(at));
-            let position = position
-                .or_else(|| statements.positions().find(|one| one.quantity != 0))
-                .or(statements.position(0));
-            let of_position = position
-                .into_iter()
-                .flat_map(|position| of_position(report, statements, &position));
-            by_day(statements, lang).into_iter().chain(of_position).collect()
-        }
-    };
-    plots.into_iter().filter_map(|plot| plot.draw(lang)).collect()
+impl Report<'_> {
+    pub(crate) fn charts(self, wanted: GetCharts) -> Vec<Chart> {
+        let (lang, margin) = (self.lang, self.margin());
+        let plots = match wanted {
+            GetCharts::OfLadder => {
+                self.ladder().map(|ladder| balances(ladder, lang)).unwrap_or_default()
+            }
+            GetCharts::OfMargin(chosen) => {
+                let position = chosen.and_then(|at| margin.position(at));
+                let position =
+                    position.or_else(|| margin.positions().find(is_open)).or(margin.position(0));
+                let of_position =
+                    position.into_iter().flat_map(|position| of_position(self, position));
+                by_day(margin, lang).into_iter().chain(of_position).collect()
+            }
+        };
+        plots.into_iter().filter_map(|plot| plot.draw(lang)).collect()
+    }
 }
 
 /// Keeps the lowest and highest of each stretch, so that no peak is lost.
@@ -61,9 +59,9 @@ fn plot(title: String, dates: Vec<NaiveDate>, series: Vec<Series>) -> Plot {
 }
 
 /// A day that lacks a price has no bar, and the running sum stops before it.
-fn by_day(statements: &Statements, lang: Lang) -> [Plot; 2] {
-    let (days, gaps) = (statements.totals_by_day().unwrap_or_default(), days_with_gaps(statements));
-    let is_known = |(_, day): &(i64, &margin::DayTotal)| !gaps.contains(&day.date);
+fn by_day(margin: Margin<'_>, lang: Lang) -> [Plot; 2] {
+    let (days, gaps) = (margin.totals_by_day().unwrap_or_default(), margin.days_with_gaps());
+    let is_known = |(_, day): &(i64, &DayTotal)| !gaps.contains(&day.date);
     let amounts = (0..).zip(&days).filter(is_known).map(|(at, day)| (at, day.amount));
     let sums = (0..).zip(&days).take_while(is_known).map(|(at, day)| (at, day.cumulative));
     let caption = (!gaps.is_empty()).then(|| {
@@ -89,21 +87,17 @@ fn by_day(statements: &Statements, lang: Lang) -> [Plot; 2] {
     })
 }
 
-fn of_position(
-    Report { worksheet, lang, .. }: Report<'_>,
-    statements: &Statements,
-    position: &PositionLine<'_>,
-) -> Vec<Plot> {
-    let mut plots = match position.own {
-        Either::Spb(own) => {
-            let current = worksheet.settings.margin.current_prices.get(position.contract);
-            let current = current.map_or(own.open.average_price, |price| price.get());
-            trades(&statements.spb, own, lang)
+fn of_position(Report { worksheet, lang, .. }: Report<'_>, position: Position<'_>) -> Vec<Plot> {
+    let mut plots = match position.on_spb() {
+        Some((contract, state)) => {
+            let current = worksheet.settings.margin.current_prices.get(&contract.code);
+            let current = current.map_or(state.open.average_price, |price| price.get());
+            trades(&position.history(), lang)
                 .into_iter()
-                .chain(conditional(own, current, lang))
+                .chain(conditional(state, current, lang))
                 .collect()
         }
-        Either::Moscow(own) => Vec::from(clearings(&statements.moscow, own, lang)),
+        None => Vec::from(clearings(position, lang)),
     };
     let note = position.is_incomplete.then(|| format!(" ({})", incomplete(lang)));
     let name = name_of(position) + &note.unwrap_or_default();
@@ -113,21 +107,19 @@ fn of_position(
     plots
 }
 
-fn trades(statement: &margin::Statement, position: &margin::Position, lang: Lang) -> [Plot; 2] {
-    let history: Vec<Entry> = statement.history(position).collect();
+fn trades(history: &[Entry], lang: Lang) -> [Plot; 2] {
     let dates = || history.iter().map(|entry| entry.date).collect();
-    let of_steps = |name, value: fn(&margin::Working) -> Option<Decimal>, shape| {
+    let of_steps = |name, value: fn(&Working) -> Option<Decimal>, shape| {
         series(
             name,
-            (0..).zip(&history).filter_map(|(at, entry)| Some((at, value(&entry.working)?))),
+            (0..).zip(history).filter_map(|(at, entry)| Some((at, value(&entry.working)?))),
             shape,
         )
     };
     let sizes = of_steps(String::new(), |step| Some(step.after.quantity.into()), Shape::Steps);
     let prices =
         of_steps(say!(lang, "trade price", "цена сделки"), |step| Some(step.price), Shape::Line);
-    let average =
-        |step: &margin::Working| (step.after.quantity != 0).then_some(step.after.average_price);
+    let average = |step: &Working| (step.after.quantity != 0).then_some(step.after.average_price);
     let averages = of_steps(say!(lang, "average price", "средняя цена"), average, Shape::Steps);
     [
         plot(say!(lang, "Position", "Позиция"), dates(), vec![sizes]),
@@ -139,10 +131,15 @@ fn trades(statement: &margin::Statement, position: &margin::Position, lang: Lang
     ]
 }
 
-fn clearings(statement: &daily::Statement, position: &daily::Position, lang: Lang) -> [Plot; 2] {
-    let all = statement.contracts[position.contract].clearings.iter();
-    let days: Vec<_> = all.take_while(|day| Some(day.date) <= position.marked_through).collect();
-    let (mut trades, mut held) = (statement.trades(position).peekable(), 0_i64);
+fn clearings(position: Position<'_>, lang: Lang) -> [Plot; 2] {
+    let marked_through = position.on_moscow().and_then(|(_, state)| state.marked_through);
+    let days: Vec<_> = position
+        .settled()
+        .clearings()
+        .iter()
+        .take_while(|day| Some(day.date) <= marked_through)
+        .collect();
+    let (mut trades, mut held) = (position.marked_trades().into_iter().peekable(), 0_i64);
     let sizes = (0..).zip(&days).map(|(at, day)| {
         while let Some((_, mark)) = trades.next_if(|(date, _)| *date <= day.date) {
             held = held.saturating_add(mark.quantity);
@@ -166,7 +163,7 @@ fn clearings(statement: &daily::Statement, position: &daily::Position, lang: Lan
 }
 
 /// A straight line, over a range that holds the break-even and the current price with room to spare.
-fn conditional(position: &margin::Position, current: Decimal, lang: Lang) -> Option<Plot> {
+fn conditional(position: &State, current: Decimal, lang: Lang) -> Option<Plot> {
     let terms = position.conditional?;
     let break_even = terms.break_even()?.ok()?;
     let room = exact::div_round(current, 50.into(), 2).ok()?.max(terms.tick.size);
@@ -199,14 +196,15 @@ fn conditional(position: &margin::Position, current: Decimal, lang: Lang) -> Opt
 }
 
 fn balances(ladder: &Ladder, lang: Lang) -> Vec<Plot> {
-    let mut flows: Vec<_> = ladder.flows.iter().collect();
+    let mut flows: Vec<_> = ladder.rungs.iter().collect();
     flows.sort_by_key(|flow| flow.currency);
-    let plot = |flows: &[&Flow]| {
-        let day_before =
-            (flows[0].value_date.pred_opt()?, exact::sub(flows[0].balance, flows[0].amount).ok()?);
-        let sums = [day_before]
-            .into_iter()
-            .chain(flows.iter().map(|flow| (flow.value_date, flow.balance)));
+    let plot = |flows: &[&Rung]| {
+        let day_before = (
+            flows[0].date.pred_opt()?,
+            exact::sub(flows[0].balance, flows[0].amount.unwrap_or_default()).ok()?,
+        );
+        let sums =
+            [day_before].into_iter().chain(flows.iter().map(|flow| (flow.date, flow.balance)));
         let points = sums.map(|(date, sum)| (date.num_days_from_ce().into(), sum));
         Some(Plot {
             title: say!(
@@ -215,6 +213,14 @@ fn balances(ladder: &Ladder, lang: Lang) -> Vec<Plot> {
                 "Остаток, {currency}",
                 currency = flows[0].currency
             ),
+            caption: Vec::from_iter(flows.iter().find(|flow| flow.is_partial).map(|_| {
+                say!(
+                    lang,
+                    "Margin that lacks a price or a rate is left out.",
+                    "Маржа без цены или курса не учтена."
+                )
+            }))
+            .concat(),
             series: vec![series(String::new(), points, Shape::Steps)],
             ..Plot::default()
         })

@@ -1,31 +1,27 @@
-//! The tables of a margin worksheet. Moscow Exchange's columns are there only with its positions.
-
-use std::collections::BTreeSet;
+//! The tables of variation margin. Moscow Exchange's columns are there only with its positions.
 
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
-use todtom_core::margin::both::checks::{Check, Outcome, Reconciliation};
-use todtom_core::margin::{
-    self, Either, PaymentKind, PaymentLine, PositionLine, Statements, daily,
-};
+use todtom_core::book::Source;
+use todtom_core::book::live::{PaymentLine, Position};
 use todtom_core::money::Overflow;
-use todtom_core::problem::Severity;
+use todtom_core::position::spb::{Entry, OpenContracts, PaymentKind};
+use todtom_core::position::{Basis, Payment, moex};
 use todtom_core::{Lang, Words, say, words};
 use todtom_protocol::Cell;
 
-use super::prices;
 use super::table::Table;
 use super::tables::Report;
 
 /// One line of the working, made into words only when it is read.
 enum Step<'a> {
-    SpbTrade(margin::Entry),
-    SpbPayment(&'a margin::Payment),
-    Mark(NaiveDate, daily::Mark),
+    SpbTrade(Entry),
+    SpbPayment(&'a Payment),
+    Mark(NaiveDate, moex::Mark),
 }
 
-fn owner(position: &PositionLine<'_>) -> [Cell; 3] {
-    [position.account, position.client, position.contract].map(Cell::text)
+fn owner(position: Position<'_>) -> [Cell; 3] {
+    [&position.owner.account, &position.owner.client, position.instrument.code()].map(Cell::text)
 }
 
 fn owner_titles(lang: Lang) -> [String; 3] {
@@ -36,12 +32,12 @@ fn owner_titles(lang: Lang) -> [String; 3] {
     ]
 }
 
-fn amount(known: Option<Decimal>) -> Cell {
+pub(super) fn amount(known: Option<Decimal>) -> Cell {
     known.map_or(Cell::Empty, Cell::Amount)
 }
 
 /// Padded to the 6 places of an average, so that a column of them lines up.
-fn average_price(open: margin::OpenContracts) -> Cell {
+fn average_price(open: OpenContracts) -> Cell {
     let mut price = open.average_price;
     price.rescale(price.scale().max(6));
     if open.quantity == 0 { Cell::Empty } else { Cell::Number(price) }
@@ -51,31 +47,28 @@ pub(super) fn lacks_prices(lang: Lang) -> Cell {
     Cell::Lacking(say!(lang, "needs a price or rate", "нет цены или курса"))
 }
 
-/// The days with a payment that cannot be worked out.
-pub(super) fn days_with_gaps(statements: &Statements) -> BTreeSet<NaiveDate> {
-    statements
-        .moscow
-        .payments
-        .iter()
-        .filter(|payment| payment.amount.is_none())
-        .map(|payment| payment.date)
-        .collect()
+pub(super) fn lacks_index(lang: Lang) -> Cell {
+    Cell::Lacking(say!(lang, "needs the index", "нужен индекс"))
+}
+
+fn is_perpetual(position: Position<'_>) -> bool {
+    position.on_moscow().is_some_and(|(series, _)| series.root.is_perpetual())
 }
 
 impl<'a> Report<'a> {
-    pub(super) fn days(self, statements: &'a Statements) -> Result<Table<'a>, Overflow> {
-        let (lang, gaps) = (self.lang, days_with_gaps(statements));
+    pub(super) fn days(self) -> Result<Table<'a>, Overflow> {
+        let (lang, gaps) = (self.lang, self.margin().days_with_gaps());
         let columns = vec![
             say!(lang, "Date", "Дата"),
             say!(lang, "Margin, RUB", "Маржа, руб."),
             say!(lang, "Cumulative", "Нарастающим итогом"),
             say!(lang, "Note", "Примечание"),
         ];
-        let has_errors = statements.problems.count(Severity::Error) > 0;
+        let has_errors = self.has_errors();
         Ok(Table::new(
             say!(lang, "By day", "По дням"),
             columns,
-            statements.totals_by_day()?,
+            self.margin().totals_by_day()?,
             move |day| {
                 let has_gap = gaps.contains(&day.date);
                 vec![
@@ -96,10 +89,9 @@ impl<'a> Report<'a> {
         ))
     }
 
-    pub(super) fn payments(self, statements: &'a Statements) -> Table<'a> {
-        let lang = self.lang;
-        let has_funding =
-            statements.moscow.contracts.iter().any(|contract| contract.series.root.is_perpetual());
+    pub(super) fn payments(self) -> Table<'a> {
+        let (lang, margin) = (self.lang, self.margin());
+        let has_funding = margin.positions().any(is_perpetual);
         let parts = if has_funding { 2 } else { 0 };
         let mut columns = vec![say!(lang, "Date", "Дата")];
         columns.extend(owner_titles(lang));
@@ -117,32 +109,30 @@ impl<'a> Report<'a> {
         Table::indexed(
             say!(lang, "Payments", "Платежи"),
             columns,
-            statements.payments().len(),
+            margin.payments().len(),
             move |at| {
-                let Some(payment) = statements.payment(at) else { return Vec::new() };
-                let split = match (payment.own, payment.position.own) {
-                    (Either::Moscow(own), Either::Moscow(position))
-                        if statements.moscow.series_of(position).root.is_perpetual() =>
-                    {
-                        [own.price_move, own.funding]
-                    }
+                let Some(line @ (position, payment)) = margin.payment(at) else {
+                    return Vec::new();
+                };
+                let split = match payment.basis {
+                    Basis::Daily(day) if is_perpetual(position) => [day.price_move, day.funding],
                     _ => [None; 2],
                 };
                 let mut cells = vec![Cell::Date(payment.date)];
-                cells.extend(owner(&payment.position));
-                cells.extend([Cell::Text(self.basis(&payment)), amount(payment.amount)]);
+                cells.extend(owner(position));
+                cells.extend([Cell::Text(self.ground_of(line)), amount(payment.amount)]);
                 cells.extend(split.map(amount).into_iter().take(parts));
-                cells.push(self.payment_note(&payment));
+                cells.push(self.payment_note(line));
                 cells
             },
         )
     }
 
-    fn basis(self, payment: &PaymentLine<'_>) -> String {
-        match (payment.own, payment.position.own) {
-            (Either::Spb(own), _) => own.kind.words(self.lang),
-            (_, Either::Moscow(position))
-                if position.has_expired && position.marked_through == Some(payment.date) =>
+    fn ground_of(self, (position, payment): PaymentLine<'_>) -> String {
+        match (payment.basis, position.on_moscow()) {
+            (Basis::Spb(kind), _) => kind.words(self.lang),
+            (_, Some((_, state)))
+                if state.has_expired && state.marked_through == Some(payment.date) =>
             {
                 say!(self.lang, "Final clearing", "Исполнение")
             }
@@ -150,13 +140,14 @@ impl<'a> Report<'a> {
         }
     }
 
-    fn payment_note(self, payment: &PaymentLine<'_>) -> Cell {
-        match (payment.own, payment.position.own) {
-            _ if payment.position.is_incomplete => self.incomplete(true),
+    fn payment_note(self, (position, payment): PaymentLine<'_>) -> Cell {
+        let is_at_expiry = payment.basis == Basis::Spb(PaymentKind::Expiry);
+        match position.on_spb() {
+            _ if position.is_incomplete => self.incomplete(true),
+            _ if payment.amount.is_none() && is_at_expiry => lacks_index(self.lang),
             _ if payment.amount.is_none() => lacks_prices(self.lang),
-            (Either::Spb(own), Either::Spb(position))
-                if own.kind == PaymentKind::Expiry
-                    && position.expiry.is_some_and(|expiry| expiry.is_day_provisional) =>
+            Some((_, state))
+                if is_at_expiry && state.expiry.is_some_and(|expiry| expiry.is_day_provisional) =>
             {
                 Cell::Text(say!(self.lang, "date provisional", "дата предварительная"))
             }
@@ -164,9 +155,10 @@ impl<'a> Report<'a> {
         }
     }
 
-    pub(super) fn positions(self, statements: &'a Statements) -> Table<'a> {
-        let lang = self.lang;
-        let of_moscow = if statements.moscow.positions.is_empty() { 0 } else { usize::MAX };
+    pub(super) fn positions(self) -> Table<'a> {
+        let (lang, margin) = (self.lang, self.margin());
+        let of_moscow =
+            if margin.positions().any(|one| one.on_moscow().is_some()) { usize::MAX } else { 0 };
         let mut columns = owner_titles(lang).to_vec();
         columns.extend([
             say!(lang, "Position", "Позиция"),
@@ -184,42 +176,34 @@ impl<'a> Report<'a> {
         Table::indexed(
             say!(lang, "Positions", "Позиции"),
             columns,
-            statements.positions().len(),
+            margin.positions().len(),
             move |at| {
-                let Some(position) = statements.position(at) else { return Vec::new() };
-                let (spb, moscow) = match position.own {
-                    Either::Spb(own) => {
-                        let conditional = own.conditional_margin.filter(|_| own.expiry.is_none());
-                        (
-                            [
-                                own.remaining().map_or(Cell::Empty, average_price),
-                                amount(conditional),
-                            ],
-                            Default::default(),
-                        )
-                    }
-                    Either::Moscow(own) => (Default::default(), marks_of(&statements.moscow, own)),
-                };
-                let mut cells = owner(&position).to_vec();
-                cells.push(Cell::Number(position.quantity.into()));
-                cells.extend(spb.into_iter().chain(moscow.into_iter().take(of_moscow)));
-                cells.push(self.position_note(&position));
+                let Some(position) = margin.position(at) else { return Vec::new() };
+                let spb = position.on_spb().filter(|(_, state)| {
+                    state.expiry.is_none() && self.shows_conditional(&position)
+                });
+                let spb = spb.map(|(_, state)| {
+                    [average_price(state.open), amount(state.conditional_margin)]
+                });
+                let moscow = marks_of(position).unwrap_or_default();
+                let mut cells = owner(position).to_vec();
+                cells.push(Cell::Number(position.outcome.contracts.into()));
+                cells.extend(
+                    spb.unwrap_or_default().into_iter().chain(moscow.into_iter().take(of_moscow)),
+                );
+                cells.push(self.position_note(position));
                 cells
             },
         )
     }
 
-    fn position_note(self, position: &PositionLine<'_>) -> Cell {
-        let (lang, (has_expired, lacks_total)) = (
-            self.lang,
-            match position.own {
-                Either::Spb(own) => (own.expiry.is_some(), false),
-                Either::Moscow(own) => {
-                    (own.has_expired, own.total.is_none() && own.marked_through.is_some())
-                }
-            },
-        );
-        match position.quantity {
+    fn position_note(self, position: Position<'_>) -> Cell {
+        let (lang, moscow) = (self.lang, position.on_moscow().map(|(_, state)| state));
+        let has_expired = position.on_spb().is_some_and(|(_, state)| state.expiry.is_some())
+            || moscow.is_some_and(|state| state.has_expired);
+        let lacks_total =
+            moscow.is_some_and(|state| state.total.is_none() && state.marked_through.is_some());
+        match position.outcome.contracts {
             _ if position.is_incomplete => self.incomplete(true),
             _ if lacks_total => lacks_prices(lang),
             _ if has_expired => {
@@ -230,41 +214,7 @@ impl<'a> Report<'a> {
         }
     }
 
-    /// The breaks, their total, and then all else.
-    pub(super) fn reconciliation(
-        self,
-        Reconciliation { checks, total }: &'a Reconciliation,
-    ) -> Table<'a> {
-        let lang = self.lang;
-        let columns = vec![
-            say!(lang, "Date", "Дата"),
-            say!(lang, "Through", "По дату"),
-            say!(lang, "Of", "Счёт, контракт"),
-            say!(lang, "Calculated", "По расчёту"),
-            say!(lang, "Posted", "У брокера"),
-            say!(lang, "Difference", "Расхождение"),
-            say!(lang, "Note", "Примечание"),
-        ];
-        let mut rows: Vec<_> = checks.iter().map(Some).collect();
-        let breaks = checks.partition_point(|check| check.outcome.is_break());
-        if breaks > 1 {
-            rows.insert(breaks, None);
-        }
-        Table::new(say!(lang, "Reconciliation", "Сверка"), columns, rows, move |check| {
-            match check {
-                Some(check) => check_row(check, lang),
-                None => {
-                    let end = [
-                        Cell::Amount(*total),
-                        Cell::Break(say!(lang, "all breaks", "сумма расхождений")),
-                    ];
-                    std::iter::repeat_n(Cell::Empty, 5).chain(end).collect()
-                }
-            }
-        })
-    }
-
-    pub(super) fn prices(self, statements: &'a Statements) -> Table<'a> {
+    pub(super) fn prices(self) -> Table<'a> {
         let lang = self.lang;
         let columns = vec![
             say!(lang, "Figure", "Показатель"),
@@ -272,29 +222,29 @@ impl<'a> Report<'a> {
             say!(lang, "Value", "Значение"),
             say!(lang, "Note", "Примечание"),
         ];
-        let needed: Vec<_> = prices::needed(&statements.moscow).into_iter().collect();
         let is_example = self.worksheet.settings.uses_example_prices;
         Table::new(
             say!(lang, "Prices and rates", "Цены и курсы"),
             columns,
-            needed,
-            move |((quoted, date), value)| {
-                let note = match value {
-                    None => Cell::Lacking(say!(lang, "missing", "нет данных")),
-                    Some(_) if is_example => Cell::Text(say!(lang, "example", "пример")),
-                    Some(_) => Cell::Empty,
+            self.needed_quotes(),
+            move |quote| {
+                let note = match quote.source {
+                    Source::Missing => Cell::Lacking(say!(lang, "missing", "нет данных")),
+                    Source::Awaited | Source::Estimate => Cell::Lacking(quote.source.words(lang)),
+                    _ if is_example => Cell::Text(say!(lang, "example", "пример")),
+                    _ => Cell::Text(quote.source.words(lang)),
                 };
                 vec![
-                    Cell::Text(quoted.words(lang)),
-                    Cell::Date(*date),
-                    value.map_or(Cell::Empty, Cell::Number),
+                    Cell::Text(quote.subject.words(lang)),
+                    Cell::Date(quote.date),
+                    quote.value.map_or(Cell::Empty, Cell::Number),
                     note,
                 ]
             },
         )
     }
 
-    pub(super) fn working(self, statements: &'a Statements) -> Table<'a> {
+    pub(super) fn working(self) -> Table<'a> {
         let lang = self.lang;
         let mut columns = vec![say!(lang, "Row", "Строка"), say!(lang, "Period", "Период")];
         columns.extend(owner_titles(lang));
@@ -305,28 +255,31 @@ impl<'a> Report<'a> {
             say!(lang, "Working", "Как посчитано"),
         ]);
         let mut steps = Vec::new();
-        for position in statements.positions() {
-            if let Either::Spb(own) = position.own {
-                steps.extend(
-                    statements.spb.history(own).map(|entry| (position, Step::SpbTrade(entry))),
-                );
-            }
-        }
-        for PaymentLine { date, position, own, .. } in statements.payments() {
-            match own {
-                Either::Spb(own) => steps.push((position, Step::SpbPayment(own))),
-                Either::Moscow(own) => steps.extend(
-                    statements.moscow.marks(own).map(|mark| (position, Step::Mark(date, mark))),
-                ),
-            }
+        for position in self.margin().positions() {
+            steps.extend(
+                position.history().into_iter().map(|entry| (position, Step::SpbTrade(entry))),
+            );
+            let payments = &position.outcome.payments;
+            steps.extend(
+                payments
+                    .iter()
+                    .filter(|_| position.on_spb().is_some())
+                    .map(|payment| (position, Step::SpbPayment(payment))),
+            );
+            steps.extend(
+                position
+                    .marks(payments)
+                    .into_iter()
+                    .map(|(date, mark)| (position, Step::Mark(date, mark))),
+            );
         }
         Table::new(
             say!(lang, "Working", "Как посчитано"),
             columns,
             steps,
-            move |(position, step)| {
+            move |&(position, ref step)| {
                 let (row, date, after, value, working) = match step {
-                    Step::SpbTrade(margin::Entry { row, period, working, .. }) => (
+                    Step::SpbTrade(Entry { row, period, working, .. }) => (
                         Some(*row),
                         *period,
                         Some(working.after),
@@ -338,14 +291,16 @@ impl<'a> Report<'a> {
                         payment.date,
                         None,
                         None,
-                        vec![words::payment_working(&statements.spb, payment, lang)],
+                        Vec::from_iter(position.on_spb().map(|(contract, state)| {
+                            words::payment_working(contract, state, payment, lang)
+                        })),
                     ),
                     Step::Mark(date, mark) => (
                         mark.row,
                         *date,
                         None,
                         mark.amount,
-                        self.marks_working(statements, position, *date, [*mark].into_iter()),
+                        self.marks_working(position, *date, [*mark].into_iter()),
                     ),
                 };
                 let mut cells =
@@ -363,44 +318,15 @@ impl<'a> Report<'a> {
     }
 }
 
-fn marks_of(statement: &daily::Statement, position: &daily::Position) -> [Cell; 4] {
-    let price =
-        position.marked_through.and_then(|date| statement.clearing(position, date)?.0.price);
-    [
-        position.marked_through.map_or(Cell::Empty, Cell::Date),
+fn marks_of(position: Position<'_>) -> Option<[Cell; 4]> {
+    let (_, state) = position.on_moscow()?;
+    let price = state.marked_through.and_then(|date| position.settled().clearing(date)?.0.price);
+    Some([
+        state.marked_through.map_or(Cell::Empty, Cell::Date),
         price
-            .filter(|_| position.quantity != 0 || position.has_expired)
+            .filter(|_| position.outcome.contracts != 0 || state.has_expired)
             .map_or(Cell::Empty, Cell::Number),
-        amount(position.total),
-        amount(position.what_if.map(|what_if| what_if.amount)),
-    ]
-}
-
-/// A report may write `-96` for −96.00.
-fn in_kopecks(mut amount: Decimal) -> Decimal {
-    amount.rescale(amount.scale().max(2));
-    amount
-}
-
-fn check_row(
-    Check { scope, row, ours, posted, difference, outcome }: &Check,
-    lang: Lang,
-) -> Vec<Cell> {
-    let row = row.map(|row| say!(lang, "row {row}", "строка {row}", row));
-    let names =
-        scope.owners.iter().chain([&scope.contract]).chain(&row).filter(|name| !name.is_empty());
-    let note = match outcome {
-        Outcome::Differs | Outcome::NotPosted => Cell::Break,
-        Outcome::Unknown => Cell::Lacking,
-        Outcome::Earlier | Outcome::Agrees => Cell::Text,
-    };
-    vec![
-        Cell::Date(scope.first),
-        if scope.last == scope.first { Cell::Empty } else { Cell::Date(scope.last) },
-        Cell::text(&names.map(String::as_str).collect::<Vec<_>>().join(" / ")),
-        amount(*ours),
-        amount(posted.map(in_kopecks)),
-        amount(*difference),
-        note(outcome.words(lang)),
-    ]
+        amount(state.total),
+        amount(state.what_if.map(|what_if| what_if.amount)),
+    ])
 }

@@ -1,11 +1,14 @@
 //! What is shown of a worksheet: its tables, main figures, working and charts.
 
-pub(crate) mod charts;
+mod basis;
+mod charts;
+mod ladder_summary;
 mod ladder_tables;
+mod margin_summary;
 mod margin_tables;
-pub(crate) mod prices;
+mod prices;
+mod reconciliation;
 pub mod spreadsheet;
-pub(crate) mod summary;
 mod table;
 mod tables;
 pub(crate) mod upcoming;

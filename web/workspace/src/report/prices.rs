@@ -4,52 +4,20 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
-use todtom_core::Reference;
+use todtom_core::book::{Quote, Source};
 use todtom_core::calendar::is_weekend;
 use todtom_core::futures::{Quoted, Series};
-use todtom_core::margin::daily::Statement;
-use todtom_protocol::{Gap, ISS, PriceCell, PriceGrid};
+use todtom_protocol::{Gap, GetPrices, ISS, PriceCell, PriceGrid};
+
+use super::margin_summary::is_open;
+use super::tables::Report;
 
 const MOST_GAPS: usize = 60;
 const MOST_SUBJECTS: usize = 60;
 const ROWS_ON_ISS_PAGE: usize = 100;
 
-/// Each figure that a payment needs, once, by subject and date.
-pub(super) fn needed(statement: &Statement) -> BTreeMap<(Quoted, NaiveDate), Option<Decimal>> {
-    statement.needed().map(|needed| ((needed.quoted, needed.date), needed.value)).collect()
-}
-
-fn open_series(statement: &Statement) -> impl Iterator<Item = (&Series, NaiveDate)> {
-    let open = statement.positions.iter().filter(|position| position.quantity != 0);
-    let ends: BTreeSet<_> =
-        open.filter_map(|position| Some((position.contract, position.marked_through?))).collect();
-    ends.into_iter().map(|(contract, end)| (&statement.contracts[contract].series, end))
-}
-
 fn subjects_of(series: &Series) -> impl Iterator<Item = Quoted> {
     [Some(series.price()), series.swap_rate(), series.rate()].into_iter().flatten()
-}
-
-/// What is missing. An open position's addresses run on to `today`, so that one visit brings all.
-pub(super) fn gaps(statement: &Statement, today: NaiveDate) -> Vec<Gap> {
-    let missing: Vec<_> = needed(statement)
-        .into_iter()
-        .filter(|(_, value)| value.is_none())
-        .map(|(key, _)| key)
-        .collect();
-    let mut gaps: Vec<Gap> = Vec::new();
-    for run in missing.chunk_by(|a, b| a.0 == b.0).take(MOST_GAPS) {
-        let ((quoted, first), last) = (run[0].clone(), run[run.len() - 1].1);
-        let held = open_series(statement)
-            .filter(|(series, _)| subjects_of(series).any(|own| own == quoted));
-        let till = held
-            .map(|(series, _)| today.min(series.last_trading_day.unwrap_or(today)))
-            .fold(last, NaiveDate::max);
-        let mut addresses = addresses(&quoted, first, till);
-        addresses.retain(|address| gaps.iter().all(|gap| !gap.addresses.contains(address)));
-        gaps.push(Gap { quoted, count: run.len(), days: [first, last], addresses });
-    }
-    gaps
 }
 
 fn addresses(quoted: &Quoted, first: NaiveDate, last: NaiveDate) -> Vec<String> {
@@ -72,42 +40,80 @@ fn addresses(quoted: &Quoted, first: NaiveDate, last: NaiveDate) -> Vec<String> 
         .collect()
 }
 
-/// Everything that [`grid`] draws on besides the statement.
-pub struct Known<'a> {
-    pub reference: &'a Reference,
-    pub typed: &'a dyn Fn(&Quoted, NaiveDate) -> Option<Decimal>,
-    pub today: NaiveDate,
+impl<'a> Report<'a> {
+    /// Each figure that a payment on Moscow Exchange needs, once, by subject and date.
+    pub(super) fn needed_quotes(self) -> Vec<Quote> {
+        let mut quotes = self.margin().daily_quotes(self.reference);
+        quotes.sort_by(|a, b| (&a.subject, a.date).cmp(&(&b.subject, b.date)));
+        quotes.dedup_by(|a, b| (&a.subject, a.date) == (&b.subject, b.date));
+        quotes
+    }
+
+    /// Each series with an open position, and the day that it is marked through.
+    fn open_series(self) -> Vec<(&'a Series, NaiveDate)> {
+        let open = self.margin().positions().filter(is_open).filter_map(|position| {
+            let (series, state) = position.on_moscow()?;
+            Some((position.instrument_number(), (series, state.marked_through?)))
+        });
+        BTreeMap::from_iter(open).into_values().collect()
+    }
+
+    /// What is missing. An open position's addresses run on to `today`, so that one visit brings all.
+    pub(super) fn gaps(self, today: NaiveDate) -> Vec<Gap> {
+        let (mut missing, open, mut gaps) =
+            (self.needed_quotes(), self.open_series(), Vec::<Gap>::new());
+        missing.retain(|quote| quote.source == Source::Missing);
+        for run in missing.chunk_by(|a, b| a.subject == b.subject).take(MOST_GAPS) {
+            let (quoted, first, last) =
+                (run[0].subject.clone(), run[0].date, run[run.len() - 1].date);
+            let held =
+                open.iter().filter(|(series, _)| subjects_of(series).any(|own| own == quoted));
+            let till = held
+                .map(|(series, _)| today.min(series.last_trading_day.unwrap_or(today)))
+                .fold(last, NaiveDate::max);
+            let mut addresses = addresses(&quoted, first, till);
+            addresses.retain(|address| gaps.iter().all(|gap| !gap.addresses.contains(address)));
+            gaps.push(Gap { quoted, count: run.len(), days: [first, last], addresses });
+        }
+        gaps
+    }
+
+    pub(crate) fn price_grid(
+        self,
+        typed: &dyn Fn(&Quoted, NaiveDate) -> Option<Decimal>,
+        today: NaiveDate,
+        request: &GetPrices,
+    ) -> PriceGrid {
+        let (moscow, calendars) = (self.reference.moscow_futures(), self.reference.calendars());
+        let mut cells = BTreeMap::new();
+        let mut add = |quoted: Quoted, date, value: Option<Decimal>, lacking| {
+            let cell = typed(&quoted, date).map(PriceCell::Typed).or(value.map(PriceCell::Loaded));
+            cells.insert((date, quoted), cell.unwrap_or(lacking));
+        };
+        for (series, end) in self.open_series() {
+            let next = end.succ_opt().and_then(|day| moscow.trading_day(calendars, day, None).ok());
+            for (quoted, day) in subjects_of(series)
+                .filter_map(|quoted| Some((quoted, next.filter(|day| *day <= today)?)))
+            {
+                let value = moscow.quote(&quoted, day);
+                add(quoted, day, value, PriceCell::Next);
+            }
+        }
+        for Quote { subject, date, value, source, .. } in self.needed_quotes() {
+            match source {
+                Source::Awaited | Source::Estimate => add(subject, date, None, PriceCell::Next),
+                _ => add(subject, date, value, PriceCell::Missing),
+            }
+        }
+        stretch(&cells, request)
+    }
 }
 
 /// `count` days from `first` or, without it, the stretch with the first gap or else the last one.
-pub fn grid(
-    statement: &Statement,
-    known: &Known<'_>,
-    first: Option<usize>,
-    count: usize,
+fn stretch(
+    cells: &BTreeMap<(NaiveDate, Quoted), PriceCell>,
+    &GetPrices { first, count }: &GetPrices,
 ) -> PriceGrid {
-    let (moscow, calendars) = (known.reference.moscow_futures(), known.reference.calendars());
-    let cell = |quoted: &Quoted, date, value: Option<Decimal>, lacking| match (known.typed)(
-        quoted, date,
-    ) {
-        Some(typed) => PriceCell::Typed(typed),
-        None => value.map_or(lacking, PriceCell::Loaded),
-    };
-    let mut cells = BTreeMap::new();
-    for (series, end) in open_series(statement) {
-        let next = end.succ_opt().and_then(|day| moscow.trading_day(calendars, day, None).ok());
-        for (quoted, day) in subjects_of(series)
-            .filter_map(|quoted| Some((quoted, next.filter(|day| *day <= known.today)?)))
-        {
-            let cell = cell(&quoted, day, moscow.quote(&quoted, day), PriceCell::Next);
-            cells.insert((day, quoted), cell);
-        }
-    }
-    for ((quoted, date), value) in needed(statement) {
-        let cell = cell(&quoted, date, value, PriceCell::Missing);
-        cells.insert((date, quoted), cell);
-    }
-
     let mut days: Vec<_> = cells.keys().map(|(day, _)| *day).collect();
     days.dedup();
     let first_gap =

@@ -1,9 +1,11 @@
 //! The tables of a worksheet's report. The screen, the printed page and every file show these.
 
-use todtom_core::margin::Statements;
+use todtom_core::book::live::{Ladder, Margin};
 use todtom_core::money::Overflow;
-use todtom_core::{Lang, Words, say};
-use todtom_protocol::{Cell, TableId};
+use todtom_core::problem::Severity;
+use todtom_core::trade::Field;
+use todtom_core::{Lang, Reference, Words, say};
+use todtom_protocol::{COLUMNS, Cell, TableId};
 
 use super::table::Table;
 use crate::worksheet::{Figures, Row, Worksheet};
@@ -13,13 +15,19 @@ use crate::worksheet::{Figures, Row, Worksheet};
 pub struct Report<'a> {
     pub worksheet: &'a Worksheet,
     pub figures: &'a Figures,
+    /// What the figures were worked out with.
+    pub reference: &'a Reference,
     pub lang: Lang,
 }
 
 impl<'a> Report<'a> {
     /// Every table that has rows, in the order of a workbook's sheets.
     pub fn tables(self) -> Result<Vec<Table<'a>>, Overflow> {
-        self.tables_among(TableId::RESULTS.into_iter().chain([TableId::Trades, TableId::Working]))
+        self.tables_among(TableId::RESULTS.into_iter().chain([
+            TableId::Basis,
+            TableId::Trades,
+            TableId::Working,
+        ]))
     }
 
     pub(crate) fn tables_among(
@@ -27,39 +35,55 @@ impl<'a> Report<'a> {
         ids: impl Iterator<Item = TableId>,
     ) -> Result<Vec<Table<'a>>, Overflow> {
         let tables: Vec<_> = ids.map(|id| self.table(id)).collect::<Result<_, _>>()?;
-        Ok(tables.into_iter().flatten().filter(|table| table.len > 0).collect())
+        Ok(tables.into_iter().filter(|table| table.len > 0).collect())
     }
 
-    /// One table, if the worksheet's market has it.
-    pub fn table(self, id: TableId) -> Result<Option<Table<'a>>, Overflow> {
-        Ok(Some(match (id, self.figures) {
-            (TableId::Trades, _) => self.trades(),
-            (TableId::Problems, _) => self.problems(),
-            (TableId::Days, Figures::Margin(margin)) => self.days(&margin.statements)?,
-            (TableId::Payments, Figures::Margin(margin)) => self.payments(&margin.statements),
-            (TableId::Positions, Figures::Margin(margin)) => self.positions(&margin.statements),
-            (TableId::Reconciliation, Figures::Margin(margin)) => {
-                self.reconciliation(margin.reconciliation.as_ref().map_err(|overflow| *overflow)?)
-            }
-            (TableId::Prices, Figures::Margin(margin)) => self.prices(&margin.statements),
-            (TableId::Working, Figures::Margin(margin)) => self.working(&margin.statements),
-            (TableId::Flows, Figures::Ladder(netted)) => self.flows(netted),
-            (TableId::AverageRates, Figures::Ladder(netted)) => self.average_rates(&netted.ladder),
-            _ => return Ok(None),
-        }))
+    pub fn table(self, id: TableId) -> Result<Table<'a>, Overflow> {
+        Ok(match id {
+            TableId::Trades => self.trades(),
+            TableId::Problems => self.problems(),
+            TableId::Days => self.days()?,
+            TableId::Payments => self.payments(),
+            TableId::Positions => self.positions(),
+            TableId::Reconciliation => self.reconciliation()?,
+            TableId::Prices => self.prices(),
+            TableId::Working => self.working(),
+            TableId::Flows => self.flows()?,
+            TableId::AverageRates => self.average_rates()?,
+            TableId::Basis => self.basis(),
+        })
     }
 
-    pub(crate) fn statements(self) -> Option<&'a Statements> {
-        if let Figures::Margin(margin) = self.figures { Some(&margin.statements) } else { None }
+    pub(super) fn margin(self) -> Margin<'a> {
+        self.figures.calculator.margin()
+    }
+
+    pub(super) fn ladder(self) -> Result<&'a Ladder, Overflow> {
+        self.figures.ladder.as_ref().map_err(|overflow| *overflow)
+    }
+
+    pub(super) fn has_errors(self) -> bool {
+        self.figures.problems().count(Severity::Error) > 0
     }
 
     pub(super) fn incomplete(self, is_incomplete: bool) -> Cell {
         if is_incomplete { Cell::Warning(incomplete(self.lang)) } else { Cell::Empty }
     }
 
-    /// Under titles that the reader knows, so that the table loads back.
+    /// Under titles that the reader knows, so that the table loads back. Of the columns that only some
+    /// trades have, it has those in use.
     fn trades(self) -> Table<'a> {
-        let (fields, lang) = (self.worksheet.market.fields(), self.lang);
+        let (lang, mut is_used) = (self.lang, COLUMNS.map(|_| false));
+        for record in self.worksheet.rows.iter().map(Row::record) {
+            is_used
+                .iter_mut()
+                .zip(COLUMNS)
+                .for_each(|(is_used, field)| *is_used |= !record[field].is_empty());
+        }
+        let common = COLUMNS.iter().position(|field| *field == Field::Number);
+        let fields =
+            COLUMNS.into_iter().enumerate().filter(|(at, _)| Some(*at) <= common || is_used[*at]);
+        let fields: Vec<_> = fields.map(|(_, field)| field).collect();
         let columns: Vec<_> = fields.iter().map(|field| field.words(lang)).collect();
         let row = move |row: &Row| fields.iter().map(|&field| row.cell(field, lang)).collect();
         Table::new(say!(lang, "Trades", "Сделки"), columns, &self.worksheet.rows[..], row)

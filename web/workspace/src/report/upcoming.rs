@@ -1,16 +1,17 @@
 //! What worksheets have coming up: expiries and payments.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use chrono::NaiveDate;
-use todtom_core::margin::{Either, PositionLine, Statements};
-use todtom_core::money::Overflow;
-use todtom_core::problem::Severity;
+use todtom_core::book::CashKind;
+use todtom_core::book::live::{Ladder, OwnerFilter, Rung, Selection};
+use todtom_core::money::{Currency, Overflow};
 use todtom_core::words::unit_of;
 use todtom_core::{Lang, say};
 use todtom_protocol::{Cell, TablePage};
 
-use super::margin_tables::{days_with_gaps, lacks_prices};
+use super::margin_summary::is_open;
+use super::margin_tables::{amount, lacks_index, lacks_prices};
 use super::table::Table;
 use super::tables::{Report, incomplete};
 use crate::worksheet::Figures;
@@ -48,63 +49,61 @@ pub fn table(mut events: Vec<Event>, lang: Lang) -> TablePage {
     Table::new(String::new(), columns, events, row).page("", 0, MOST_ROWS, lang)
 }
 
-/// The day on which an open position is yet to be settled.
-pub(super) fn awaited_expiry(
-    statements: &Statements,
-    position: &PositionLine<'_>,
-) -> Option<NaiveDate> {
-    match position.own {
-        _ if position.quantity == 0 => None,
-        Either::Spb(own) => own.awaits_index().then(|| statements.spb.contract_of(own).expiry),
-        Either::Moscow(own) => statements.moscow.series_of(own).last_trading_day,
-    }
-}
-
 impl Report<'_> {
-    /// The worksheet's events from `today` on.
+    /// The events of all the worksheet's accounts from `today` on, whichever account and day its screens show.
     pub(crate) fn upcoming(self, today: NaiveDate) -> Result<Vec<Event>, Overflow> {
-        let lang = self.lang;
-        let mut events = Vec::new();
-        match self.figures {
-            Figures::Margin(margin) => {
-                let (statements, gaps) = (&margin.statements, days_with_gaps(&margin.statements));
-                for day in statements.totals_by_day()?.iter().filter(|day| day.date >= today) {
-                    let what = say!(lang, "Variation margin, RUB", "Вариационная маржа, руб.");
-                    let mut event = self.event(day.date, what, Cell::Amount(day.amount));
-                    if gaps.contains(&day.date) {
-                        (event.amount, event.note) = (Cell::Empty, lacks_prices(lang));
-                    }
-                    events.push(event);
-                }
-                events.extend(self.expiries(statements, today));
-            }
-            Figures::Ladder(netted) => {
-                let has_undelivered = !netted.undelivered().is_empty();
-                for flow in netted.ladder.flows.iter().filter(|flow| flow.value_date >= today) {
-                    let currency = unit_of(flow.currency, lang);
-                    let what =
-                        say!(lang, "Settlement, {currency}", "Расчёты, {currency}", currency);
-                    let mut event = self.event(flow.value_date, what, Cell::Amount(flow.amount));
-                    if has_undelivered {
-                        event.note = Cell::Lacking(say!(
-                            lang,
-                            "the worksheet has deals without delivery",
-                            "в листе есть сделки без поставки",
-                        ));
-                    } else if netted.is_short(flow.balance) {
-                        let amount = flow.balance.abs();
-                        event.note = Cell::Lacking(say!(
-                            lang,
-                            "short by {amount}",
-                            "не хватает {amount}",
-                            amount,
-                        ));
-                    }
-                    events.push(event);
-                }
-            }
+        let mut settings = self.worksheet.settings.clone();
+        if settings.uses_example_prices || settings.margin.as_of.take().is_none() {
+            return self.events(today);
         }
-        if self.figures.problems().count(Severity::Error) > 0 {
+        let figures = Figures::under(&settings, &self.worksheet.rows, self.reference, today);
+        Report { figures: &figures, ..self }.events(today)
+    }
+
+    fn events(self, today: NaiveDate) -> Result<Vec<Event>, Overflow> {
+        let (lang, calculator) = (self.lang, &self.figures.calculator);
+        let ladder = calculator.ladder(Selection {
+            owners: &OwnerFilter::default(),
+            ..self.worksheet.settings.ladder.selection()
+        })?;
+        let flows = calculator.positions().flat_map(|position| position.settled().flows());
+        let (mut with_margin, mut with_delivery) = (BTreeSet::new(), BTreeSet::new());
+        for flow in flows.filter(|flow| flow.date >= today && flow.currency == Currency::RUB) {
+            with_margin.extend((flow.kind == CashKind::Margin).then_some(flow.date));
+            with_delivery.extend((flow.kind == CashKind::Delivery).then_some(flow.date));
+        }
+        let has_undelivered = !self.undelivered().is_empty();
+        let event = |rung: &Rung| {
+            let has_margin = rung.currency == Currency::RUB && with_margin.contains(&rung.date);
+            let what = match (has_margin, with_delivery.contains(&rung.date)) {
+                (true, false) => say!(lang, "Variation margin, RUB", "Вариационная маржа, руб."),
+                (true, true) => say!(
+                    lang,
+                    "Settlement and variation margin, RUB",
+                    "Расчёты и вариационная маржа, руб."
+                ),
+                (false, _) => say!(
+                    lang,
+                    "Settlement, {unit}",
+                    "Расчёты, {unit}",
+                    unit = unit_of(rung.currency, lang)
+                ),
+            };
+            let note = match shortfall(&ladder, rung, lang) {
+                _ if rung.is_partial => lacks_prices(lang),
+                _ if has_undelivered => Cell::Lacking(say!(
+                    lang,
+                    "the worksheet has deals without delivery",
+                    "в листе есть сделки без поставки"
+                )),
+                shortfall => shortfall.map_or(Cell::Empty, Cell::Lacking),
+            };
+            Event { note, ..self.event(rung.date, what, amount(rung.amount)) }
+        };
+        let mut events: Vec<_> =
+            ladder.rungs.iter().filter(|rung| rung.date >= today).map(event).collect();
+        events.extend(self.expiries(today));
+        if self.has_errors() {
             events.iter_mut().for_each(|event| event.note = Cell::Warning(incomplete(lang)));
         }
         Ok(events)
@@ -114,15 +113,14 @@ impl Report<'_> {
         Event { date, worksheet: self.worksheet.name.clone(), what, amount, note: Cell::Empty }
     }
 
-    fn expiries(self, statements: &Statements, today: NaiveDate) -> Vec<Event> {
+    fn expiries(self, today: NaiveDate) -> Vec<Event> {
         let mut open = BTreeMap::<_, usize>::new();
-        for position in statements.positions() {
-            let expiry = awaited_expiry(statements, &position);
-            if let Some(expiry) =
-                expiry.filter(|expiry| (*expiry - today).num_days() <= EXPIRY_HORIZON_DAYS)
-            {
-                let is_of_spb = matches!(position.own, Either::Spb(_));
-                *open.entry((expiry, position.contract, is_of_spb)).or_default() += 1;
+        for position in self.margin().positions().filter(is_open) {
+            let is_near = |expiry: &NaiveDate| (*expiry - today).num_days() <= EXPIRY_HORIZON_DAYS;
+            if let Some(expiry) = position.instrument.expiry().filter(is_near) {
+                *open
+                    .entry((expiry, position.instrument.code(), position.on_spb().is_some()))
+                    .or_default() += 1;
             }
         }
         let event = |((expiry, code, is_of_spb), count): ((NaiveDate, &str, bool), usize)| {
@@ -136,7 +134,7 @@ impl Report<'_> {
             );
             let note = match is_of_spb {
                 _ if expiry > today => Cell::Empty,
-                true => Cell::Lacking(say!(lang, "needs the index", "нужен индекс")),
+                true => lacks_index(lang),
                 false => {
                     Cell::Lacking(say!(lang, "needs the final price", "нужна цена исполнения"))
                 }
@@ -145,4 +143,26 @@ impl Report<'_> {
         };
         open.into_iter().map(event).collect()
     }
+}
+
+/// Each account that first runs short on the day of `rung`, or else all of them together.
+fn shortfall(ladder: &Ladder, rung: &Rung, lang: Lang) -> Option<String> {
+    let of_day = ladder
+        .shortfalls
+        .iter()
+        .filter(|one| (one.date, one.currency) == (rung.date, rung.currency));
+    let named = of_day.filter_map(|one| {
+        let (holder, amount) =
+            (one.holder.as_ref().filter(|holder| !holder.is_empty())?, one.amount.abs());
+        Some(say!(
+            lang,
+            "{holder} is short by {amount}",
+            "на счёте {holder} не хватает {amount}",
+            holder,
+            amount
+        ))
+    });
+    let of_all =
+        || say!(lang, "short by {amount}", "не хватает {amount}", amount = rung.balance.abs());
+    named.reduce(|all, next| format!("{all}; {next}")).or_else(|| rung.is_short.then(of_all))
 }

@@ -2,7 +2,6 @@
 
 use chrono::NaiveDate;
 use todtom_core::Reference;
-use todtom_core::trade::Market;
 use todtom_protocol::SheetId;
 
 use crate::platform::Call;
@@ -30,8 +29,8 @@ impl Context<'_> {
     }
 
     /// The id of the worksheet that this request makes.
-    pub fn new_id(&self, market: Market) -> SheetId {
-        SheetId(format!("{}{}", keys::worksheets_of(market), self.call.unique_name()))
+    pub fn new_id(&self) -> SheetId {
+        SheetId(format!("{}{}", keys::NEW_WORKSHEETS, self.call.unique_name()))
     }
 
     /// The head with which this request writes the record after `last`.

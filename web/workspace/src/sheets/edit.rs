@@ -2,15 +2,15 @@
 
 use todtom_core::import::Limit;
 use todtom_core::trade::Field;
-use todtom_protocol::{Block, Edit, PasteTarget, RowId, RowName, RowVersion};
+use todtom_protocol::{Block, COLUMNS, Edit, PasteTarget, RowId, RowName, RowVersion};
 
 use super::context::Context;
-use super::open::{Change, OpenSheet};
+use super::open::OpenSheet;
 use super::pasted_columns::recognise;
 use super::settings;
 use crate::refusal::Refusal;
 use crate::report::spreadsheet::pasted_block;
-use crate::worksheet::{Operation, Row, example};
+use crate::worksheet::{Operation, Row, Standing, example};
 
 impl OpenSheet {
     pub(super) async fn edit(&mut self, edit: &Edit, context: &Context<'_>) -> Result<(), Refusal> {
@@ -44,22 +44,14 @@ impl OpenSheet {
                 self.apply(Operation::Settings(Box::new(settings)), context);
             }
             Edit::MoscowExample => self.add_example(context),
+            Edit::RemoveExample => self.remove_example(context),
+            Edit::Combine(ref other) => self.combine(other, context).await?,
             Edit::Undo => {
-                self.change = Change::of(
-                    self.history.next_undo().ok_or(Refusal::NothingToUndo)?,
-                    &self.worksheet,
-                    stamp,
-                );
-                self.history.undo(&mut self.worksheet, stamp);
+                self.undo(context).ok_or(Refusal::NothingToUndo)?;
                 self.rearrange(context);
             }
             Edit::Redo => {
-                self.change = Change::of(
-                    self.history.next_redo().ok_or(Refusal::NothingToRedo)?,
-                    &self.worksheet,
-                    stamp,
-                );
-                self.history.redo(&mut self.worksheet, stamp);
+                self.redo(context).ok_or(Refusal::NothingToRedo)?;
                 self.rearrange(context);
             }
         }
@@ -73,13 +65,12 @@ impl OpenSheet {
         text: &str,
         context: &Context<'_>,
     ) -> Result<bool, Refusal> {
-        let (lines, fields) = (pasted_block(text), self.worksheet.market.fields());
-        let from = |column: usize| fields.get(column..).unwrap_or_default();
-        let (market, mut account) = (self.worksheet.market, None);
+        let (lines, mut account) = (pasted_block(text), None);
+        let from = |column: usize| COLUMNS.get(column..).unwrap_or_default();
         match (target, &lines[..]) {
             _ if lines.is_empty() || self.has_had(context.call.stamp) => return Ok(true),
             (PasteTarget::Anywhere, _) => {
-                let Some(found) = recognise(&lines, market, context) else { return Ok(false) };
+                let Some(found) = recognise(&lines, context) else { return Ok(false) };
                 account = Some(found.account);
                 self.write_cells(&[], &found.fields, &found.lines, context)?;
             }
@@ -91,7 +82,7 @@ impl OpenSheet {
                             && Row::default().with(field, cell, context.typist()).holds_value(field)
                     })
                 };
-                let found = recognise(&lines, market, context).filter(|_| {
+                let found = recognise(&lines, context).filter(|_| {
                     ![Field::Side, Field::Quantity, Field::Price].into_iter().all(fits)
                 });
                 let (fields, lines) = found
@@ -122,6 +113,17 @@ impl OpenSheet {
         let addition = Operation::append(&self.worksheet, rows);
         self.apply(
             Operation::Group(vec![addition, Operation::Settings(Box::new(settings))]),
+            context,
+        );
+        self.rearrange(context);
+    }
+
+    fn remove_example(&mut self, context: &Context<'_>) {
+        let mut settings = self.worksheet.settings.clone();
+        settings.drop_example_prices();
+        let removal = Operation::Remove(self.worksheet.rows_with(Standing::Example).collect());
+        self.apply(
+            Operation::Group(vec![removal, Operation::Settings(Box::new(settings))]),
             context,
         );
         self.rearrange(context);

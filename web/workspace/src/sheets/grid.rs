@@ -2,11 +2,12 @@
 
 use todtom_core::problem::Severity;
 use todtom_core::trade::Field;
-use todtom_core::{Lang, Reference, Words};
+use todtom_core::{Lang, Words};
 use todtom_protocol::{
-    Block, GetRows, GridRow, MOST_COPIED, Mark, RowId, RowName, Stamp, Subject, Window,
+    Block, COLUMNS, GetRows, GridRow, MOST_COPIED, Mark, RowId, RowName, Stamp, Subject, Window,
 };
 
+use super::context::Context;
 use super::open::OpenSheet;
 use crate::refusal::Refusal;
 use crate::report::spreadsheet::copied_block;
@@ -30,16 +31,15 @@ impl OpenSheet {
 
     fn grid_row(&self, index: usize, lang: Lang) -> GridRow {
         let (row, number) = (&self.worksheet.rows[index], index as u32 + 1);
-        let fields = self.worksheet.market.fields();
         let marks = self.figures.problems().of_row(number).map(|problem| {
             let field = problem.field.or(row.held_field());
             Mark {
-                column: fields.iter().position(|shown| Some(*shown) == field).unwrap_or(0),
+                column: COLUMNS.iter().position(|shown| Some(*shown) == field).unwrap_or(0),
                 is_error: problem.fault.severity() == Severity::Error,
                 text: problem.fault.words(lang),
             }
         });
-        let cells = fields.iter().map(|&field| row.shown(field, lang)).collect();
+        let cells = COLUMNS.iter().map(|&field| row.shown(field, lang)).collect();
         GridRow { version: row.version, number, cells, marks: marks.collect() }
     }
 
@@ -57,13 +57,13 @@ impl OpenSheet {
         Ok(copied_block(rows, self.fields_of(block), lang))
     }
 
-    pub fn working(&self, subject: Subject, reference: &Reference, lang: Lang) -> Vec<String> {
-        let report = self.report(lang);
+    pub fn working(&self, subject: Subject, context: &Context<'_>) -> Vec<String> {
+        let report = self.report(context);
         let lines = match subject {
             Subject::GridRow(position) => (self.order.index_at(position, &self.worksheet))
-                .map(|index| report.row_working(reference, index)),
-            Subject::Payment(at) => report.payment_working(reference, at),
-            Subject::Position(at) => report.position_working(reference, at),
+                .map(|index| report.row_working(index)),
+            Subject::Payment(at) => report.payment_working(at),
+            Subject::Position(at) => report.position_working(at),
         };
         lines.unwrap_or_default()
     }
@@ -97,6 +97,6 @@ impl OpenSheet {
         &self,
         Block { columns: [left, right], .. }: Block,
     ) -> &'static [Field] {
-        self.worksheet.market.fields().get(left..=right).unwrap_or_default()
+        COLUMNS.get(left..=right).unwrap_or_default()
     }
 }

@@ -1,16 +1,16 @@
-//! Adds the rows that a file gave.
+//! Adds the rows that a file or another worksheet gives.
 
+use todtom_core::book::live::summed;
 use todtom_core::import::Limit;
-use todtom_core::margin::both::postings::summed;
 use todtom_core::money::Overflow;
-use todtom_protocol::{ImportRows, Merged, Stamp};
+use todtom_protocol::{Combination, ImportRows, Merged, Phrase, SheetId, Stamp};
 
 use super::context::Context;
+use super::journal;
 use super::open::OpenSheet;
 use crate::refusal::Refusal;
-use crate::worksheet::{Merge, Operation, Row, Settings};
-
-const NUMBERS_NAMED: usize = 10;
+use crate::storage::Record;
+use crate::worksheet::{Merge, Row, Settings, Standing, combined};
 
 impl OpenSheet {
     pub(super) async fn import(
@@ -20,38 +20,54 @@ impl OpenSheet {
     ) -> Result<Merged, Refusal> {
         let stamp = context.call.stamp;
         if self.has_had(stamp) {
-            return Ok(Merged { added: self.rows_of_batch(stamp).len(), ..Merged::default() });
+            let added =
+                self.worksheet.rows.iter().filter(|row| row.version.id.batch == stamp).count();
+            return Ok(Merged { added, ..Merged::default() });
         }
-        let rows = Row::unpack(&context.call.attachment).ok_or(Refusal::Unreadable)?;
-        let replaced = match self.last_import {
-            _ if !request.is_read_again => Vec::new(),
-            Some((id, batch)) if id == request.id => self.rows_of_batch(batch),
+        let mut rows = Row::unpack(&context.call.attachment).ok_or(Refusal::Unreadable)?;
+        if request.is_example {
+            rows.iter_mut().for_each(|row| row.standing = Standing::Example);
+        }
+        let first_reading = match self.last_import {
+            _ if !request.is_read_again => None,
+            Some((id, batch)) if id == request.id => Some(batch),
             _ => return Err(Refusal::ImportOvertaken),
         };
-        // Nothing has changed since the first reading, so its rows are still the last.
-        let kept = &self.worksheet.rows[..self.worksheet.rows.len() - replaced.len()];
-        let Merge { mut new_rows, known, look_alikes, conflicting } =
-            Merge::of(self.worksheet.market, kept, rows, request.keeps_look_alikes);
-        Limit::Rows.check(kept.len() + new_rows.len())?;
-
-        let added = new_rows.len();
-        Row::name_all(&mut new_rows, stamp);
-        let addition = Operation::Insert((kept.len()..).zip(new_rows).collect());
-        let settings = Operation::Settings(Box::new(self.settings_after(request)?));
-        self.apply(
-            Operation::Group(vec![Operation::Remove(replaced), addition, settings]),
-            context,
-        );
-        self.rearrange(context);
+        // Nothing has changed since the first reading. A new worker has no history, and only its rows can go.
+        let is_undone = first_reading.and_then(|_| self.undo(context)).is_some();
+        let merge = self.merge_of(request, rows, first_reading, context);
+        if is_undone && merge.is_err() {
+            self.redo(context);
+            self.figures.update(&self.worksheet, context.reference, context.today());
+        }
+        let merged = self.take(merge?, context);
+        if is_undone {
+            self.forget_journal_entry();
+        }
         self.finish_change(context).await?;
         self.last_import = Some((request.id, stamp));
-        Ok(Merged {
-            added,
-            known,
-            look_alikes,
-            conflicting: conflicting.len(),
-            conflicting_numbers: conflicting.into_iter().take(NUMBERS_NAMED).collect(),
-        })
+        Ok(merged)
+    }
+
+    fn merge_of(
+        &self,
+        request: &ImportRows,
+        rows: Vec<Row>,
+        replaced: Option<Stamp>,
+        context: &Context<'_>,
+    ) -> Result<Merge, Refusal> {
+        let (settings, is_replaced) =
+            (self.settings_after(request)?, |row: &Row| Some(row.version.id.batch) == replaced);
+        let merge = Merge::of(
+            &self.worksheet,
+            rows,
+            settings,
+            &is_replaced,
+            request.overlaps,
+            context.reference,
+        );
+        Limit::Rows.check(merge.rows_after(&self.worksheet))?;
+        Ok(merge)
     }
 
     /// A report's figure replaces an earlier one of the same scope, so loading it twice changes nothing.
@@ -62,13 +78,45 @@ impl OpenSheet {
             stated.binary_search_by(|new| new.scope.cmp(&earlier.scope)).is_err()
         });
         settings.reported.extend(stated);
-        // Real trades must never meet invented prices.
-        settings.drop_example_prices();
         Ok(settings)
     }
 
-    fn rows_of_batch(&self, batch: Stamp) -> Vec<usize> {
-        let rows = self.worksheet.rows.iter().enumerate();
-        rows.filter(|(_, row)| row.version.id.batch == batch).map(|(index, _)| index).collect()
+    fn take(&mut self, merge: Merge, context: &Context<'_>) -> Merged {
+        let (operation, merged) = merge.into_operation(&self.worksheet, context.call.stamp);
+        self.apply(operation, context);
+        self.rearrange(context);
+        merged
+    }
+
+    async fn merge_with(
+        &self,
+        other: &SheetId,
+        context: &Context<'_>,
+    ) -> Result<(Merge, Vec<Phrase>), Refusal> {
+        let record = context.records.get(&other.0).await?.filter(|_| *other != self.id);
+        let Record { head, bytes } = record.ok_or(Refusal::NoSuchWorksheet)?;
+        let other = journal::replayed(&head?, &bytes)?.worksheet;
+        let (merge, notes) = combined(&self.worksheet, other, context.reference);
+        Limit::Rows.check(merge.rows_after(&self.worksheet))?;
+        Ok((merge, notes))
+    }
+
+    pub async fn combination(
+        &self,
+        other: &SheetId,
+        context: &Context<'_>,
+    ) -> Result<Combination, Refusal> {
+        let (merge, notes) = self.merge_with(other, context).await?;
+        Ok(Combination { merged: merge.merged, notes })
+    }
+
+    pub(super) async fn combine(
+        &mut self,
+        other: &SheetId,
+        context: &Context<'_>,
+    ) -> Result<(), Refusal> {
+        let (merge, _) = self.merge_with(other, context).await?;
+        self.take(merge, context);
+        Ok(())
     }
 }

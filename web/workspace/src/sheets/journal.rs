@@ -38,7 +38,7 @@ fn replay(head: &Head, worksheet: &mut Worksheet) -> Result<(), FileError> {
     for entry in &head.journal {
         let Entry::<Operation>(operation, stamp) =
             serde_json::from_str(entry).map_err(|error| FileError::Damaged(error.to_string()))?;
-        operation.apply(worksheet, stamp);
+        operation.apply(worksheet, stamp, &mut |_, _| {});
     }
     Ok(())
 }
@@ -46,15 +46,15 @@ fn replay(head: &Head, worksheet: &mut Worksheet) -> Result<(), FileError> {
 /// The worksheet in a record, after the edits in its head.
 pub(crate) fn replayed(head: &Head, bytes: &[u8]) -> Result<StoredWorksheet, FileError> {
     let mut stored = Worksheet::from_record(bytes, head.stamp)?;
-    replay(head, &mut stored.worksheet).map(|()| stored)
+    replay(head, &mut stored.worksheet).map(|()| stored.migrated())
 }
 
 /// A record's bytes with as much of any journal as can be read. Those that do not open stay as they are.
 pub fn whole(Record { head, bytes }: Record) -> Vec<u8> {
     let with_edits = |head: Head| {
-        let StoredWorksheet { mut worksheet, provenance, .. } =
-            Worksheet::from_record(&bytes, head.stamp).ok()?;
-        drop(replay(&head, &mut worksheet));
+        let mut stored = Worksheet::from_record(&bytes, head.stamp).ok()?;
+        drop(replay(&head, &mut stored.worksheet));
+        let StoredWorksheet { worksheet, provenance, .. } = stored.migrated();
         Some(worksheet.to_record(&provenance))
     };
     head.ok().filter(|head| !head.journal.is_empty()).and_then(with_edits).unwrap_or(bytes)

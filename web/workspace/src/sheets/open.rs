@@ -9,24 +9,9 @@ use super::journal;
 use super::order::GridOrder;
 use crate::report::Report;
 use crate::storage::{Head, Record, StorageError, unreadable_record};
-use crate::worksheet::{Figures, History, Operation, Row, StoredWorksheet, Worksheet, fingerprint};
-
-/// What spares the saving and the working out of a change from going through every row.
-#[derive(Default)]
-pub(super) struct Change {
-    journal_entry: Option<String>,
-    /// The index of the one row that was replaced, and what it was before.
-    replaced: Option<(usize, Row)>,
-}
-
-impl Change {
-    /// Before `operation` is carried out.
-    pub fn of(operation: &Operation, worksheet: &Worksheet, stamp: Stamp) -> Self {
-        let replaced =
-            operation.only_row().and_then(|at| Some((at, worksheet.rows.get(at)?.clone())));
-        Self { journal_entry: journal::entry(operation, stamp, worksheet), replaced }
-    }
-}
+use crate::worksheet::{
+    Figures, History, Operation, Row, Step, StoredWorksheet, Worksheet, fingerprint,
+};
 
 pub struct OpenSheet {
     pub(super) id: SheetId,
@@ -36,11 +21,11 @@ pub struct OpenSheet {
     pub(super) order: GridOrder,
     /// Absent until something is done to a new worksheet.
     pub(super) head: Option<Head>,
-    /// Without them, rows are named after the head, which a journal would change.
-    are_ids_stored: bool,
+    /// A record of an earlier version, or without its rows' ids, is written whole before it gets a journal.
+    is_record_current: bool,
     pub(super) remark: Option<Phrase>,
     /// Until the change is finished. A request makes only one.
-    pub(super) change: Change,
+    journal_entry: Option<String>,
     /// How the last change took pasted columns that had no titles.
     pub(super) account_of_paste: Option<Phrase>,
     /// The import that made the last change, and the batch of rows that it added.
@@ -51,14 +36,14 @@ impl OpenSheet {
     pub(super) fn new(id: SheetId, worksheet: Worksheet, context: &Context<'_>) -> Self {
         Self {
             id,
-            figures: worksheet.figures(context.reference, context.today()),
+            figures: Figures::of(&worksheet, context.reference, context.today()),
             order: GridOrder::new(Arrangement::default(), &worksheet, context),
             worksheet,
             history: History::default(),
             head: None,
-            are_ids_stored: false,
+            is_record_current: false,
             remark: None,
-            change: Change::default(),
+            journal_entry: None,
             account_of_paste: None,
             last_import: None,
         }
@@ -70,23 +55,25 @@ impl OpenSheet {
         let record = context.records.get(&id.0).await.map_err(|error| unreadable(&id.0, &error))?;
         let Some(Record { head, bytes }) = record else { return Ok(None) };
         let head = head.map_err(|error| unreadable(&id.0, &error))?;
-        let StoredWorksheet { mut worksheet, has_ids, .. } =
+        let StoredWorksheet { mut worksheet, is_current, .. } =
             journal::replayed(&head, &bytes).map_err(|error| unreadable(&head.name, &error))?;
         drop(bytes);
         worksheet.name.clone_from(&head.name);
         Ok(Some(Self {
             head: Some(head),
-            are_ids_stored: has_ids,
+            is_record_current: is_current,
             ..Self::new(id.clone(), worksheet, context)
         }))
     }
 
-    pub fn report(&self, lang: Lang) -> Report<'_> {
-        Report { worksheet: &self.worksheet, figures: &self.figures, lang }
+    pub fn report<'a>(&'a self, context: &Context<'a>) -> Report<'a> {
+        let (reference, lang) = (self.figures.priced(context.reference), context.call.lang);
+        Report { worksheet: &self.worksheet, figures: &self.figures, reference, lang }
     }
 
+    /// After the reference data or the day has changed.
     pub fn recalculate(&mut self, reference: &Reference, today: NaiveDate) {
-        self.figures = self.worksheet.figures(reference, today);
+        self.figures.start_afresh(&self.worksheet, reference, today);
     }
 
     pub fn arrange(&mut self, arrangement: Arrangement, context: &Context<'_>) {
@@ -103,8 +90,31 @@ impl OpenSheet {
     }
 
     pub(super) fn apply(&mut self, operation: Operation, context: &Context<'_>) {
-        self.change = Change::of(&operation, &self.worksheet, context.call.stamp);
-        self.history.apply(&mut self.worksheet, operation, context.call.stamp);
+        let stamp = context.call.stamp;
+        self.journal_entry = journal::entry(&operation, stamp, &self.worksheet);
+        self.history.apply(
+            &mut self.worksheet,
+            operation,
+            stamp,
+            &mut follower(&mut self.figures, context),
+        );
+    }
+
+    pub(super) fn undo(&mut self, context: &Context<'_>) -> Option<()> {
+        let stamp = context.call.stamp;
+        self.journal_entry = journal::entry(self.history.next_undo()?, stamp, &self.worksheet);
+        self.history.undo(&mut self.worksheet, stamp, &mut follower(&mut self.figures, context))
+    }
+
+    pub(super) fn redo(&mut self, context: &Context<'_>) -> Option<()> {
+        let stamp = context.call.stamp;
+        self.journal_entry = journal::entry(self.history.next_redo()?, stamp, &self.worksheet);
+        self.history.redo(&mut self.worksheet, stamp, &mut follower(&mut self.figures, context))
+    }
+
+    /// For a request that makes two changes: the worksheet is then written whole.
+    pub(super) fn forget_journal_entry(&mut self) {
+        self.journal_entry = None;
     }
 
     /// What follows every change to the rows or the settings.
@@ -113,22 +123,17 @@ impl OpenSheet {
         context: &Context<'_>,
     ) -> Result<(), StorageError> {
         (self.last_import, self.account_of_paste) = (None, None);
-        let Change { journal_entry, replaced } = std::mem::take(&mut self.change);
+        let journal_entry = self.journal_entry.take();
         let saved = match self.add_to_journal(journal_entry, context).await {
             Some(()) => Ok(()),
             None => self.save(context).await,
         };
-        let (reference, today) = (context.reference, context.today());
-        let amended = replaced
-            .and_then(|(at, old)| self.figures.amend(&self.worksheet, at, &old, reference, today));
-        if amended.is_none() {
-            self.recalculate(reference, today);
-        }
+        self.figures.update(&self.worksheet, context.reference, context.today());
         saved
     }
 
     async fn add_to_journal(&mut self, entry: Option<String>, context: &Context<'_>) -> Option<()> {
-        let last = self.head.as_ref().filter(|_| self.are_ids_stored)?;
+        let last = self.head.as_ref().filter(|_| self.is_record_current)?;
         let head =
             journal::extended(&context.head_after(Some(last), &self.worksheet.name), last, entry?)?;
         context.records.save_head(&self.id.0, &head).await.then(|| self.head = Some(head))
@@ -154,7 +159,7 @@ impl OpenSheet {
         }));
         // One request can copy several worksheets.
         let original = fingerprint([self.id.0.as_bytes()]);
-        self.id = SheetId(format!("{}-{original}", context.new_id(self.worksheet.market).0));
+        self.id = SheetId(format!("{}-{original}", context.new_id().0));
         (self.worksheet.name, self.head) = (name, None);
         self.write(context).await
     }
@@ -163,9 +168,16 @@ impl OpenSheet {
         let head = context.head_after(self.head.as_ref(), &self.worksheet.name);
         let bytes = self.worksheet.to_record(context.provenance);
         context.records.save(&self.id.0, &head, bytes).await?;
-        (self.head, self.are_ids_stored) = (Some(head), true);
+        (self.head, self.is_record_current) = (Some(head), true);
         Ok(())
     }
+}
+
+fn follower<'a>(
+    figures: &'a mut Figures,
+    context: &'a Context<'_>,
+) -> impl FnMut(Step<'_>, &[Row]) + 'a {
+    |step, rows| figures.follow(step, rows, context.reference)
 }
 
 pub fn copy_name(name: &str, lang: Lang) -> String {

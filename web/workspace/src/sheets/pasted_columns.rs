@@ -5,7 +5,7 @@ use todtom_core::input::{parse_price, parse_quantity, parse_time};
 use todtom_core::instrument::AsOf;
 use todtom_core::internal::{Lean, date_as_typed};
 use todtom_core::money::exact;
-use todtom_core::trade::{Field, Market, Side, Venue};
+use todtom_core::trade::{Field, Side, Venue};
 use todtom_core::{Words, say};
 use todtom_protocol::Phrase;
 
@@ -30,11 +30,7 @@ fn date_and_time(cell: &str) -> Option<[&str; 2]> {
 }
 
 /// Nothing unless the lines have an instrument, a side, a quantity and a price.
-pub fn recognise<'a>(
-    lines: &[Vec<&'a str>],
-    market: Market,
-    context: &Context<'_>,
-) -> Option<Recognised<'a>> {
+pub fn recognise<'a>(lines: &[Vec<&'a str>], context: &Context<'_>) -> Option<Recognised<'a>> {
     let moment = lines.first()?.iter().position(|cell| date_and_time(cell).is_some());
     let split = |line: &Vec<&'a str>| {
         let mut cells = line.clone();
@@ -52,7 +48,7 @@ pub fn recognise<'a>(
             .collect()
     };
     let columns: Vec<_> = (0..lines.iter().map(Vec::len).max()?).map(column).collect();
-    let meanings = meanings(&columns, market, context)?;
+    let meanings = meanings(&columns, context)?;
     let kept = |line: &Vec<&'a str>| {
         (meanings.iter().enumerate().filter(|(_, field)| field.is_some()))
             .map(|(at, _)| line.get(at).copied().unwrap_or_default())
@@ -83,16 +79,15 @@ pub fn recognise<'a>(
     })
 }
 
-fn meanings(
-    columns: &[Vec<&str>],
-    market: Market,
-    context: &Context<'_>,
-) -> Option<Vec<Option<Field>>> {
+fn meanings(columns: &[Vec<&str>], context: &Context<'_>) -> Option<Vec<Option<Field>>> {
     let (reference, lang) = (context.reference, context.call.lang);
     let number = |cell: &str| parse_price(cell, lang).or_else(|_| parse_quantity(cell, lang)).ok();
-    let is_code = |cell: &str| match market {
-        Market::Fx => reference.catalogue().code_of(cell).is_some(),
-        Market::Futures => reference.moscow_futures().decode(cell, None).is_ok(),
+    let is_deal = |cell: &str| reference.catalogue().code_of(cell).is_some();
+    let is_code =
+        |cell: &str| is_deal(cell) || reference.moscow_futures().decode(cell, None).is_ok();
+    let has_deals = columns.iter().flatten().any(|cell| is_deal(cell));
+    let is_possible = |field: &Field| {
+        has_deals || ![Field::ValueDate, Field::Board, Field::Amount].contains(field)
     };
     let is_date = |cell: &str| {
         number(cell).is_none() && date_as_typed(cell, context.today(), Lean::Past).is_ok()
@@ -108,7 +103,7 @@ fn meanings(
             meanings[*at].is_none()
                 && columns[*at].iter().filter(|cell| fits(cell)).count() * 2 > columns[*at].len()
         };
-        let found = (0..columns.len()).find(is_it).filter(|_| market.fields().contains(&field));
+        let found = (0..columns.len()).find(is_it).filter(|_| is_possible(&field));
         found.inspect(|at| meanings[*at] = Some(field))
     };
     let contract = claim(Field::Contract, &is_code)?;
@@ -140,8 +135,7 @@ fn meanings(
             .iter()
             .position(|[x, y, product]| is_product(*x, *y, *product))
     {
-        meanings[free.remove(2 - at)] =
-            Some(Field::Amount).filter(|amount| market.fields().contains(amount));
+        meanings[free.remove(2 - at)] = Some(Field::Amount).filter(is_possible);
     }
     let [first, second] = free[..] else { return None };
     let is_metal = columns[contract]
@@ -155,7 +149,7 @@ fn meanings(
             let [a, b] = [first, second].map(numbers);
             match (is_narrow(&a), is_narrow(&b)) {
                 (is_first, is_second) if is_first != is_second => is_first,
-                _ => (market == Market::Futures || is_metal) && a.iter().min() > b.iter().min(),
+                _ => (!has_deals || is_metal) && a.iter().min() > b.iter().min(),
             }
         }
         (is_first, is_second) => is_first && !is_second,

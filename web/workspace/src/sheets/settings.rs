@@ -3,16 +3,16 @@
 use std::collections::BTreeMap;
 
 use rust_decimal::Decimal;
+use todtom_core::book::live::{Posting, parse_postings};
+use todtom_core::book::{Balance, OpeningPosition};
 use todtom_core::input::{self, InputError, fold, parse_date, parse_quantity, parse_time};
 use todtom_core::internal::price_as_typed;
 use todtom_core::language::{typed_date, typed_number};
-use todtom_core::margin::OpeningPosition;
-use todtom_core::margin::both::postings::{self, Posting};
 use todtom_core::money::{Currency, Price};
 use todtom_core::search::currencies_named;
-use todtom_core::trade::Field;
-use todtom_core::{Lang, Words};
-use todtom_protocol::{OpeningBalance, Phrase, Setting, SettingsEdit, TypedBalance, TypedOpening};
+use todtom_core::trade::{Field, name_key};
+use todtom_core::{Lang, Words, say};
+use todtom_protocol::{Phrase, Setting, SettingsEdit, TypedBalance, TypedOpening, moscow_time};
 
 use super::context::Context;
 use crate::refusal::Refusal;
@@ -36,6 +36,7 @@ pub fn changed(
         }
         SettingsEdit::ForgetReported => settings.reported.clear(),
         SettingsEdit::DropExamplePrices => settings.drop_example_prices(),
+        SettingsEdit::PartOwners(pair) => settings.same_owners.retain(|other| other != pair),
         SettingsEdit::Filter(filter) => settings.ladder.filter = filter.clone(),
         SettingsEdit::CountsCommissions(counts) => settings.ladder.counts_commissions = *counts,
         SettingsEdit::SetBalance(typed) => {
@@ -68,14 +69,44 @@ fn set(
         Setting::CutOff => margin.cut_off = input::optional(text, parse_time)?,
         Setting::AsOf => margin.as_of = input::optional(text, parse_date)?,
         Setting::OpeningDate => margin.opening_date = input::optional(text, parse_date)?,
-        Setting::CurrentPrice(code) => set_price(&mut margin.current_prices, code)?,
+        Setting::CurrentPrice(code) => {
+            let (old, now) = (margin.current_prices.get(code).copied(), moscow_time(context.now));
+            set_price(&mut margin.current_prices, code)?;
+            let is_of_today =
+                margin.priced_at.get(code).is_some_and(|at| at.date() == context.today());
+            match margin.current_prices.get(code) {
+                Some(new) if Some(*new) == old && is_of_today => {}
+                Some(_) => {
+                    _ = margin.priced_at.insert(code.clone(), context.today().and_time(now.time()))
+                }
+                None => _ = margin.priced_at.remove(code),
+            }
+        }
         Setting::SettlementPrice(code) => set_price(&mut margin.settlement_prices, code)?,
         Setting::Posted => {
-            let pasted = postings::parse(context.reference, text, context.today(), lang);
-            settings.set_pasted(pasted.map_err(|(line, error)| Refusal::InLine(line, error))?);
+            let pasted = parse_postings(context.reference, text, context.today(), lang);
+            settings.unread_postings = pasted.is_err().then(|| text.to_owned());
+            settings.set_pasted(pasted.unwrap_or_default());
         }
     }
     Ok(())
+}
+
+/// Why the pasted figures of the broker cannot be read.
+pub fn fault_of_postings(settings: &Settings, context: &Context<'_>) -> Option<Phrase> {
+    let read = parse_postings(
+        context.reference,
+        settings.unread_postings.as_ref()?,
+        context.today(),
+        context.call.lang,
+    );
+    Some(match read {
+        Err((line, error)) => Phrase::of(&Refusal::InLine(line, error)),
+        // They were typed in the other language.
+        Ok(_) => Phrase::new(|lang| {
+            say!(lang, "Paste these lines again.", "Вставьте эти строки заново.")
+        }),
+    })
 }
 
 /// It belongs to whomever the ladder shows, and replaces their balance in its currency.
@@ -92,10 +123,11 @@ fn set_balance(
             .map_or_else(|| name.to_uppercase().parse(), Ok)
             .map_err(|error| Phrase::of(&error))?,
     };
-    let [account, client] = ladder.filter.0.clone().map(Option::unwrap_or_default);
-    let new =
-        OpeningBalance { account, client, currency, amount: parse_quantity(&typed.amount, lang)? };
-    ladder.balances.retain(|old| OpeningBalance { amount: new.amount, ..old.clone() } != new);
+    let mut new = Balance::new(currency, parse_quantity(&typed.amount, lang)?);
+    [new.account, new.client] = ladder.filter.0.clone().map(Option::unwrap_or_default);
+    let subject =
+        |one: &Balance| (name_key(&one.account), name_key(&one.client), one.currency, one.date);
+    ladder.balances.retain(|old| subject(old) != subject(&new));
     ladder.balances.push(new);
     Ok(())
 }
@@ -143,5 +175,6 @@ pub fn texts(settings: &Settings, lang: Lang) -> Vec<(Setting, String)> {
         format!("{}  {names}{}\n", typed_date(scope.first, lang), typed_number(*amount, lang))
     });
     texts.extend((!posted.is_empty()).then(|| (Setting::Posted, lines.collect())));
+    texts.extend(settings.unread_postings.clone().map(|text| (Setting::Posted, text)));
     texts
 }

@@ -1,21 +1,20 @@
-//! The worksheets of one market, of which one is open.
+//! The worksheets, of which one is open.
 
 use serde::{Deserialize, Serialize};
+use todtom_core::book::live::Position;
 use todtom_core::problem::Severity;
-use todtom_core::trade::Market;
 use todtom_core::{Lang, say};
 use todtom_protocol::{
-    Arrangement, Edit, GridRevision, ImportId, ImportRows, Manage, Merged, Notice, PasteTarget,
-    Phrase, Saving, Sheet, SheetId, Stamp,
+    Arrangement, Edit, GridRevision, ImportId, ImportRows, Manage, MarginSummary, Merged, Notice,
+    PasteTarget, Phrase, Saving, Sheet, SheetId, Stamp,
 };
 
 use super::context::Context;
 use super::open::OpenSheet;
 use super::{settings, trash};
 use crate::refusal::Refusal;
-use crate::report::summary;
 use crate::storage::{Head, StorageError, keys, unreadable_record};
-use crate::worksheet::{Figures, Provenance, Row, Worksheet};
+use crate::worksheet::{Provenance, Row, Standing, Worksheet};
 
 pub struct Shelf {
     pub open: OpenSheet,
@@ -39,9 +38,9 @@ pub struct Bookmark {
 
 impl Shelf {
     /// Opens `wanted`, or else the last changed worksheet that opens, or else a new one.
-    pub async fn open(market: Market, wanted: Option<&SheetId>, context: &Context<'_>) -> Self {
+    pub async fn open(wanted: Option<&SheetId>, context: &Context<'_>) -> Self {
         let mut unreadable = Vec::new();
-        let stored = stored(market, context).await;
+        let stored = stored(context).await;
         let mut ids: Vec<_> = stored.into_iter().rev().map(|(id, _)| id).collect();
         ids.sort_by_key(|id| Some(id) != wanted);
         for id in ids {
@@ -51,7 +50,7 @@ impl Shelf {
                 Err(notice) => unreadable.push(notice),
             }
         }
-        Self { open: blank(market, context).await, just_deleted: Vec::new(), unreadable }
+        Self { open: blank(context).await, just_deleted: Vec::new(), unreadable }
     }
 
     pub fn bookmark(&self) -> Bookmark {
@@ -67,19 +66,14 @@ impl Shelf {
     }
 
     /// Goes on from `bookmark`, or from what the requests from `unanswered` on have stored.
-    pub async fn resume(
-        market: Market,
-        bookmark: Bookmark,
-        unanswered: Stamp,
-        context: &Context<'_>,
-    ) -> Self {
-        let stored = stored(market, context).await;
+    pub async fn resume(bookmark: Bookmark, unanswered: Stamp, context: &Context<'_>) -> Self {
+        let stored = stored(context).await;
         let written = stored.into_iter().find(|(_, head)| head.is_written_since(unanswered));
         let wanted = written.map_or(bookmark.id.clone(), |(id, _)| id);
         let mut open = match OpenSheet::load(&wanted, context).await {
             Ok(Some(open)) => open,
-            _ if bookmark.revision > 0 => return Self::open(market, None, context).await,
-            _ => OpenSheet::new(wanted, Worksheet::new(&bookmark.name, market), context),
+            _ if bookmark.revision > 0 => return Self::open(None, context).await,
+            _ => OpenSheet::new(wanted, Worksheet::new(&bookmark.name), context),
         };
         open.arrange(bookmark.arrangement, context);
         if open.id == bookmark.id && Head::revision_of(open.head.as_ref()) == bookmark.revision {
@@ -89,12 +83,8 @@ impl Shelf {
         Self { open, just_deleted: Vec::new(), unreadable: Vec::new() }
     }
 
-    fn market(&self) -> Market {
-        self.open.worksheet.market
-    }
-
     async fn switch_to(&mut self, wanted: Option<&SheetId>, context: &Context<'_>) {
-        let Self { open, unreadable, .. } = Self::open(self.market(), wanted, context).await;
+        let Self { open, unreadable, .. } = Self::open(wanted, context).await;
         self.open = open;
         self.unreadable.retain(|old| unreadable.iter().all(|new| new.record != old.record));
         self.unreadable.extend(unreadable);
@@ -112,7 +102,7 @@ impl Shelf {
                 trash::erase_expired(context).await;
                 self.refresh(context).await?;
             }
-            Manage::New => self.open = blank(self.market(), context).await,
+            Manage::New => self.open = blank(context).await,
             Manage::OpenFile => self.open_file(context).await?,
             Manage::Rename(name) => {
                 name.trim().clone_into(&mut self.open.worksheet.name);
@@ -138,7 +128,7 @@ impl Shelf {
 
     async fn restore(&mut self, deleted: &SheetId, context: &Context<'_>) -> Result<(), Refusal> {
         self.just_deleted.retain(|other| other != deleted);
-        let id = context.new_id(self.market());
+        let id = context.new_id();
         trash::restore(deleted, &id, context).await?;
         self.switch_to(Some(&id), context).await;
         Ok(())
@@ -146,11 +136,8 @@ impl Shelf {
 
     async fn open_file(&mut self, context: &Context<'_>) -> Result<(), Refusal> {
         let (mut worksheet, provenance) = Worksheet::from_file(&context.call.attachment)?;
-        if worksheet.market != self.market() {
-            return Err(Refusal::OtherMarket);
-        }
         Row::name_all(&mut worksheet.rows, context.call.stamp);
-        self.open = OpenSheet::new(context.new_id(self.market()), worksheet, context);
+        self.open = OpenSheet::new(context.new_id(), worksheet, context);
         self.open.remark = (provenance != *context.provenance)
             .then(|| Phrase::new(|lang| saved_with_other_data(&provenance, lang)));
         Ok(self.open.save(context).await?)
@@ -161,7 +148,7 @@ impl Shelf {
         let (records, id) = (context.records, self.open.id.clone());
         records.retry().await;
         for key in records.unsaved.keys().into_iter().map(SheetId) {
-            let is_left_behind = key != id && key.0.starts_with(keys::worksheets_of(self.market()));
+            let is_left_behind = key != id && key.0.starts_with(keys::WORKSHEETS);
             if is_left_behind
                 && records.failure(&key.0) == Some(StorageError::Conflict)
                 && let Ok(Some(mut other)) = OpenSheet::load(&key, context).await
@@ -258,7 +245,7 @@ impl Shelf {
     pub async fn for_page(&self, context: &Context<'_>) -> Sheet {
         let OpenSheet { id, worksheet, figures, history, order, head, .. } = &self.open;
         let (all, unreadable) = self.names(context).await;
-        let trash = trash::list(self.market(), context).await;
+        let trash = trash::list(context).await;
         let failure = context.records.failure(&id.0);
         let saving = match (head, &failure) {
             (None, _) => Saving::NothingToSave,
@@ -273,7 +260,15 @@ impl Shelf {
             .chain(self.open.account_of_paste.clone());
         let just_deleted =
             trash.iter().find(|one| Some(&one.id) == self.just_deleted.last()).cloned();
-        let mut sheet = Sheet {
+        let (report, is_future) =
+            (self.open.report(context), |position: Position<'_>| position.instrument.is_future());
+        let margin = MarginSummary {
+            settings: settings::texts(&worksheet.settings, context.call.lang),
+            unread_postings: settings::fault_of_postings(&worksheet.settings, context),
+            ..report.margin_summary(context.today())
+        };
+        let overflow = figures.ladder.as_ref().err().map(|overflow| Phrase::of(overflow));
+        Sheet {
             id: id.clone(),
             name: worksheet.name.clone(),
             all,
@@ -282,30 +277,28 @@ impl Shelf {
             trash,
             just_deleted,
             saving,
-            notices: remarks.map(Notice::from).chain(unreadable).collect(),
+            notices: remarks.chain(overflow).map(Notice::from).chain(unreadable).collect(),
             rows: worksheet.rows.len(),
             rows_shown: order.len(worksheet),
             arrangement: order.arrangement.clone(),
             errors: figures.problems().count(Severity::Error),
             warnings: figures.problems().count(Severity::Warning),
             last_import: self.open.last_import.map(|(id, _)| id),
-            ..Sheet::default()
-        };
-        match figures {
-            Figures::Margin(margin) => {
-                sheet.margin = summary::margin(margin, &worksheet.settings, context.today());
-                sheet.margin.settings = settings::texts(&worksheet.settings, context.call.lang);
-            }
-            Figures::Ladder(netted) => sheet.ladder = summary::ladder(netted, &worksheet.settings),
+            valuation_day: figures.calculator.valuation_day(),
+            has_futures: figures.calculator.positions().any(is_future),
+            has_deals: !figures.calculator.positions().all(is_future),
+            example_rows: worksheet.rows_with(Standing::Example).count(),
+            same_owners: worksheet.settings.same_owners.clone(),
+            margin,
+            ladder: report.ladder_summary(),
         }
-        sheet
     }
 
     /// Every worksheet's id and name, by name, and a notice for each record that does not open.
     async fn names(&self, context: &Context<'_>) -> (Vec<(SheetId, String)>, Vec<Notice>) {
         let mut names = vec![(self.open.id.clone(), self.open.worksheet.name.clone())];
         let mut notices = self.unreadable.clone();
-        match context.records.list(keys::worksheets_of(self.market())).await {
+        match context.records.list(keys::WORKSHEETS).await {
             Err(error) => notices.push(Phrase::of(&error).into()),
             Ok(listed) => {
                 for (key, head) in listed.into_iter().filter(|(key, _)| *key != self.open.id.0) {
@@ -320,9 +313,9 @@ impl Shelf {
         (names, notices)
     }
 
-    /// The id of each stored worksheet of `market`.
-    pub async fn ids(market: Market, context: &Context<'_>) -> Vec<SheetId> {
-        stored(market, context).await.into_iter().map(|(id, _)| id).collect()
+    /// The id of each stored worksheet.
+    pub async fn ids(context: &Context<'_>) -> Vec<SheetId> {
+        stored(context).await.into_iter().map(|(id, _)| id).collect()
     }
 
     pub fn has_open(&self, id: &SheetId) -> bool {
@@ -331,24 +324,18 @@ impl Shelf {
 }
 
 /// The last changed last. What cannot be listed is reported with the open worksheet.
-async fn stored(market: Market, context: &Context<'_>) -> Vec<(SheetId, Head)> {
-    let listed = context.records.list(keys::worksheets_of(market)).await.into_iter().flatten();
+async fn stored(context: &Context<'_>) -> Vec<(SheetId, Head)> {
+    let listed = context.records.list(keys::WORKSHEETS).await.into_iter().flatten();
     listed.filter_map(|(key, head)| Some((SheetId(key), head.ok()?))).collect()
 }
 
 /// A new worksheet is stored only once something is done to it.
-async fn blank(market: Market, context: &Context<'_>) -> OpenSheet {
-    let (taken, lang) = (stored(market, context).await, context.call.lang);
-    let mut names = (1_usize..).map(|number| match market {
-        Market::Futures => say!(lang, "Margin {number}", "Маржа {number}", number),
-        Market::Fx => say!(lang, "Deals {number}", "Сделки {number}", number),
-    });
+async fn blank(context: &Context<'_>) -> OpenSheet {
+    let (taken, lang) = (stored(context).await, context.call.lang);
+    let mut names =
+        (1_usize..).map(|number| say!(lang, "Book {number}", "Портфель {number}", number));
     let name = names.find(|name| taken.iter().all(|(_, head)| head.name != *name));
-    OpenSheet::new(
-        context.new_id(market),
-        Worksheet::new(&name.unwrap_or_default(), market),
-        context,
-    )
+    OpenSheet::new(context.new_id(), Worksheet::new(&name.unwrap_or_default()), context)
 }
 
 fn saved_with_other_data(provenance: &Provenance, lang: Lang) -> String {

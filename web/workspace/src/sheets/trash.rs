@@ -1,6 +1,5 @@
 //! Deleted worksheets, which are kept for a while under keys of their own.
 
-use todtom_core::trade::Market;
 use todtom_protocol::{DAYS_IN_TRASH, Deleted, SheetId, moscow_date};
 
 use super::context::Context;
@@ -21,8 +20,8 @@ async fn heads(prefix: &str, context: &Context<'_>) -> Vec<(String, Head)> {
 }
 
 /// The last deleted first.
-pub async fn list(market: Market, context: &Context<'_>) -> Vec<Deleted> {
-    let kept = heads(keys::worksheets_of(market), context).await.into_iter().rev();
+pub async fn list(context: &Context<'_>) -> Vec<Deleted> {
+    let kept = heads(keys::WORKSHEETS, context).await.into_iter().rev();
     let deleted = |(key, head): (String, Head)| Deleted {
         is_in_memory_only: context.records.failure(&key).is_some(),
         id: SheetId(key),

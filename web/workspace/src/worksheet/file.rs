@@ -10,19 +10,21 @@ use serde::de::{SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use todtom_core::import::{ImportError, Limit};
 use todtom_core::internal::{Hold, make_room};
-use todtom_core::trade::{Field, Market, Record};
+use todtom_core::trade::{Field, Record};
 use todtom_core::{Lang, Words, say};
-use todtom_protocol::Stamp;
+use todtom_protocol::{COLUMNS, Stamp};
 
-use super::model::{Settings, Worksheet};
+use super::migration::{Kind, migrate};
+use super::model::Worksheet;
 use super::provenance::Provenance;
-use super::row::Row;
+use super::row::{Row, Standing};
 use super::row_ids::{self, Run};
+use super::settings::Settings;
 
 /// What a worksheet file's `format` field says.
 pub const FILE_FORMAT: &str = "todtom-worksheet";
 /// The version that is written, and the newest that is read.
-const VERSION: u32 = 3;
+const VERSION: u32 = 4;
 
 /// Why one of TodTom's own files does not open.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -62,14 +64,6 @@ impl Words for FileError {
     }
 }
 
-fn first_version_with(column: Field) -> u32 {
-    match column {
-        Field::TradingDay | Field::Margin | Field::Commission => 3,
-        Field::Amount => 2,
-        _ => 1,
-    }
-}
-
 #[derive(Deserialize)]
 struct Header {
     format: String,
@@ -99,7 +93,9 @@ struct File<'a, Rows> {
     format: Cow<'a, str>,
     version: u32,
     name: Cow<'a, str>,
-    market: Market,
+    /// Only before version 4.
+    #[serde(default, rename = "market", skip_serializing)]
+    kind: Option<Kind>,
     reference: Cow<'a, Provenance>,
     settings: Cow<'a, Settings>,
     columns: Cow<'a, [Field]>,
@@ -107,6 +103,9 @@ struct File<'a, Rows> {
     /// By the row's index. Version 1 lacks it.
     #[serde(default)]
     holds: Vec<(usize, Hold)>,
+    /// By the row's index, for those that are not ordinary.
+    #[serde(default)]
+    standings: Vec<(usize, Standing)>,
     /// Only in the browser's storage, where tabs must agree on which row is which.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     row_ids: Vec<Run>,
@@ -116,10 +115,12 @@ struct RowsOut<'a>(&'a Worksheet);
 
 impl Serialize for RowsOut<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let fields = self.0.market.fields();
         serializer.collect_seq(self.0.rows.iter().map(|row| {
             let record = row.record();
-            fields.iter().map(|&field| record[field]).collect::<Vec<_>>()
+            let mut cells = COLUMNS.map(|field| record[field]).to_vec();
+            // Most trades fill only the first columns.
+            while cells.pop_if(|cell| cell.is_empty()).is_some() {}
+            cells
         }))
     }
 }
@@ -157,8 +158,20 @@ impl<'de> Deserialize<'de> for RowIn {
 pub struct StoredWorksheet {
     pub worksheet: Worksheet,
     pub provenance: Provenance,
-    /// The first release stored none.
-    pub has_ids: bool,
+    /// It is stored in this version, with its rows' ids. Only then may a journal be kept beside it.
+    pub is_current: bool,
+    /// For one of an earlier version.
+    kind: Option<Kind>,
+}
+
+impl StoredWorksheet {
+    /// In this version. It comes after any journal is replayed.
+    pub fn migrated(mut self) -> Self {
+        if let Some(kind) = self.kind.take() {
+            migrate(&mut self.worksheet, kind);
+        }
+        self
+    }
 }
 
 impl Worksheet {
@@ -177,13 +190,16 @@ impl Worksheet {
             format: FILE_FORMAT.into(),
             version: VERSION,
             name: self.name.as_str().into(),
-            market: self.market,
+            kind: None,
             reference: Cow::Borrowed(reference),
             settings: Cow::Borrowed(&self.settings),
-            columns: self.market.fields().into(),
+            columns: COLUMNS[..].into(),
             rows: RowsOut(self),
             holds: (self.rows.iter().enumerate())
                 .filter_map(|(at, row)| Some((at, *row.hold.clone()?)))
+                .collect(),
+            standings: (self.rows.iter().map(|row| row.standing).enumerate())
+                .filter(|(_, standing)| *standing != Standing::Ordinary)
                 .collect(),
             row_ids,
         };
@@ -192,24 +208,25 @@ impl Worksheet {
 
     /// The worksheet in a file, and the reference data that it was saved with.
     pub fn from_file(bytes: &[u8]) -> Result<(Self, Provenance), FileError> {
-        Self::read(bytes).map(|(worksheet, provenance, _)| (worksheet, provenance))
+        let StoredWorksheet { worksheet, provenance, .. } = Self::read(bytes)?.0.migrated();
+        Ok((worksheet, provenance))
     }
 
-    /// A stored worksheet. If it was stored without ids, its rows are named as one `batch`.
+    /// A stored worksheet, yet to be migrated. If it was stored without ids, its rows are named as one `batch`.
     pub(crate) fn from_record(bytes: &[u8], batch: Stamp) -> Result<StoredWorksheet, FileError> {
-        let (mut worksheet, provenance, runs) = Self::read(bytes)?;
-        let has_ids = row_ids::assign(&mut worksheet.rows, &runs, batch);
-        Ok(StoredWorksheet { worksheet, provenance, has_ids })
+        let (mut stored, runs) = Self::read(bytes)?;
+        stored.is_current &= row_ids::assign(&mut stored.worksheet.rows, &runs, batch);
+        Ok(stored)
     }
 
-    fn read(bytes: &[u8]) -> Result<(Self, Provenance, Vec<Run>), FileError> {
+    fn read(bytes: &[u8]) -> Result<(StoredWorksheet, Vec<Run>), FileError> {
         let damaged = |error: serde_json::Error| FileError::Damaged(error.to_string());
         let (version, bytes) = check_format(bytes, FILE_FORMAT, VERSION, FileError::Damaged)?;
         make_room(bytes.len());
         let file: File<'_, Vec<RowIn>> = serde_json::from_slice(bytes).map_err(damaged)?;
-        let columns =
-            file.market.fields().iter().filter(|field| version >= first_version_with(**field));
-        if !columns.eq(&*file.columns) || Limit::Rows.check(file.rows.len()).is_err() {
+        let kind = file.kind.filter(|_| version < VERSION);
+        let columns = kind.map_or(COLUMNS.into(), |kind| kind.columns(version));
+        if columns != *file.columns || Limit::Rows.check(file.rows.len()).is_err() {
             return Err(FileError::Damaged("columns, rows".to_owned()));
         }
         let in_field_order = |RowIn(row): RowIn| {
@@ -222,12 +239,16 @@ impl Worksheet {
             let row = rows.get_mut(at).ok_or_else(|| FileError::Damaged("holds".to_owned()))?;
             row.hold = Some(Box::new(hold));
         }
-        let worksheet = Self {
-            name: file.name.to_string(),
-            market: file.market,
-            rows,
-            settings: file.settings.into_owned(),
-        };
-        Ok((worksheet, file.reference.into_owned(), file.row_ids))
+        for (at, standing) in file.standings {
+            rows.get_mut(at).ok_or_else(|| FileError::Damaged("standings".to_owned()))?.standing =
+                standing;
+        }
+        let worksheet =
+            Self { name: file.name.to_string(), rows, settings: file.settings.into_owned() };
+        let provenance = file.reference.into_owned();
+        Ok((
+            StoredWorksheet { worksheet, provenance, is_current: kind.is_none(), kind },
+            file.row_ids,
+        ))
     }
 }

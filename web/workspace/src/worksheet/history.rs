@@ -5,8 +5,9 @@ use std::collections::VecDeque;
 use serde::{Deserialize, Serialize};
 use todtom_protocol::Stamp;
 
-use super::model::{Settings, Worksheet};
+use super::model::Worksheet;
 use super::row::Row;
+use super::settings::Settings;
 
 const MOST_UNDOS: usize = 200;
 
@@ -26,6 +27,18 @@ pub enum Operation {
     Group(Vec<Operation>),
 }
 
+/// The indices of the rows that one part of an operation has changed.
+#[derive(Clone, Copy)]
+pub enum Step<'a> {
+    Replaced(&'a [usize]),
+    Inserted(&'a [usize]),
+    /// As they were before.
+    Removed(&'a [usize]),
+}
+
+/// Is told of each step, with the rows as it leaves them.
+type Follower<'a> = &'a mut dyn FnMut(Step<'_>, &[Row]);
+
 impl Operation {
     /// Adds `rows` after the last row of `worksheet`.
     pub fn append(worksheet: &Worksheet, rows: Vec<Row>) -> Self {
@@ -41,16 +54,13 @@ impl Operation {
         }
     }
 
-    /// The index of the one row that it replaces, if that is all that it does.
-    pub fn only_row(&self) -> Option<usize> {
-        match self {
-            Self::Set(rows) if rows.len() == 1 => Some(rows[0].0),
-            _ => None,
-        }
-    }
-
     /// Carries it out as the request `stamp`, and returns the operation that undoes it.
-    pub(crate) fn apply(self, worksheet: &mut Worksheet, stamp: Stamp) -> Self {
+    pub(crate) fn apply(
+        self,
+        worksheet: &mut Worksheet,
+        stamp: Stamp,
+        follow: Follower<'_>,
+    ) -> Self {
         let rows = &mut worksheet.rows;
         match self {
             Self::Set(mut changed) => {
@@ -59,6 +69,7 @@ impl Operation {
                     row.version.revision = stamp;
                     std::mem::swap(&mut rows[*at], row);
                 }
+                follow(Step::Replaced(&Vec::from_iter(changed.iter().map(|(at, _)| *at))), rows);
                 Self::Set(changed)
             }
             Self::Insert(added) => {
@@ -71,6 +82,7 @@ impl Operation {
                     rows.push(row);
                 }
                 rows.extend(later);
+                follow(Step::Inserted(&indices), rows);
                 Self::Remove(indices)
             }
             Self::Remove(indices) => {
@@ -81,6 +93,7 @@ impl Operation {
                     removed.extend(at.map(|at| (at, std::mem::take(row))));
                     at.is_none()
                 });
+                follow(Step::Removed(&Vec::from_iter(removed.iter().map(|(at, _)| *at))), rows);
                 Self::Insert(removed)
             }
             Self::Settings(mut settings) => {
@@ -89,7 +102,7 @@ impl Operation {
             }
             Self::Group(operations) => {
                 let mut undos: Vec<_> =
-                    operations.into_iter().map(|one| one.apply(worksheet, stamp)).collect();
+                    operations.into_iter().map(|one| one.apply(worksheet, stamp, follow)).collect();
                 undos.reverse();
                 Self::Group(undos)
             }
@@ -106,23 +119,39 @@ pub struct History {
 
 impl History {
     /// Carries out `operation`, and forgets what could be redone.
-    pub fn apply(&mut self, worksheet: &mut Worksheet, operation: Operation, stamp: Stamp) {
+    pub fn apply(
+        &mut self,
+        worksheet: &mut Worksheet,
+        operation: Operation,
+        stamp: Stamp,
+        follow: Follower<'_>,
+    ) {
         if self.undos.len() == MOST_UNDOS {
             self.undos.pop_front();
         }
-        self.undos.push_back(operation.apply(worksheet, stamp));
+        self.undos.push_back(operation.apply(worksheet, stamp, follow));
         self.redos.clear();
     }
 
     /// Undoes the last operation, if there is one.
-    pub fn undo(&mut self, worksheet: &mut Worksheet, stamp: Stamp) -> Option<()> {
-        self.redos.push(self.undos.pop_back()?.apply(worksheet, stamp));
+    pub fn undo(
+        &mut self,
+        worksheet: &mut Worksheet,
+        stamp: Stamp,
+        follow: Follower<'_>,
+    ) -> Option<()> {
+        self.redos.push(self.undos.pop_back()?.apply(worksheet, stamp, follow));
         Some(())
     }
 
     /// Carries out the last undone operation again, if there is one.
-    pub fn redo(&mut self, worksheet: &mut Worksheet, stamp: Stamp) -> Option<()> {
-        self.undos.push_back(self.redos.pop()?.apply(worksheet, stamp));
+    pub fn redo(
+        &mut self,
+        worksheet: &mut Worksheet,
+        stamp: Stamp,
+        follow: Follower<'_>,
+    ) -> Option<()> {
+        self.undos.push_back(self.redos.pop()?.apply(worksheet, stamp, follow));
         Some(())
     }
 

@@ -1,21 +1,25 @@
 //! A named list of trades with its settings: plain input, from which all else is derived.
 
+mod combine;
 pub(crate) mod example;
+mod figures;
 mod file;
 mod history;
 mod merge;
+mod migration;
 mod model;
-mod netted;
 mod provenance;
 mod row;
 mod row_ids;
+mod settings;
 
-pub(crate) use file::StoredWorksheet;
-pub(crate) use file::check_format;
+pub(crate) use combine::combined;
+pub use figures::Figures;
 pub use file::{FILE_FORMAT, FileError};
-pub use history::{History, Operation};
+pub(crate) use file::{StoredWorksheet, check_format};
+pub use history::{History, Operation, Step};
 pub use merge::Merge;
-pub use model::{Figures, Margin, Settings, Worksheet};
-pub use netted::{LadderSettings, Netted};
+pub use model::Worksheet;
 pub use provenance::{Provenance, fingerprint};
-pub use row::{Row, Typist};
+pub use row::{Row, Standing, Typist};
+pub use settings::{LadderSettings, MarginSettings, Settings};

@@ -2,12 +2,13 @@
 
 use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
+use todtom_core::book::live::Calculator;
 use todtom_core::input::{InputError, parse_date, parse_number, parse_quantity, parse_time};
 use todtom_core::internal::{
     Cause, Hold, Lean, Rejected, date_as_typed, price_as_typed, time_as_typed,
 };
 use todtom_core::language::typed_number;
-use todtom_core::trade::{Field, Market, Record, Side, Trade, Venue};
+use todtom_core::trade::{Field, Record, Side, Trade, Venue};
 use todtom_core::{Lang, Reference, Words};
 use todtom_protocol::{Cell, RowVersion, Stamp};
 
@@ -22,12 +23,26 @@ pub struct Typist<'a> {
     pub reference: &'a Reference,
 }
 
+/// What sets a row apart from the others. A stored head may hold these, so their names are a stored format.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Standing {
+    #[default]
+    Ordinary,
+    /// It counted in an earlier version of the worksheet, and still does if it now looks like a repeat.
+    CountedAnyway,
+    /// It is invented. Once the user changes it, it is theirs.
+    Example,
+}
+
 /// One trade, or what is known of a row that is not yet a good one.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Row {
     /// In a single allocation, parted by tabs.
     cells: Box<str>,
     pub(super) hold: Option<Box<Hold>>,
+    #[serde(default)]
+    pub standing: Standing,
     /// Given when the row joins an open worksheet.
     pub version: RowVersion,
 }
@@ -51,24 +66,51 @@ impl Row {
         rows.iter_mut().zip(0..).for_each(|(row, at)| row.version = RowVersion::new(batch, at));
     }
 
-    /// A row of the cells that `market` has.
-    fn of_cells(market: Market, cells: &Record<'_>) -> Self {
-        let mut kept = Record::default();
-        market.fields().iter().for_each(|&field| kept[field] = cells[field]);
-        Self::from_cells(kept.0.into_iter())
+    pub fn of_trade(trade: &Trade<'_>) -> Self {
+        Self::from_cells(trade.texts().iter().map(|text| &**text))
     }
 
-    pub fn of_trade(market: Market, trade: &Trade<'_>) -> Self {
-        let texts = trade.texts();
-        Self::of_cells(market, &Record(texts.each_ref().map(|text| &**text)))
-    }
-
-    pub fn of_rejected(market: Market, Rejected { cells, cause }: &Rejected<'_>) -> Self {
+    pub fn of_rejected(Rejected { cells, cause }: &Rejected<'_>) -> Self {
         let hold = match cause {
             Cause::Held(hold) => Some(Box::new(hold.clone())),
             Cause::Cell(..) => None,
         };
-        Self { hold, ..Self::of_cells(market, cells) }
+        Self { hold, ..Self::from_cells(cells.0.into_iter()) }
+    }
+
+    pub fn standing_as(self, standing: Standing) -> Self {
+        Self { standing, ..self }
+    }
+
+    /// `self` with the cells of `other`.
+    pub(super) fn rewritten_as(&self, other: Self) -> Self {
+        Self { version: self.version, standing: self.standing, ..other }
+    }
+
+    /// The row with whatever it lacks and `repeat` has, unless there is nothing.
+    pub fn completed_from(&self, repeat: &Trade<'_>) -> Option<Self> {
+        let own = self.trade()?;
+        let completed = Self::of_trade(&own.completed_from(repeat));
+        (completed != Self::of_trade(&own)).then(|| self.rewritten_as(completed))
+    }
+
+    /// Files it as row `number`. A blank row is passed over.
+    pub(super) fn enter(&self, calculator: &mut Calculator, reference: &Reference, number: u32) {
+        let (ledger, cells) = (calculator.ledger(), self.record());
+        match self.hold.as_deref() {
+            _ if self.cells.is_empty() => {}
+            Some(hold) => ledger.reject(
+                reference,
+                number,
+                &Rejected { cells, cause: Cause::Held(hold.clone()) },
+            ),
+            None => ledger.enter_cells(
+                reference,
+                number,
+                cells,
+                self.standing == Standing::CountedAnyway,
+            ),
+        }
     }
 
     /// Its cells as one line, to search in.
@@ -87,12 +129,8 @@ impl Row {
     }
 
     /// All that it says, to tell one bad row from another by.
-    pub(super) fn identity(&self) -> Vec<u8> {
-        Self::pack(std::slice::from_ref(self))
-    }
-
-    pub(super) fn is_blank(&self) -> bool {
-        self.cells.is_empty()
+    pub(super) fn identity(&self) -> (&str, Option<&str>) {
+        (&self.cells, self.misaligned_line())
     }
 
     /// Rows as bytes, to send between workers.
@@ -121,11 +159,9 @@ impl Row {
         str::from_utf8(bytes).ok()?.lines().map(row).collect()
     }
 
-    pub(super) fn trade(&self, market: Market) -> Result<Trade<'_>, Cause> {
-        match &self.hold {
-            Some(hold) => Err(Cause::Held(Hold::clone(hold))),
-            None => self.record().trade(market),
-        }
+    /// Nothing if a cell is bad, or its file left it in doubt.
+    pub(super) fn trade(&self) -> Option<Trade<'_>> {
+        self.record().trade().ok().filter(|_| self.hold.is_none())
     }
 
     /// Its cells.
@@ -152,9 +188,19 @@ impl Row {
         let code = (field == Field::Contract).then(known_code).flatten();
         let text = code.unwrap_or_else(|| stored(field, typed.trim(), typist));
         let mut record = self.record();
+        let is_changed = record[field] != text;
+        if field == Field::Date && is_changed && !record[field].is_empty() {
+            // The trading day was that of the old date.
+            record[Field::TradingDay] = "";
+        }
         record[field] = &text;
+        let standing = if is_changed && self.standing == Standing::Example {
+            Standing::Ordinary
+        } else {
+            self.standing
+        };
         let hold = self.hold.clone().filter(|hold| hold.field() != field);
-        Self { hold, version: self.version, ..Self::from_cells(record.0.into_iter()) }
+        Self { hold, standing, version: self.version, ..Self::from_cells(record.0.into_iter()) }
     }
 
     pub(crate) fn holds_value(&self, field: Field) -> bool {

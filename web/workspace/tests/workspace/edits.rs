@@ -22,12 +22,7 @@ fn an_edit_follows_its_row_when_another_tab_inserts_one_above() {
     first.refresh();
 
     let id = seen.rows[1].version.id;
-    let moved = first.ask(GetRows {
-        market: MARKET,
-        first: 0,
-        count: 1,
-        follow: Some((seen.revision, id)),
-    });
+    let moved = first.ask(GetRows { first: 0, count: 1, follow: Some((seen.revision, id)) });
     assert_eq!(moved.followed, Some((id, Some(2))));
     first.edit(write(&seen.rows[1], Field::Client, "x")).unwrap();
     assert_eq!(first.rows(), ["new", "a", "b x", "c"]);
@@ -65,10 +60,7 @@ fn positions_from_before_a_sort_or_an_import_are_refused() {
     let (mut tab, _) = two_tabs();
     let sort = Some(Sort { column: Field::Account, direction: Direction::Descending });
     let unsorted = tab.window();
-    tab.ask(ArrangeGrid {
-        market: MARKET,
-        arrangement: Arrangement { sort, filter: String::new() },
-    });
+    tab.ask(ArrangeGrid { arrangement: Arrangement { sort, filter: String::new() } });
     let sorted = tab.window();
     tab.import(&["d"]);
     for seen in [unsorted, sorted] {
@@ -81,8 +73,7 @@ fn positions_from_before_a_sort_or_an_import_are_refused() {
 fn a_paste_fills_overwrites_and_runs_on_into_new_rows() {
     let (mut tab, _) = two_tabs();
     let seen = tab.window();
-    let mut paste =
-        |target, text: &str| tab.exchange(PasteCells { market: MARKET, target }, text.as_bytes());
+    let mut paste = |target, text: &str| tab.exchange(PasteCells { target }, text.as_bytes());
     paste(PasteTarget::Block(block(&seen, [0, 1], CLIENT)), "'00123").unwrap();
     paste(PasteTarget::Block(block(&seen, [2, 2], ACCOUNT)), "x\t1\r\ny\t2").unwrap();
     paste(PasteTarget::NewRows { column: ACCOUNT }, "z").unwrap();

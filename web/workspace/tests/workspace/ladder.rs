@@ -1,6 +1,5 @@
 //! Opening balances, the filter by owner, and commissions.
 
-use todtom_core::trade::Market;
 use todtom_protocol::*;
 
 use crate::tab::*;
@@ -9,7 +8,7 @@ use crate::tab::*;
 const DEALS: &str = "12.10.2026\tCNYRUB_TOM\t\tbuy\t1000\t11\t\t\t\t\tA\t\t\t\t5.5\n12.10.2026\tCNYRUB_TOM\t\tbuy\t2000\t11\t\t\t\t\tB\t\t\t\t11";
 
 fn set(tab: &mut Tab, edit: SettingsEdit) -> LadderSummary {
-    tab.ask(EditSheet { market: Market::Fx, edit: Edit::Settings(edit) }).ladder
+    tab.ask(EditSheet { edit: Edit::Settings(edit) }).ladder
 }
 
 fn totals(ladder: &LadderSummary) -> String {
@@ -24,11 +23,8 @@ fn totals(ladder: &LadderSummary) -> String {
 #[test]
 fn balances_follow_the_filter_and_a_shortfall_stands_out() {
     let mut tab = Tab::first();
-    tab.exchange(
-        PasteCells { market: Market::Fx, target: PasteTarget::NewRows { column: 0 } },
-        DEALS.as_bytes(),
-    )
-    .unwrap();
+    tab.exchange(PasteCells { target: PasteTarget::NewRows { column: 0 } }, DEALS.as_bytes())
+        .unwrap();
     let only = |account: &str| SettingsEdit::Filter(OwnerFilter([Some(account.into()), None]));
     let roubles = |amount: &str| {
         SettingsEdit::SetBalance(TypedBalance { currency: "руб".into(), amount: amount.into() })

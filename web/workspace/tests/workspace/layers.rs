@@ -42,7 +42,7 @@ fn a_snapshot_comes_with_the_layers_that_the_screen_has() {
     let mut first = Tab::first();
     let on_screen = define(&mut first, "ABC", 1).packed;
     define(&mut first.another(), "ABC", 2);
-    assert_eq!(first.ask(GetSnapshot(MARKET)).layers, on_screen);
+    assert_eq!(first.ask(GetSnapshot).layers, on_screen);
 }
 
 #[test]

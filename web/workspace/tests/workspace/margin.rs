@@ -1,6 +1,5 @@
 //! Figures that depend on the day, and rows that are pasted without titles.
 
-use todtom_core::trade::Market;
 use todtom_core::{Lang, Words};
 use todtom_protocol::*;
 
@@ -9,7 +8,7 @@ use crate::tab::*;
 const CODE: &str = "USD1RUB17Z26";
 
 fn paste(tab: &mut Tab, target: PasteTarget, text: &str) -> Option<Sheet> {
-    match tab.exchange(PasteCells { market: MARKET, target }, text.as_bytes()).unwrap().0 {
+    match tab.exchange(PasteCells { target }, text.as_bytes()).unwrap().0 {
         Pasted::Cells(sheet) => Some(*sheet),
         Pasted::IsFile => None,
     }
@@ -96,7 +95,7 @@ fn a_whole_price_of_gold_is_not_taken_for_its_quantity() {
         "12.10.2026\tGLDRUB_TOM\tB\t11500\t50",
         "12.10.2026\tGLDRUB_TOM\tB\t50\t11500",
     ] {
-        let request = PasteCells { market: Market::Fx, target: PasteTarget::Anywhere };
+        let request = PasteCells { target: PasteTarget::Anywhere };
         let (pasted, _) = Tab::first().exchange(request, text.as_bytes()).unwrap();
         let Pasted::Cells(sheet) = pasted else { panic!("{text}") };
         assert_eq!(sheet.ladder.totals[0].1, 50.into(), "{text}");

@@ -28,7 +28,7 @@ fn lines(file: &[u8]) -> Vec<Line> {
 }
 
 fn content(tab: &mut Tab) -> Vec<Line> {
-    lines(&tab.exchange(GetSnapshot(MARKET), &[]).unwrap().1)
+    lines(&tab.exchange(GetSnapshot, &[]).unwrap().1)
 }
 
 struct User {
@@ -91,7 +91,7 @@ impl Model {
             40..44 => {
                 let sort = Sort::after_click(screen.arrangement.sort, Field::Client);
                 let arrangement = Arrangement { sort, filter: String::new() };
-                tab.ask(ArrangeGrid { market: MARKET, arrangement });
+                tab.ask(ArrangeGrid { arrangement });
             }
             44..47 => drop(tab.browser.work.fault.replace(Some(StorageError::Full))),
             47..54 => drop(tab.browser.work.fault.take()),
@@ -119,7 +119,7 @@ impl Model {
             }
             (4, Some(_)) => (Edit::RemoveRows(block), Intent::Remove(seen)),
             (5, Some(_)) => {
-                let paste = PasteCells { market: MARKET, target: PasteTarget::Block(block) };
+                let paste = PasteCells { target: PasteTarget::Block(block) };
                 return (paste.into(), name.clone().into(), Intent::SetClient(seen, name));
             }
             (6, _) => (Edit::Undo, Intent::Undo),
@@ -129,7 +129,7 @@ impl Model {
             }
             _ => (tab.new_row(&name, None), Intent::Add(vec![name])),
         };
-        (EditSheet { market: MARKET, edit }.into(), Vec::new(), intent)
+        (EditSheet { edit }.into(), Vec::new(), intent)
     }
 
     fn edit(&mut self, who: usize) {

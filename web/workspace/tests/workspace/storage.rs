@@ -43,7 +43,7 @@ fn a_worksheet_that_another_tab_has_just_changed_is_not_deleted() {
     let mut first = Tab::first();
     let id = first.import(&["a"]).id;
     first.another().import(&["b"]);
-    let refusal = first.exchange(ManageSheets { market: MARKET, action: Manage::Delete(id) }, &[]);
+    let refusal = first.exchange(ManageSheets { action: Manage::Delete(id) }, &[]);
     assert_eq!(refusal.unwrap_err(), Refusal::Storage(StorageError::Conflict));
 }
 

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use chrono::NaiveDate;
 use futures::executor::block_on;
-use todtom_core::trade::{Field, Market};
+use todtom_core::trade::Field;
 use todtom_core::{Lang, Reference};
 use todtom_protocol::*;
 use todtom_workspace::worksheet::{Row, Typist};
@@ -12,7 +12,6 @@ use todtom_workspace::{Call, Refusal, Workspace};
 
 use crate::browser::{Browser, Connections};
 
-pub const MARKET: Market = Market::Futures;
 /// Where the grid shows [`Field::Account`], which names each trade in these tests.
 pub const ACCOUNT: usize = 2;
 pub const TODAY: NaiveDate = NaiveDate::from_ymd_opt(2026, 10, 16).unwrap();
@@ -92,19 +91,19 @@ impl Tab {
     }
 
     pub fn manage(&mut self, action: Manage) -> Sheet {
-        self.ask(ManageSheets { market: MARKET, action })
+        self.ask(ManageSheets { action })
     }
 
     pub fn refresh(&mut self) -> Sheet {
-        self.ask(RefreshSheet(MARKET))
+        self.ask(RefreshSheet)
     }
 
     pub fn edit(&mut self, edit: Edit) -> Result<Sheet, Refusal> {
-        Ok(self.exchange(EditSheet { market: MARKET, edit }, &[])?.0)
+        Ok(self.exchange(EditSheet { edit }, &[])?.0)
     }
 
     pub fn window(&mut self) -> Window {
-        self.ask(GetRows { market: MARKET, first: 0, count: 10_000, follow: None })
+        self.ask(GetRows { first: 0, count: 10_000, follow: None })
     }
 
     /// Each row in the grid as its account, and then its client if it has one.
@@ -116,10 +115,10 @@ impl Tab {
     pub fn import_of(&mut self) -> ImportRows {
         let id = ImportId(self.stamp());
         ImportRows {
-            market: MARKET,
             id,
             is_read_again: false,
-            keeps_look_alikes: false,
+            is_example: false,
+            overlaps: Overlaps::default(),
             stated: Default::default(),
         }
     }
@@ -139,7 +138,7 @@ pub fn packed_trades(accounts: &[&str]) -> Vec<u8> {
     thread_local!(static REFERENCE: Reference = Reference::built_in());
     let trade = |account: &&str| {
         let cells = ["2026-04-06", "", account, "", "USD1RUB09J26", "buy", "1", "80"];
-        MARKET.fields().iter().zip(cells).fold(Row::default(), |row, (field, text)| {
+        COLUMNS.iter().zip(cells).fold(Row::default(), |row, (field, text)| {
             REFERENCE.with(|reference| {
                 row.with(*field, text, Typist { lang: Lang::En, today: TODAY, reference })
             })

@@ -1,0 +1,83 @@
+//! The variation margin as the page shows it.
+
+use chrono::{NaiveDate, NaiveDateTime};
+use rust_decimal::Decimal;
+use serde::{Deserialize, Serialize};
+use todtom_core::book::OpeningPosition;
+
+use crate::phrase::Phrase;
+use crate::prices::Gap;
+use crate::sheet::Setting;
+
+/// The main figures of a worksheet's futures, and their settings.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct MarginSummary {
+    /// Absent if the sum overflows, or nothing can be worked out yet.
+    pub total: Option<Decimal>,
+    /// The total lacks payments that wait for a price or a rate.
+    pub is_partial: bool,
+    pub last_day: Option<(NaiveDate, Decimal)>,
+    /// Absent unless every open position has a current price.
+    pub conditional: Option<Decimal>,
+    pub open_positions: usize,
+    /// The first hundred of SPB Exchange's.
+    pub contracts: Vec<TradedContract>,
+    pub moscow: Option<MoscowSummary>,
+    pub reconciled: Option<Reconciled>,
+    pub has_reported: bool,
+    pub uses_example_prices: bool,
+    /// Each setting that has a value, as its field holds it.
+    pub settings: Vec<(Setting, String)>,
+    /// When each current price was typed, in Moscow's time.
+    pub priced_at: Vec<(String, NaiveDateTime)>,
+    /// Why the pasted figures of the broker cannot be read.
+    pub unread_postings: Option<Phrase>,
+    pub openings: Vec<OpeningPosition>,
+    /// What is doubtful about a typed price.
+    pub doubts: Vec<(Setting, Phrase)>,
+    /// Some trade's or day's price is far from its neighbours.
+    pub has_odd_prices: bool,
+    /// The contracts that have expired with a position open, for want of their last prices.
+    pub unsettled: Vec<(NaiveDate, String)>,
+}
+
+impl MarginSummary {
+    pub fn setting(&self, wanted: &Setting) -> Option<&String> {
+        self.settings.iter().find(|(setting, _)| setting == wanted).map(|(_, text)| text)
+    }
+}
+
+/// A worksheet's positions on Moscow Exchange.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct MoscowSummary {
+    /// The last day through which every open position is marked.
+    pub marked_through: Option<NaiveDate>,
+    /// Absent unless every open position has a current price.
+    pub what_if: Option<Decimal>,
+    pub open_contracts: Vec<String>,
+    pub gaps: Vec<Gap>,
+    /// Those whose tick value the user has yet to name.
+    pub unvalued_roots: Vec<String>,
+}
+
+/// How the broker's figures compare with ours.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Reconciled {
+    pub breaks: usize,
+    /// Of the breaks: the broker's less ours.
+    pub total: Decimal,
+    pub agreeing: usize,
+    pub unchecked: usize,
+    /// The broker dates its lines by the day of payment, and not by the trading day.
+    pub is_by_payment: bool,
+}
+
+/// A contract that the worksheet has trades in.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct TradedContract {
+    pub code: String,
+    pub expiry: NaiveDate,
+    pub awaits_index: bool,
+    /// What its positions would receive at an index that was typed before the expiry.
+    pub supposed_at_expiry: Option<Decimal>,
+}

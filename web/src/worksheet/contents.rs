@@ -1,0 +1,110 @@
+//! What the worksheet holds that its figures do not show by themselves.
+
+use leptos::prelude::*;
+use todtom_core::say;
+use todtom_core::trade::Owner;
+use todtom_protocol::{Edit, SettingsEdit};
+
+use crate::components::Card;
+use crate::route::Screen;
+use crate::state::{use_lang, use_router, use_sheet, use_worksheet};
+
+/// On the margin's screen, an example with invented prices has a notice of its own.
+#[component]
+pub fn ExampleRows(screen: Screen) -> impl IntoView {
+    let (lang, sheet) = (use_lang(), use_sheet());
+    move || {
+        let count = sheet.current.with(|sheet| {
+            if screen == Screen::Margin && sheet.margin.uses_example_prices {
+                0
+            } else {
+                sheet.example_rows
+            }
+        });
+        let text = say!(
+            lang,
+            "Invented trades of the example: {count}. They go when you load a file of your own.",
+            "Вымышленных сделок из примера: {count}. Они исчезнут, когда вы загрузите свой файл.",
+            count
+        );
+        (count > 0).then(|| {
+            view! {
+                <div class="notice example">
+                    <span>{text}</span>
+                    <button on:click=move |_| sheet.edit(Edit::RemoveExample)>
+                        {say!(lang, "Remove the example", "Убрать пример")}
+                    </button>
+                </div>
+            }
+        })
+    }
+}
+
+/// Leads to the screen that has the figures of the worksheet's other trades.
+#[component]
+pub fn OtherScreen(screen: Screen) -> impl IntoView {
+    let (lang, router, worksheet) = (use_lang(), use_router(), use_worksheet());
+    let (sheet, is_margin) = (worksheet.sheet, screen == Screen::Margin);
+    let go = move || {
+        let other = if is_margin { Screen::Ladder } else { Screen::Margin };
+        sheet.keep_open_for(other);
+        router.go(&other.address());
+    };
+    Effect::new(move || {
+        let has_deals_alone =
+            || sheet.current.with_untracked(|sheet| sheet.has_deals && !sheet.has_futures);
+        if worksheet.imports.have_arrived_from_today() && is_margin && has_deals_alone() {
+            untrack(go);
+        }
+    });
+    let words = move || match is_margin {
+        true => [
+            say!(
+                lang,
+                "This worksheet has FX or metal deals. They have no margin, and are in the ladder.",
+                "В этом листе есть сделки с валютой или металлами. Маржи по ним нет, они учтены в неттинге.",
+            ),
+            say!(lang, "Open the ladder", "Открыть неттинг"),
+        ],
+        false => [
+            say!(
+                lang,
+                "This worksheet has futures. Their margin is in these roubles, on the day that it is paid.",
+                "В этом листе есть фьючерсы. Маржа по ним учтена в рублях на день выплаты.",
+            ),
+            say!(lang, "Open the margin", "Открыть маржу"),
+        ],
+    };
+    view! {
+        <Show when=move || sheet.current.with(|sheet| if is_margin { sheet.has_deals } else { sheet.has_futures })>
+            <div class="notice offer">
+                <span>{words()[0].clone()}</span>
+                <button on:click=move |_| go()>{words()[1].clone()}</button>
+            </div>
+        </Show>
+    }
+}
+
+/// The owners that the user has said are one.
+#[component]
+pub fn SameOwners() -> impl IntoView {
+    let (lang, sheet) = (use_lang(), use_sheet());
+    let line = move |pair: [Owner; 2]| {
+        let [other, owner] = &pair;
+        let text = say!(lang, "{other} is {owner}", "{other} — это {owner}", other, owner);
+        let part = move |_| sheet.edit(Edit::Settings(SettingsEdit::PartOwners(pair.clone())));
+        view! {
+            <div class="controls">
+                <span>{text}</span>
+                <button class="link" on:click=part>{say!(lang, "Remove", "Убрать")}</button>
+            </div>
+        }
+    };
+    view! {
+        <Show when=move || !sheet.current.read().same_owners.is_empty()>
+            <Card title=say!(lang, "Owners with two names", "Владельцы с двумя именами")>
+                {move || sheet.current.read().same_owners.clone().into_iter().map(line).collect_view()}
+            </Card>
+        </Show>
+    }
+}
