@@ -105,8 +105,8 @@ test("margin, with every option", () => {
   ]);
   const settled = desk.margin(bytes(TRADES), { settlementPrices: { [CODE]: "79.6543" } });
   assert.deepEqual(settled.payments.slice(3).map(line), [
-    `A1 C1 ${CODE} 2026-04-10 expiry 791.40`,
-    `A1 C2 ${CODE} 2026-04-10 expiry -5.36`,
+    `A1 C1 ${CODE} 2026-04-10 2026-04-10 expiry 791.40`,
+    `A1 C2 ${CODE} 2026-04-10 2026-04-10 expiry -5.36`,
   ]);
 
   const options = {
@@ -119,7 +119,15 @@ test("margin, with every option", () => {
     columns: ["time", "contract", "side", "quantity", "price"],
   });
   assert.deepEqual(late.payments, [
-    { account: "", client: "", contract: CODE, date: "2026-04-07", kind: "closing", amount: "2.00" },
+    {
+      account: "",
+      client: "",
+      contract: CODE,
+      date: "2026-04-07",
+      paidOn: "2026-04-07",
+      kind: "closing",
+      amount: "2.00",
+    },
   ]);
 });
 
