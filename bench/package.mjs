@@ -1,59 +1,17 @@
 // Speed, scaling and memory of the built package, from a file's bytes to payments.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { FORMS } from "./forms.mjs";
+import { compare, newDesk } from "./measure.mjs";
 import { csvMargin, xlsxMargin } from "./peer.mjs";
-import { median, report } from "./report.mjs";
-import { moscowPrices, tradeFile, tradeRows } from "./trades.mjs";
+import { report } from "./report.mjs";
+import { tradeFile, tradeRows } from "./trades.mjs";
 
 const MILLION = 1_000_000;
 /** For the forms that take the peer too long at a million. */
 const MANY = 200_000;
-const ROUNDS = 5;
 const BOTH = { exchanges: /** @type {("SPB" | "MOEX")[]} */ (["SPB", "MOEX"]) };
 /** The most that each form may take, in times the plain file's time. */
 const SLOWEST = { "QUIK in windows-1251 with semicolons": 1.5, "QUIK with bare decimal commas": 3, HTML: 5 };
-
-const module = await WebAssembly.compile(readFileSync("pkg/todtom_bg.wasm"));
-let instances = 0;
-
-/** A desk in a wasm memory of its own, with a year of Moscow Exchange's prices. */
-async function newDesk() {
-  /** @type {typeof import("../pkg/todtom.js")} */
-  const { default: init, Desk } = await import(`../pkg/todtom.js?${instances++}`);
-  const { memory } = await init({ module_or_path: module });
-  const desk = new Desk();
-  for (const prices of moscowPrices()) desk.load(prices);
-  return { desk, memory };
-}
-
-/**
- * The median milliseconds of each piece of work. They take turns, so that all meet the same noise.
- * @param {(() => unknown)[]} works
- */
-function timed(works, rounds = ROUNDS) {
-  const times = Array.from({ length: rounds }, () =>
-    works.map((work) => {
-      globalThis.gc?.();
-      const start = performance.now();
-      work();
-      return performance.now() - start;
-    }),
-  );
-  return works.map((_, at) => median(times.map((round) => round[at])));
-}
-
-/**
- * Reports the time of `first` over that of `second`.
- * @param {string} measure
- * @param {{ least?: number, most?: number }} target
- * @param {() => unknown} first
- * @param {() => unknown} second
- */
-function compare(measure, target, first, second, rounds = ROUNDS) {
-  const [a, b] = timed([first, second], rounds);
-  report(measure, a / b, target, `${a.toFixed(0)} ms against ${b.toFixed(0)} ms`);
-}
 
 const { desk } = await newDesk();
 /** @param {Uint8Array} file */

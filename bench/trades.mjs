@@ -75,6 +75,57 @@ export function moscowPrices() {
   ].map((lines) => Buffer.from(lines.join("\n")));
 }
 
+/** The weekdays of four weeks that have no holiday in Russia or China. */
+const MONTH = YEAR.filter((day) => "2026-07-06" <= day && day <= "2026-07-31");
+const SPB_IN_BOOK = { code: "USD1RUB17Z26", level: 7_800, places: 2 };
+const SPOT = [
+  { code: "CNYRUB_TOM", level: 12_300, places: 3, lot: 1000 },
+  { code: "GLDRUB_TOM", level: 11_000, places: 0, lot: 1 },
+];
+const SWAP = { code: "CNY_TOM1W", level: 2_600, places: 5, lot: 100_000 };
+/** @type {{ code: string, level: number, places: number, lot?: number }[]} */
+const MIXED = [...SPOT, SWAP, ...MOSCOW, SPB_IN_BOOK];
+
+/**
+ * A book's CSV, in equal parts over a currency, a metal, a swap and both exchanges' futures. Every trade
+ * has a fee, and `numbered` gives each a trade number too.
+ * @param {{ trades: number, numbered?: boolean }} shape
+ */
+export function bookFile({ trades, numbered = false }) {
+  const below = seeded();
+  const lines = Array.from({ length: trades }, (_, at) => {
+    const progress = (at * MONTH.length) / trades;
+    const time = new Date((10 * 3600 + Math.floor((progress % 1) * SESSION_SECONDS)) * 1000);
+    const [account, instrument] = [below(100), MIXED[below(MIXED.length)]];
+    return [
+      MONTH[Math.floor(progress)],
+      time.toISOString().slice(11, 19),
+      `A${account}`,
+      `C${account % 7}`,
+      instrument.code,
+      (instrument === SWAP ? ["buy/sell", "sell/buy"] : ["buy", "sell"])[below(2)],
+      (1 + below(500)) * (instrument.lot ?? 1),
+      priceOf(below, instrument),
+      instrument === SWAP ? priceOf(below, SPOT[0]) : "",
+      (below(90_000) / 100).toFixed(2),
+      ...(numbered ? [7_000_000_000 + at] : []),
+    ].join();
+  });
+  const titles = [...TITLES, "base_rate", "commission", ...(numbered ? ["number"] : [])];
+  return Buffer.from(`${titles.join()}\n${lines.join("\n")}\n`);
+}
+
+export const BOOK_OPTIONS = { asOf: MONTH[MONTH.length - 1], shocks: { CNY: "5", USD: "-3", GLD: "10" } };
+
+/** The prices that `bookFile` needs beside those of `moscowPrices`. */
+export function bookPrices() {
+  const below = seeded();
+  const lines = MONTH.flatMap((day) =>
+    [...SPOT, SPB_IN_BOOK].map((one) => `${day},${one.code},${priceOf(below, one)}`),
+  );
+  return Buffer.from(["date,code,price", ...lines].join("\n"));
+}
+
 /** Three years of 100 other roots, each with four live series, in the exchange's JSON. */
 export function marketHistory() {
   const below = seeded();
