@@ -6,17 +6,16 @@ use std::io::{Cursor, Write};
 use std::sync::LazyLock;
 
 use chrono::NaiveDate;
+use todtom_core::book::live::parse_postings;
 use todtom_core::import::{self, Answers};
 use todtom_core::input::DateOrder;
 use todtom_core::instrument::AsOf;
-use todtom_core::margin::both::postings;
 use todtom_core::margin::reconcile::parse_posted;
-use todtom_core::trade::Market;
 use todtom_core::{Lang, Reference, Words, futures};
 use todtom_files::read_rows;
 use todtom_workspace::report::Report;
 use todtom_workspace::report::spreadsheet::csv;
-use todtom_workspace::worksheet::{Provenance, Worksheet};
+use todtom_workspace::worksheet::{Figures, Provenance, Worksheet};
 use zip::write::SimpleFileOptions;
 
 static REFERENCE: LazyLock<Reference> = LazyLock::new(Reference::built_in);
@@ -25,8 +24,14 @@ const TODAY: NaiveDate = NaiveDate::from_ymd_opt(2026, 4, 7).expect("a real date
 
 /// Works a worksheet out, words all of it, and checks that it is saved whole.
 fn report(worksheet: &Worksheet) {
-    let figures = worksheet.figures(&REFERENCE, TODAY);
-    let report = Report { worksheet, figures: &figures, lang: Lang::Ru };
+    let figures = Figures::of(worksheet, &REFERENCE, TODAY);
+    drop((figures.calculator.exposures(&REFERENCE), figures.calculator.results(&REFERENCE)));
+    let report = Report {
+        worksheet,
+        figures: &figures,
+        reference: figures.priced(&REFERENCE),
+        lang: Lang::Ru,
+    };
     for table in report.tables().unwrap_or_default() {
         csv(&table, Lang::Ru, &mut |_| {});
     }
@@ -38,11 +43,9 @@ pub fn trade_file(bytes: &[u8]) {
     let mut answers = Answers::default();
     (answers.trade_date, answers.date_order) = (Some(TODAY), Some(DateOrder::DayFirst));
     answers.newest_first = Some(true);
-    for market in [Market::Futures, Market::Fx] {
-        match read_rows(&REFERENCE, bytes, market, &answers, &mut |_| {}) {
-            Ok((rows, _)) => report(&Worksheet { rows, ..Worksheet::new("", market) }),
-            Err(error) => drop(error.words(Lang::En)),
-        }
+    match read_rows(&REFERENCE, bytes, &answers, &mut |_| {}) {
+        Ok((rows, _)) => report(&Worksheet { rows, ..Worksheet::new("") }),
+        Err(error) => drop(error.words(Lang::En)),
     }
 }
 
@@ -116,6 +119,6 @@ pub fn typed_text(text: &str) {
     for lang in [Lang::En, Lang::Ru] {
         todtom_command::parse(&REFERENCE, text, TODAY, lang);
         drop(parse_posted(text, lang));
-        drop(postings::parse(&REFERENCE, text, TODAY, lang));
+        drop(parse_postings(&REFERENCE, text, TODAY, lang));
     }
 }

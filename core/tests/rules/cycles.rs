@@ -1,4 +1,4 @@
-//! No file of the page's crates, or of `futures`, imports itself by way of others.
+//! No file of the page's crates, or of `futures`, `import` or `book`, imports itself by way of others.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -98,7 +98,11 @@ fn cycles_under(root: &Path, folder: &str) -> Vec<String> {
 fn no_import_goes_round() {
     let project = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
     let crates = ["web", "web/command", "web/files", "web/protocol", "web/worker", "web/workspace"];
-    for (name, folder) in crates.map(|name| (name, "")).into_iter().chain([("core", "futures")]) {
+    for (name, folder) in crates
+        .map(|name| (name, ""))
+        .into_iter()
+        .chain(["futures", "import", "book"].map(|folder| ("core", folder)))
+    {
         assert_eq!(cycles_under(&project.join(name).join("src"), folder), [""; 0], "in {name}");
     }
 }

@@ -3,6 +3,7 @@
 #![cfg(not(target_arch = "wasm32"))]
 #![expect(clippy::unwrap_used, reason = "helpers of tests panic as the tests do")]
 
+mod book;
 mod calendars;
 mod cycles;
 mod deals;

@@ -6,17 +6,20 @@ use std::path::Path;
 use crate::support::rust_files;
 
 /// A module may use those on earlier lines only.
-const LAYERS: [&str; 13] = [
+const LAYERS: [&str; 16] = [
     "data language",
     "money",
     "calendar input",
     "futures instrument",
     "reference trade value_date",
-    "deal",
+    "deal market",
     "problem",
     "proof",
-    "ladder margin",
+    "position",
+    "ledger",
+    "book",
     "import",
+    "compat",
     "search words",
     "internal",
     "js",
@@ -28,7 +31,11 @@ fn layer(module: &str) -> Option<usize> {
 
 /// The modules named after `crate::`, alone or in a group.
 fn modules_used(source: &str) -> Vec<&str> {
-    let code = source.lines().filter(|line| !line.trim_start().starts_with("//"));
+    // A released item is offered at its old path, and is not used there.
+    let is_code = |line: &&str| {
+        !line.trim_start().starts_with("//") && !line.starts_with("pub use crate::compat::")
+    };
+    let code = source.lines().filter(is_code);
     let paths = code.flat_map(|line| line.split("crate::").skip(1));
     let heads = paths.flat_map(|path| {
         path.strip_prefix('{').map_or(vec![path], |group| group.split(", ").collect())
@@ -54,4 +61,18 @@ fn no_module_uses_one_beside_or_above_it() {
         );
     }
     assert_eq!(upward, [""; 0]);
+}
+
+#[test]
+fn the_page_uses_the_book_and_not_the_released_layers_over_it() {
+    let web = Path::new(env!("CARGO_MANIFEST_DIR")).join("../web");
+    let folders = ["src", "files/src", "protocol/src", "workspace/src"];
+    let uses_them = |path: &std::path::PathBuf| {
+        let source = fs::read_to_string(path).unwrap();
+        ["todtom_core::margin", "todtom_core::ladder", "Market::"]
+            .iter()
+            .any(|name| source.contains(name))
+    };
+    let files = folders.into_iter().flat_map(|folder| rust_files(web.join(folder)));
+    assert_eq!(files.filter(uses_them).collect::<Vec<_>>(), Vec::<std::path::PathBuf>::new());
 }

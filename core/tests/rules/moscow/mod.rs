@@ -4,7 +4,6 @@ mod contracts;
 mod files;
 mod margin;
 mod properties;
-mod reconcile;
 mod ticket;
 
 use todtom_core::Reference;
@@ -14,17 +13,17 @@ use todtom_core::margin::{Options, Statements};
 
 use crate::support::*;
 
-const SAMPLE: &str = include_str!("../../../../examples/moex/trades.csv");
-const HISTORY: &str = include_str!("../../../../examples/moex/history.json");
-const RATES: &str = include_str!("../../../../examples/moex/rates.json");
+pub const SAMPLE: &str = include_str!("../../../../examples/moex/trades.csv");
+pub const HISTORY: &str = include_str!("../../../../examples/moex/history.json");
+pub const RATES: &str = include_str!("../../../../examples/moex/rates.json");
 /// The terms and fees of 16 October 2026, and Brent's terms, in the columns of the exchange's list.
-const LIST: &str = "SECID;BOARDID;SHORTNAME;PREVSETTLEPRICE;MINSTEP;STEPPRICE;LOTVOLUME;LASTTRADEDATE;BUYSELLFEE;INITIALMARGIN;IMTIME
+pub const LIST: &str = "SECID;BOARDID;SHORTNAME;PREVSETTLEPRICE;MINSTEP;STEPPRICE;LOTVOLUME;LASTTRADEDATE;BUYSELLFEE;INITIALMARGIN;IMTIME
 SiZ6;RFUD;Si-12.26;85219;1;1;1000;2026-12-17;3.93;13532.13;2026-10-16 07:00:05
 RBZ6;RFUD;RGBI-12.26;11200;1;1;1;2026-12-01;0.74;1213.52;2026-10-16 07:00:05
 IMOEXF;RFUD;IMOEXF;2387;0.5;5;10;2100-01-01;1.58;2401.93;2026-10-16 07:00:05
 BRQ6;RFUD;BR-8.26;;0.01;7.8554;10;2026-08-03;;;";
 
-fn with(files: &[&str]) -> Reference {
+pub fn with(files: &[&str]) -> Reference {
     let mut reference = Reference::built_in();
     for file in files {
         let loaded = import::reference_file(&reference, file.as_bytes(), "file", None).unwrap();

@@ -5,18 +5,18 @@ use todtom_core::Lang;
 use todtom_core::import::reference_file;
 use todtom_core::trade::Field;
 use todtom_files::*;
-use todtom_protocol::TableId;
+use todtom_protocol::{COLUMNS, TableId};
 use todtom_workspace::reference::corrections_file;
 use todtom_workspace::report::Report;
 use todtom_workspace::report::spreadsheet::{clipboard_text, csv};
-use todtom_workspace::worksheet::Worksheet;
+use todtom_workspace::worksheet::{Figures, Worksheet};
 
 use crate::support::*;
 
 fn exported(worksheet: &Worksheet, lang: Lang) -> [Vec<u8>; 3] {
-    let figures = worksheet.figures(&REFERENCE, TODAY);
-    let report = Report { worksheet, figures: &figures, lang };
-    let trades = report.table(TableId::Trades).unwrap().unwrap();
+    let figures = Figures::of(worksheet, &REFERENCE, TODAY);
+    let report = Report { worksheet, figures: &figures, reference: &REFERENCE, lang };
+    let trades = report.table(TableId::Trades).unwrap();
     let workbook = xlsx(&report.tables().unwrap(), lang, &mut |_| {}).unwrap();
     [csv(&trades, lang, &mut |_| {}), clipboard_text(&trades, lang).into(), workbook]
 }
@@ -36,7 +36,9 @@ fn exported_trades_load_back_unchanged() {
     // A workbook holds 80.10 as 80.1.
     let cells = |sheet: &Worksheet| -> Vec<String> {
         let cell = |field, text: &str| match field {
-            Field::Price => dec(text).normalize().to_string(),
+            Field::Price | Field::Commission | Field::BaseRate if !text.is_empty() => {
+                dec(text).normalize().to_string()
+            }
             _ => text.to_owned(),
         };
         sheet
@@ -45,7 +47,8 @@ fn exported_trades_load_back_unchanged() {
             .flat_map(|row| COLUMNS.iter().map(|&f| cell(f, row.record()[f])))
             .collect()
     };
-    for sheet in [awkward(), worksheet(TRADES), worksheet(FX_DEALS)] {
+    let mixed = worksheet(include_str!("../../../../core/tests/data/book/sample/trades.csv"));
+    for sheet in [awkward(), worksheet(TRADES), worksheet(FX_DEALS), mixed] {
         for file in [Lang::En, Lang::Ru].into_iter().flat_map(|lang| exported(&sheet, lang)) {
             assert_eq!(cells(&worksheet(&file)), cells(&sheet));
         }
@@ -105,7 +108,10 @@ fn a_row_in_doubt_does_not_load_back_as_a_good_one() {
 fn a_workbook_has_typed_cells_and_its_working_apart() {
     let open = |sheet| Xlsx::new(Cursor::new(exported(&sheet, Lang::En)[2].clone())).unwrap();
     let mut workbook = open(worksheet(TRADES));
-    assert_eq!(workbook.sheet_names(), ["By day", "Payments", "Positions", "Trades", "Working"]);
+    assert_eq!(
+        workbook.sheet_names(),
+        ["By day", "Payments", "Positions", "Ladder", "Basis", "Trades", "Working"]
+    );
     let payments = workbook.worksheet_range("Payments").unwrap();
     assert!(matches!(payments[(1, 0)], Data::DateTime(date) if date.as_f64() == 46118.0));
     assert_eq!(payments[(1, 5)], Data::Float(428.57));
@@ -132,4 +138,19 @@ fn corrections_load_back() {
     let layer = |file: &[u8]| reference_file(&REFERENCE, file, "file", None).unwrap().layer;
     let first = layer(include_bytes!("../../../../core/tests/data/calendar-v1.csv"));
     assert_eq!(layer(&corrections_file(first.corrections())), first);
+}
+
+#[test]
+fn a_workbook_names_the_day_the_prices_and_the_filter_of_its_figures() {
+    let mut sheet = worksheet(TRADES);
+    sheet.settings.margin.as_of = Some(day("2026-04-06"));
+    sheet.settings.margin.current_prices.insert("USD1RUB09J26".into(), price("80.60"));
+    sheet.settings.ladder.filter.0[0] = Some("A1".into());
+    let mut workbook = Xlsx::new(Cursor::new(exported(&sheet, Lang::En)[2].clone())).unwrap();
+    let basis = workbook.worksheet_range("Basis").unwrap();
+    let value = |what: &str| basis.rows().find(|row| row[0] == *what).unwrap()[1].clone();
+    assert!(matches!(value("Valuation day"), Data::DateTime(date) if date.as_f64() == 46118.0));
+    assert_eq!(value("Current price, USD1RUB09J26"), Data::Float(80.6));
+    assert_eq!(value("The ladder is only of"), *"A1");
+    assert_eq!(workbook.worksheet_range("Ladder").unwrap()[(1, 4)], *"A1");
 }

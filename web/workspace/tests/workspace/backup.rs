@@ -53,7 +53,7 @@ fn newer_work_stays_and_the_backup_becomes_a_copy() {
     let (copy, name) = tab.refresh().all.remove(1);
     assert_eq!(
         (&*name, &*tab.manage(Manage::Open(Some(copy))).name),
-        ("Margin 1 (copy)", "Margin 1 (copy)")
+        ("Book 1 (copy)", "Book 1 (copy)")
     );
     assert_eq!(tab.rows(), ["a"]);
 }

@@ -1,11 +1,12 @@
 //! Opening balances, the filter by owner, and commissions.
 
+use todtom_core::book::live::OwnerFilter;
 use todtom_protocol::*;
 
 use crate::tab::*;
 
 /// Both settle on 13 October, for 11,000 and 22,000 roubles.
-const DEALS: &str = "12.10.2026\tCNYRUB_TOM\t\tbuy\t1000\t11\t\t\t\t\tA\t\t\t\t5.5\n12.10.2026\tCNYRUB_TOM\t\tbuy\t2000\t11\t\t\t\t\tB\t\t\t\t11";
+const DEALS: &str = "12.10.2026\t\tA\t\tCNYRUB_TOM\tbuy\t1000\t11\t\t\t\t5.5\n12.10.2026\t\tB\t\tCNYRUB_TOM\tbuy\t2000\t11\t\t\t\t11";
 
 fn set(tab: &mut Tab, edit: SettingsEdit) -> LadderSummary {
     tab.ask(EditSheet { edit: Edit::Settings(edit) }).ladder
@@ -30,6 +31,7 @@ fn balances_follow_the_filter_and_a_shortfall_stands_out() {
         SettingsEdit::SetBalance(TypedBalance { currency: "руб".into(), amount: amount.into() })
     };
 
+    set(&mut tab, SettingsEdit::CountsCommissions(false));
     let ladder = set(&mut tab, only("A"));
     assert_eq!(
         (&*totals(&ladder), ladder.shortfalls.len(), ladder.owners[0].len()),
@@ -38,13 +40,41 @@ fn balances_follow_the_filter_and_a_shortfall_stands_out() {
     set(&mut tab, roubles("1"));
     assert_eq!(totals(&set(&mut tab, roubles("20k"))), "CNY 1000, RUB 9000");
     let ladder = set(&mut tab, SettingsEdit::Filter(OwnerFilter::default()));
-    let [(date, _, balance)] = ladder.shortfalls[..] else { panic!("{:?}", ladder.shortfalls) };
+    let [shortfall] = &ladder.shortfalls[..] else { panic!("{:?}", ladder.shortfalls) };
     assert_eq!(
-        (&*date.to_string(), balance, &*ladder.commissions.to_string()),
-        ("2026-10-13", (-13_000).into(), "16.5")
+        (
+            &*shortfall.date.to_string(),
+            shortfall.holder.as_deref(),
+            shortfall.amount.abs(),
+            &*ladder.commissions.to_string()
+        ),
+        ("2026-10-13", Some("B"), 22_000.into(), "16.5")
     );
     assert_eq!(
         totals(&set(&mut tab, SettingsEdit::CountsCommissions(true))),
         "CNY 3000, RUB -13016.5"
+    );
+}
+
+#[test]
+fn each_balance_says_whether_it_counts_and_today_ignores_the_filter() {
+    let mut tab = Tab::first();
+    tab.today = "2026-10-12".parse().unwrap();
+    tab.exchange(PasteCells { target: PasteTarget::NewRows { column: 0 } }, DEALS.as_bytes())
+        .unwrap();
+    let roubles = || {
+        SettingsEdit::SetBalance(TypedBalance { currency: String::new(), amount: "20000".into() })
+    };
+    set(&mut tab, roubles());
+    set(&mut tab, SettingsEdit::Filter(OwnerFilter([Some("A".into()), None])));
+    let balances = set(&mut tab, roubles()).balances;
+    assert_eq!(
+        balances.iter().map(|(one, counts)| (&*one.account, *counts)).collect::<Vec<_>>(),
+        [("", false), ("A", true)]
+    );
+    let (_, last) = tab.ask(GetUpcoming(tab.today)).rows.pop().unwrap();
+    assert_eq!(
+        last[3..],
+        [Cell::Amount((-33_000).into()), Cell::Lacking("B is short by 22,011.00".into())]
     );
 }

@@ -77,7 +77,7 @@ fn a_full_disk_a_cleared_one_and_a_second_tab_lose_no_edit() {
     assert_eq!(set_client(&mut tab, 0, "ours").all.len(), 2);
     assert_eq!(
         [&other.refresh().name, &other.rows()[0], &tab.rows()[0]],
-        ["Margin 1", "a0 theirs", "a0 ours"]
+        ["Book 1", "a0 theirs", "a0 ours"]
     );
 }
 
@@ -104,7 +104,7 @@ fn a_journal_of_version_2_keeps_opening() {
     let first = Tab::first();
     first.browser.work.records.borrow_mut().insert("worksheet/futures/a".into(), (head, body));
     let mut tab = first.another();
-    let rows: Vec<_> = tab.window().rows.iter().map(|row| row.cells.join("|")).collect();
+    let rows: Vec<_> = tab.window().rows.iter().map(|row| row.cells[..11].join("|")).collect();
     assert_eq!(rows, ["Mon 12 Oct 2026|10:00:00|A2|C2|SiZ6|Sell|2|85200|9|Tue 13 Oct 2026|380"]);
     assert_eq!(tab.refresh().margin.setting(&Setting::AsOf).unwrap(), "2026-10-14");
 }

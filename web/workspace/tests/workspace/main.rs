@@ -3,13 +3,16 @@
 #![expect(clippy::unwrap_used, reason = "helpers of tests panic as the tests do")]
 
 mod backup;
+mod book;
 mod browser;
 mod edits;
 mod ladder;
 mod large;
 mod layers;
 mod margin;
+mod migration;
 mod model;
 mod prices;
+mod recalculation;
 mod storage;
 mod tab;

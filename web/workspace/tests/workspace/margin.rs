@@ -33,14 +33,12 @@ fn week() -> Tab {
 fn margin_that_is_paid_is_not_conditional_too() {
     let mut tab = week();
     let margin = set(&mut tab, Setting::CurrentPrice(CODE.into()), "80.10");
-    assert_eq!(
-        (margin.total, margin.conditional, margin.period),
-        (Some(20.into()), Some(0.into()), Some(TODAY))
-    );
-    tab.today = "2026-10-18".parse().unwrap();
-    assert_eq!(tab.refresh().margin.period, "2026-10-19".parse().ok(), "a Sunday's is Monday's");
+    assert_eq!((margin.total, margin.conditional), (Some(20.into()), Some(0.into())));
+    assert_eq!(tab.refresh().valuation_day, Some(TODAY));
+    tab.today = "2026-10-19".parse().unwrap();
+    assert_eq!(tab.refresh().margin.conditional, Some(0.into()), "an old price is still a what-if");
     tab.today = "2026-12-21".parse().unwrap();
-    assert_eq!(tab.refresh().margin.period, "2026-10-13".parse().ok(), "the contract is over");
+    assert_eq!(tab.refresh().valuation_day, "2026-10-13".parse().ok(), "the contract is over");
 }
 
 #[test]

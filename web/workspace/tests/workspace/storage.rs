@@ -23,7 +23,7 @@ fn a_deleted_worksheet_can_be_restored_for_thirty_days() {
         );
         if is_kept {
             let sheet = later.manage(Manage::Restore(trash[0].id.clone()));
-            assert_eq!((sheet.name.as_str(), sheet.trash.len()), ("Margin 1", 0));
+            assert_eq!((sheet.name.as_str(), sheet.trash.len()), ("Book 1", 0));
             assert_eq!(later.rows(), ["a"]);
         }
     }
@@ -93,6 +93,6 @@ fn tabs_that_edit_at_once_keep_both_versions() {
     let (mut second, row) = (first.another(), first.window().rows.remove(0));
     first.edit(write(&row, Field::Client, "first")).unwrap();
     let sheet = second.edit(write(&row, Field::Client, "second")).unwrap();
-    assert_eq!((sheet.name.as_str(), first.refresh().all.len()), ("Margin 1 (copy)", 2));
+    assert_eq!((sheet.name.as_str(), first.refresh().all.len()), ("Book 1 (copy)", 2));
     assert_eq!([first.rows(), second.rows()], [["a first"], ["a second"]]);
 }

@@ -134,17 +134,27 @@ impl Tab {
     }
 }
 
-pub fn packed_trades(accounts: &[&str]) -> Vec<u8> {
+/// Rows parted by "; ", each with the grid's cells parted by commas.
+pub fn packed(lines: &str) -> Vec<u8> {
     thread_local!(static REFERENCE: Reference = Reference::built_in());
-    let trade = |account: &&str| {
-        let cells = ["2026-04-06", "", account, "", "USD1RUB09J26", "buy", "1", "80"];
-        COLUMNS.iter().zip(cells).fold(Row::default(), |row, (field, text)| {
+    let row = |line: &str| {
+        COLUMNS.iter().zip(line.split(',')).fold(Row::default(), |row, (field, text)| {
             REFERENCE.with(|reference| {
                 row.with(*field, text, Typist { lang: Lang::En, today: TODAY, reference })
             })
         })
     };
-    Row::pack(&accounts.iter().map(trade).collect::<Vec<_>>())
+    Row::pack(&lines.split_terminator("; ").map(row).collect::<Vec<_>>())
+}
+
+pub fn packed_trades(accounts: &[&str]) -> Vec<u8> {
+    packed(
+        &accounts
+            .iter()
+            .map(|account| format!("2026-04-06,,{account},,USD1RUB09J26,buy,1,80; "))
+            .collect::<Vec<_>>()
+            .concat(),
+    )
 }
 
 pub fn write(row: &GridRow, field: Field, text: &str) -> Edit {
