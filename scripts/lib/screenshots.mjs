@@ -1,6 +1,7 @@
 // Retakes the manual's pictures from dist/.
-import { launchChromium } from "./browser.mjs";
+
 import { serve } from "../../tests/support/host.mjs";
+import { launchChromium } from "./browser.mjs";
 
 const NOW = "2026-10-16T09:00:00Z";
 

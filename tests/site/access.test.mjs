@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import axe from "axe-core";
-import { example, fixture, visit } from "../support/site.mjs";
+import { example, fixture, SUMMER, visit } from "../support/site.mjs";
 
 const TAGS = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
 
@@ -40,7 +40,7 @@ for (const [colorScheme, locale, width] of [
   ["dark", "en-GB", 390],
 ]) {
   test(`${colorScheme}, ${locale}, ${width} px`, async (t) => {
-    const app = await visit(t, "#/", { colorScheme, locale, viewport: { width, height: 800 } });
+    const app = await visit(t, "#/", { ...SUMMER, colorScheme, locale, viewport: { width, height: 800 } });
     await app.page.evaluate(axe.source);
     const faults = [];
     for (const [hash, prepare] of SCREENS) {

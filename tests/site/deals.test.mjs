@@ -1,7 +1,7 @@
 // The ticket and the ladder.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { example, visit } from "../support/site.mjs";
+import { example, SUMMER, visit } from "../support/site.mjs";
 
 test("a ticket names each violation's source, and one click mends it", async (t) => {
   const app = await visit(t, "#/deal?code=CNYRUB_TOM&date=2026-06-18");
@@ -66,7 +66,7 @@ test("the basket, a chosen date, a fix, and trading without delivery", async (t)
 });
 
 test("the example deals net by date and currency, and a cell opens its deals", async (t) => {
-  const app = await visit(t, "#/ladder");
+  const app = await visit(t, "#/ladder", SUMMER);
   await app.load("fx-deals.csv", example("fx-deals.csv"));
   await app.hasRows("By value date", [
     "Thu 18 Jun 2026|−100,000 so far −100,000||+1,081,710.00 so far 1,081,710.00",
@@ -80,14 +80,14 @@ test("the example deals net by date and currency, and a cell opens its deals", a
 
   await app.field("A swap's “buy” or “sell” refers to").selectOption("the near leg");
   await app.shows("Thu 18 Jun 2026 +100,000");
-  await app.typeInCell(0, 4, "50500");
+  await app.typeInCell(0, 6, "50500");
   await app.shows("breaks a rule");
 });
 
 test("a ticket adds its deal to the ladder, and a file's lots can be switched", async (t) => {
   const app = await visit(t, "#/deal");
   await app.click("Add to the ladder");
-  await app.shows("Added to “Deals 1”");
+  await app.shows("Added to “Book 1”");
   await app.go("#/ladder");
   await app.shows("Net, CNY +250,000");
   await app.load(

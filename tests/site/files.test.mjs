@@ -26,10 +26,10 @@ test("QUIK's files and pasted tables give the same as the plain file", async (t)
 test("what was skipped is counted, with the reasons", async (t) => {
   const app = await visit(t, "#/margin");
   await app.load("report.xls", fixture("vtb.xls"));
-  await app.shows("2 trades read.");
-  await app.shows("1 (total); 1 (another market)");
+  await app.shows("3 trades read.");
+  await app.shows("6 (outside the table of trades); 1 (total)");
   await app.page.getByText("Skipped rows").click();
-  await app.shows("Row 9 (another market): CNYRUB_TOM");
+  await app.shows("(total):");
 });
 
 test("questions are asked once for a layout, except for the date", async (t) => {
@@ -80,7 +80,7 @@ test("the workbook, the CSV and the saved copy each load back", async (t) => {
   ];
   assert.deepEqual(
     files.map(({ name }) => name),
-    ["Margin 1.xlsx", "Margin 1 - Trades.csv", "Margin 1.todtom.json"],
+    ["Book 1.xlsx", "Book 1 - Trades.csv", "Book 1.todtom.json"],
   );
   assert.match(JSON.parse(files[2].bytes).reference.builtIn, /^[0-9a-f]{16}$/);
   for (const { name, bytes } of files) {
@@ -114,7 +114,7 @@ test("the printed page holds the tables and none of the controls", async (t) => 
   const app = await (await visit(t, "#/margin")).withExample();
   await app.click("Print");
   await app.page.emulateMedia({ media: "print" });
-  await app.shows("Margin 1 Current period: Wed 8 Apr 2026 By day");
+  await app.shows("Book 1 Basis Item Value Valuation day Tue 7 Apr 2026");
   await app.shows("Tue 7 Apr 2026 16:00:00 A1 C1 USD1RUB09J26 Buy 1,000 79.90");
   assert.equal(await app.page.locator(":is(button, input, select, nav):visible").count(), 0);
 });

@@ -4,8 +4,8 @@ import { resolve } from "node:path";
 import { test } from "node:test";
 import puppeteer from "puppeteer-core";
 import { findBrowser } from "../../scripts/lib/browser.mjs";
-import { serve } from "../support/host.mjs";
 import { eventually } from "../support/app.mjs";
+import { serve } from "../support/host.mjs";
 
 test("every screen answers in Firefox, and the work is kept", async (t) => {
   const site = await serve({ root: "dist", base: "/desk/" });
@@ -40,6 +40,8 @@ test("every screen answers in Firefox, and the work is kept", async (t) => {
     ["#/margin", "quik-unquoted-commas.txt", /\+428\.57/],
   ]) {
     await open(hash);
+    await shows(/Rows: \d/);
+    await page.click(".toolbar button");
     await shows(/Drop a file/);
     await (await page.$("input[type=file]")).uploadFile(resolve("examples", name));
     await shows(text);

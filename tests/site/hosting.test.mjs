@@ -102,7 +102,7 @@ test("a new version is offered, and taken up without losing work", async (t) => 
   }
   await app.page.evaluate(async () => void (await navigator.serviceWorker.ready).update());
   await app.shows("A new version of TodTom is ready");
-  assert.equal((await app.download("Excel")).name, "Margin 1.xlsx", "the old version still works");
+  assert.equal((await app.download("Excel")).name, "Book 1.xlsx", "the old version still works");
   await app.click("Reload");
   await app.page.locator("script[src^='app-next']").waitFor({ state: "attached" });
   await app.hasRows("Payments", PAYMENTS);

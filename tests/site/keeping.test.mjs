@@ -12,10 +12,10 @@ const openTab = (app, name) =>
 test("a deleted worksheet is restored after a reload, or erased for good", async (t) => {
   const app = await (await visit(t, "#/margin")).withExample();
   await app.click("Delete");
-  await app.shows("“Margin 1” was deleted.");
+  await app.shows("“Book 1” was deleted.");
   await app.page.reload();
   await app.page.getByText("Deleted worksheets: 1").click();
-  await app.shows("Margin 1 kept until");
+  await app.shows("Book 1 kept until");
   await app.click("Restore");
   await app.hasRows("Payments", PAYMENTS);
 
@@ -84,8 +84,9 @@ test("half-typed forms outlive a change of language and of screen", async (t) =>
 test("one backup brings worksheets, files, corrections and preferences to another browser", async (t) => {
   const app = await (await visit(t, "#/margin")).withExample();
   await app.go("#/ladder");
+  await app.click("New");
   await app.click("Load an example");
-  await app.shows("saved in this browser");
+  await app.shows("Rows: 5");
   await app.go("#/data?calendar=CNY&year=2026");
   await app.load("settlement.json", fixture("settlement-2027.json"));
   await app.click("Apply");
@@ -105,6 +106,8 @@ test("one backup brings worksheets, files, corrections and preferences to anothe
   await moved.go("#/dates");
   await moved.shows("Fri 10 Apr 2026 by your own correction");
   await moved.go("#/margin");
+  await moved.shows("Rows: 5");
+  await moved.field("Worksheet").selectOption("Book 1");
   await moved.hasRows("Payments", PAYMENTS);
 
   await moved.transfer("drop", "main", { file: bytes });

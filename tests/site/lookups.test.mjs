@@ -29,14 +29,12 @@ test("today lists expiries and payments from saved worksheets", async (t) => {
   const app = await (await visit(t, "#/margin", { now: "2026-04-09T12:00:00Z" })).withExample();
   const today = await app.anotherTab("#/");
   await today.hasRows("Coming up in your worksheets", [
-    "Thu 9 Apr 2026|Margin 1|USD1RUB09J26 expires; open positions: 2|needs the index",
+    "Thu 9 Apr 2026|Book 1|USD1RUB09J26 expires; open positions: 2|needs the index",
   ]);
   await app.field("Index at expiry, USD1RUB09J26").fill("79.6543");
   await app.shows("+791.40");
   await app.go("#/");
-  await app.hasRows("Coming up in your worksheets", [
-    "Fri 10 Apr 2026|Margin 1|Variation margin, RUB|+786.04",
-  ]);
+  await app.hasRows("Coming up in your worksheets", ["Fri 10 Apr 2026|Book 1|Variation margin, RUB|+786.04"]);
 });
 
 test("the list scrolls through every instrument, drawing few, and sorts by a column", async (t) => {

@@ -115,7 +115,7 @@ test("Ctrl+P prints every row, with the prices and the sources", async (t) => {
   await app.shows("+9,606.47");
   await app.page.keyboard.press("Control+p");
   await app.page.emulateMedia({ media: "print" });
-  for (const text of ["Tue 22 Dec 2026", "marked through Thu 15 Oct 2026", "85,240", "+135.40"])
+  for (const text of ["Tue 22 Dec 2026", "Valuation day Thu 15 Oct 2026", "85,240", "+135.40"])
     await app.shows(text);
 });
 
@@ -146,6 +146,8 @@ for (const [width, locale] of [
     await app.page.locator(".invitation button").last().click();
     await isWhole(".wraps .paid");
     await app.go("#/ladder");
+    await isWhole(".flow");
+    await app.page.locator(".toolbar button").first().click();
     await app.page.locator(".invitation button").click();
     await isWhole(".flow");
     for (const hash of ["#/", "#/dates", "#/deal?code=CNY_TOM1M&price=0.1&base=11.2"]) {

@@ -105,7 +105,7 @@ test("a workbook is written, and a cell edited, during an import", async (t) => 
   const release = await holdNextJob(app);
   await app.load("late.csv", trades("L", 2));
   await app.page.locator("progress[value]").waitFor();
-  assert.equal((await app.download("Excel")).name, "Margin 1.xlsx");
+  assert.equal((await app.download("Excel")).name, "Book 1.xlsx");
   await app.typeInCell(5, 7, "80.41");
   await app.shows("+448.57");
   await release();

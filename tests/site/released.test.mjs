@@ -1,32 +1,34 @@
-// What the first release stored, every later one must open whole.
+// What a release stored, every later one must open whole.
 import { test } from "node:test";
 import { fixture, visit } from "../support/site.mjs";
 
-/** Before it, the saved index would be only a what-if. */
-const AFTER_EXPIRY = { now: "2026-04-10T09:00:00Z" };
-const STORAGE = JSON.parse(fixture("released/browser-storage.json"));
+/** The day on which the later release's storage was saved. */
+const THEN = { now: "2026-12-24T16:00:00Z" };
 
 /** Writes the released records from an empty page of the site's origin. */
-async function withReleasedStorage(t) {
-  const app = await visit(t, "#/dates", AFTER_EXPIRY);
+async function withReleasedStorage(t, file) {
+  const app = await visit(t, "#/dates", THEN);
   await app.page.route("**/blank", (route) => route.fulfill({ contentType: "text/html", body: "" }));
   await app.page.goto(`${app.url}blank`);
-  await app.page.evaluate(async ({ database, version, stores, localStorage: preferences }) => {
-    const done = (request) => new Promise((resolve) => request.addEventListener("success", resolve));
-    await done(indexedDB.deleteDatabase(database));
-    const opening = indexedDB.open(database, version);
-    opening.onupgradeneeded = () => {
-      for (const [name, records] of Object.entries(stores)) {
-        const store = opening.result.createObjectStore(name);
-        for (const [key, value] of Object.entries(records)) {
-          store.put(value.Uint8Array ? new TextEncoder().encode(value.Uint8Array) : value, key);
+  await app.page.evaluate(
+    async ({ database, version, stores, localStorage: preferences }) => {
+      const done = (request) => new Promise((resolve) => request.addEventListener("success", resolve));
+      await done(indexedDB.deleteDatabase(database));
+      const opening = indexedDB.open(database, version);
+      opening.onupgradeneeded = () => {
+        for (const [name, records] of Object.entries(stores)) {
+          const store = opening.result.createObjectStore(name);
+          for (const [key, value] of Object.entries(records)) {
+            store.put(value.Uint8Array ? new TextEncoder().encode(value.Uint8Array) : value, key);
+          }
         }
-      }
-    };
-    await done(opening);
-    opening.result.close();
-    Object.assign(localStorage, preferences);
-  }, STORAGE);
+      };
+      await done(opening);
+      opening.result.close();
+      Object.assign(localStorage, preferences);
+    },
+    JSON.parse(fixture(file)),
+  );
   return app;
 }
 
@@ -46,7 +48,7 @@ async function showsTheLadder(app) {
 }
 
 test("the browser's storage of the first release opens, and takes an edit", async (t) => {
-  const app = await withReleasedStorage(t);
+  const app = await withReleasedStorage(t, "released/browser-storage.json");
   await app.go("#/margin");
   await showsTheMargin(app);
   await app.typeInCell(5, 7, "80.41");
@@ -63,11 +65,29 @@ test("the browser's storage of the first release opens, and takes an edit", asyn
 });
 
 test("the backups of the first release open", async (t) => {
-  const app = await visit(t, "#/margin", AFTER_EXPIRY);
+  const app = await visit(t, "#/margin", THEN);
   await app.load("margin.json", fixture("released/margin-backup.json"));
   await showsTheMargin(app);
   await app.go("#/ladder");
   await app.shows("Settlement ladder");
   await app.load("ladder.json", fixture("released/ladder-backup.json"));
   await showsTheLadder(app);
+});
+
+test("each screen first opens the worksheet that it showed, and then the open one", async (t) => {
+  const app = await withReleasedStorage(t, "released/9ee1f0b/browser-storage.json");
+  await app.go("#/margin");
+  await app.shows("All payments, RUB +9,644.47");
+  await app.shows("Breaks with the broker: 1, in all −1.00 RUB");
+  await app.go("#/ladder");
+  await app.shows("Closing balance, RUB +285,358.28");
+  await app.go("#/margin");
+  await app.shows("This worksheet has FX or metal deals.");
+  await app.page.reload();
+  await app.shows("This worksheet has FX or metal deals.");
+  await app.field("Worksheet").selectOption("Большой лист");
+  await app.shows("All payments, RUB +1,133.33");
+  await app.page.getByText("Deleted worksheets: 1").click();
+  await app.click("Restore");
+  await app.shows("All payments, RUB +770.00");
 });

@@ -1,23 +1,24 @@
-// A broker's report in the page: its proof, its questions, and one drop for both worksheets.
+// A broker's report in the page: its proof, its questions, and one drop for deals and futures.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { fixture, visit } from "../support/site.mjs";
+import { fixture, SUMMER, visit } from "../support/site.mjs";
 
+const DECEMBER = { now: "2026-12-18T09:00:00Z" };
 const file = (name) => fixture(`trades/${name}`);
 const report = (name) => fixture(`reports/${name}.txt`).toString().replaceAll("|", "\t").replace(/[#¶]/g, "");
 
 test("the proof comes first, and the broker is named", async (t) => {
-  const app = await visit(t, "#/ladder");
+  const app = await visit(t, "#/ladder", SUMMER);
   await app.load("report.xlsx", file("bcs-fx-table.xlsx"));
   await app.shows(
-    "report.xlsx 2 deals read; all 2 amounts and dates agree with the broker's. Recognised as BCS.",
+    "report.xlsx 2 trades read; all 2 amounts and dates agree with the broker's. Recognised as BCS.",
   );
   await app.shows("−22,350.00", app.card("By value date"));
   assert.equal(await app.page.locator(".notes li").count(), 0);
 });
 
 test("differences are listed, and one click takes the broker's dates for good", async (t) => {
-  const app = await visit(t, "#/ladder");
+  const app = await visit(t, "#/ladder", SUMMER);
   await app.load("differs.csv", file("broker-differs.csv"));
   await app.shows("Differences from the broker: amounts 1 of 3, dates 1 of 3.");
   await app.shows("Row 3, Value date: The broker gives Thu 25 Jun 2026, and TodTom Wed 17 Jun 2026.");
@@ -31,7 +32,7 @@ test("differences are listed, and one click takes the broker's dates for good", 
 });
 
 test("lots and order that nothing settles are asked about before any figure shows", async (t) => {
-  const app = await visit(t, "#/ladder");
+  const app = await visit(t, "#/ladder", DECEMBER);
   await app.load("deals.csv", file("lots-title-no-amount.csv"));
   await app.shows("Are the quantities in lots or in currency?");
   await app.shows("Rows: 0");
@@ -39,26 +40,25 @@ test("lots and order that nothing settles are asked about before any figure show
   await app.shows("−2,800,000.00");
 
   await app.go("#/margin");
-  await app.shows("Variation margin");
+  await app.shows("This worksheet has FX or metal deals.");
   const rows = ["07,sell,1,82", "07,buy,1,81", "06,buy,1,80"].map((row) => `\nUSD1RUB09J26,2026-04-${row}`);
   await app.load("trades.csv", `contract,date,side,quantity,price${rows.join("")}`);
   await app.click("The newest trade is first");
   await app.shows("+1.50", app.card("Payments"));
 });
 
-test("a report with deals and futures fills the other worksheet in one click", async (t) => {
-  const app = await visit(t, "#/margin");
+test("one drop of a report with deals and futures fills the one worksheet", async (t) => {
+  const app = await visit(t, "#/margin", SUMMER);
   await app.load("vtb.txt", report("vtb"));
   await app.shows("+600.00", app.card("Payments"));
-  await app.shows("FX and metal deals found: 2.");
-  await app.click("Add them to the ladder");
-  await app.shows("−22,350.00", app.card("By value date"));
   await app.shows("without an exchange code: 1.");
-  assert.equal(await app.page.locator(".offer").count(), 0, "the futures are not offered back");
+  await app.click("Open the ladder");
+  await app.shows("−22,350.00", app.card("By value date"));
+  await app.shows("+600.00", app.card("By value date"));
 });
 
 test("several files are read in turn, past a question and a refusal", async (t) => {
-  const app = await visit(t, "#/ladder");
+  const app = await visit(t, "#/ladder", DECEMBER);
   const names = ["vtb-shares-first.csv", "lots-title-no-amount.csv", "empty", "mixed-marks.csv"];
   await app.page.setInputFiles(
     "input[type=file]",
@@ -77,7 +77,7 @@ test("several files are read in turn, past a question and a refusal", async (t) 
 });
 
 test("an unread row keeps the worksheet incomplete until it is dealt with", async (t) => {
-  const app = await visit(t, "#/ladder");
+  const app = await visit(t, "#/ladder", SUMMER);
   await app.load("report.txt", report("uralsib").replace("Курс сделки", "Котировка"));
   await app.shows("Row 17: This may be a trade, but its table was not understood");
   await app.page.reload();

@@ -80,7 +80,7 @@ test("two tabs that edit at once keep both versions", async (t) => {
   await first.typeInCell(0, 2, "first");
   await first.shows("first", first.card("Positions"));
   await second.typeInCell(0, 2, "second");
-  await second.shows("Both are kept: yours is now “Margin 1 (copy)”");
+  await second.shows("Both are kept: yours is now “Book 1 (copy)”");
   const accounts = (await storedWorksheets(first)).map((text) => JSON.parse(text).rows[0][2]);
   assert.deepEqual(accounts.toSorted(), ["first", "second"]);
 });
@@ -133,7 +133,7 @@ test("blocked storage says so, and the work lasts for the visit", async (t) => {
   await app.shows("does not let this page store anything");
   await app.click("New");
   await app.shows("Drop a file of trades here");
-  await app.field("Worksheet").selectOption("Margin 1");
+  await app.field("Worksheet").selectOption("Book 1");
   await assertDownloadable(app, 8);
 });
 
@@ -197,10 +197,10 @@ test("a double click deletes one worksheet, and each deletion can be undone", as
   await app.click("New");
   await app.withExample();
   await app.page.getByRole("button", { name: "Delete", exact: true }).dblclick();
-  await app.shows("“Margin 2” was deleted.");
+  await app.shows("“Book 2” was deleted.");
   assert.equal((await storedWorksheets(app)).length, 1);
   await app.click("Delete");
-  await app.shows("“Margin 1” was deleted.");
+  await app.shows("“Book 1” was deleted.");
   await app.page.keyboard.press("Control+z");
   await app.page.keyboard.press("Control+z");
   await eventually(async () => assert.equal((await storedWorksheets(app)).length, 2));

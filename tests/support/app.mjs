@@ -121,8 +121,10 @@ export class App {
   }
 
   /** The margin worksheet with the example trades in it. */
+  /** As a file of the user's own, so that it stays when another is loaded. */
   async withExample() {
-    await this.click("Load an example");
+    await this.page.locator(".invitation").waitFor();
+    await this.load("trades.csv", readFileSync("examples/trades.csv"));
     await this.hasRows("Payments", PAYMENTS);
     return this;
   }

@@ -27,14 +27,7 @@ const REVALIDATE = { "cache-control": "no-cache" };
  */
 
 /** @param {Options} options */
-export async function serve({
-  root,
-  base = "/",
-  types = {},
-  headers = REVALIDATE,
-  onServed,
-  intercept,
-}) {
+export async function serve({ root, base = "/", types = {}, headers = REVALIDATE, onServed, intercept }) {
   const server = createServer(async (request, response) => {
     try {
       const path = decodeURIComponent(new URL(request.url ?? "", "http://host").pathname);

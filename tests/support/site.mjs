@@ -5,11 +5,13 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before } from "node:test";
 import { launchChromium } from "../../scripts/lib/browser.mjs";
-import { serve } from "./host.mjs";
 import { App, PATIENCE } from "./app.mjs";
+import { serve } from "./host.mjs";
 
 /** Wednesday 8 April 2026 in Moscow, and still Tuesday in the browser's own zone. */
 export const NOW = "2026-04-07T22:30:00Z";
+/** After the FX deals of the examples and the fixtures, which do not count before their day. */
+export const SUMMER = { now: "2026-07-01T09:00:00Z" };
 
 export const example = (name) => readFileSync(`examples/${name}`);
 export const fixture = (name) => readFileSync(`core/tests/data/${name}`);

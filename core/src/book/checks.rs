@@ -9,6 +9,7 @@ use rust_decimal::Decimal;
 use super::calculator::{Calculator, widened};
 use super::positions::Position;
 use crate::input::{capital, latin_look_alike};
+use crate::market::Quote;
 use crate::money::exact;
 use crate::problem::{Fault, Problems};
 use crate::proof::Proof;
@@ -41,6 +42,7 @@ impl Calculator {
             let last_day = days[positions[0].instrument_number()].map(|[_, last]| last);
             positions[0].instrument.check(reference, last_day, first_row, &mut across);
             self.question_typed_prices(positions, &mut across);
+            self.question_loaded_price(reference, positions, &mut across);
             self.question_price_jumps(positions, &mut across);
             note_statuses(positions, &mut across);
         }
@@ -95,6 +97,24 @@ impl Calculator {
         }
     }
 
+    /// Warns of a price for the valuation day that cannot be in the unit of the trades, such as tenge per 1.
+    fn question_loaded_price(
+        &self,
+        reference: &Reference,
+        positions: &[Position<'_>],
+        problems: &mut Problems,
+    ) {
+        let (Some(day), prices) = (self.valuation_day, self.prices(reference)) else { return };
+        let traded = positions.iter().filter_map(|position| position.settled().last_price()).max();
+        if let Some((_, traded)) = traded
+            && let Some(Quote { of: code, value: Some(typed), .. }) =
+                positions[0].instrument.comparable_price(&prices, day)
+            && exact::are_far_apart(typed, traded, PRICE_JUMP)
+        {
+            problems.once(Fault::FarFromTrades { code, typed, traded });
+        }
+    }
+
     /// Compares each price with that of the row before it in its contract, whoever's that is.
     fn question_price_jumps(&self, positions: &[Position<'_>], problems: &mut Problems) {
         let ranges =
@@ -134,7 +154,8 @@ impl Calculator {
             return;
         }
         let mut last_seen = HashMap::default();
-        for position in self.positions() {
+        // The released ladder nets all owners together.
+        for position in self.positions().filter(|_| self.ledger.resolution.wanted.futures) {
             if let Some(other) = last_seen.insert(
                 (looks[position.listed.owner], position.instrument_number()),
                 position.owner,

@@ -57,7 +57,7 @@ pub struct Rung {
     pub is_provisional: bool,
 }
 
-/// The first day on which one account lacks a currency.
+/// A day on which one account lacks a currency.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Shortfall {
     /// The account or, where trades name none, the client. `None` for all accounts together.
@@ -76,10 +76,18 @@ pub struct Ladder {
     /// The last balance of every currency that has a flow or an opening balance.
     pub closing: BTreeMap<Currency, Decimal>,
     pub has_balances: bool,
-    /// In order of date.
+    /// Every day with a flow that leaves an account short, in order of date.
     pub shortfalls: Vec<Shortfall>,
     /// In roubles, whether or not they are in the rungs.
     pub fees: Decimal,
+}
+
+impl Ladder {
+    /// The first of each account in each currency.
+    pub fn first_shortfalls(&self) -> impl Iterator<Item = &Shortfall> {
+        let mut seen = BTreeSet::new();
+        self.shortfalls.iter().filter(move |one| seen.insert((&one.holder, one.currency)))
+    }
 }
 
 /// The weighted-average rate of one instrument on one day, without negotiated deals.
@@ -158,11 +166,7 @@ impl Purse {
     }
 
     fn shortfalls(&self, holder: Option<&str>) -> Result<Vec<Shortfall>, Overflow> {
-        let mut seen = BTreeSet::new();
-        let first_short = self
-            .rungs(true)?
-            .into_iter()
-            .filter(|rung| rung.is_short && seen.insert(rung.currency));
+        let short = self.rungs(true)?.into_iter().filter(|rung| rung.is_short);
         let shortfall = |Rung { date, currency, balance, .. }| Shortfall {
             holder: holder.map(str::to_owned),
             date,
@@ -170,7 +174,7 @@ impl Purse {
             amount: -balance,
             has_balance: self.given.contains(&currency),
         };
-        Ok(first_short.map(shortfall).collect())
+        Ok(short.map(shortfall).collect())
     }
 }
 

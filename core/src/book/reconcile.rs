@@ -1,6 +1,6 @@
 //! Compares the margin that a broker states, by trade, contract or day, with ours.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use chrono::{Days, NaiveDate};
 use rust_decimal::Decimal;
@@ -22,6 +22,8 @@ pub enum Verdict {
     Differs,
     /// Ours is of a day among the pasted ones, and the broker has no figure for it.
     NotPosted,
+    /// Ours is of a contract that none of the pasted lines speaks of.
+    LeftOut,
     Unknown,
     /// The broker's figure is from before the first trade here.
     Earlier,
@@ -102,7 +104,14 @@ impl Margin<'_> {
             if agreeing(&best) < postings.len() {
                 comparer.is_by_payment = true;
                 let by_payment = comparer.checks_of(postings, are_pasted)?;
-                if agreeing(&by_payment) > agreeing(&best) {
+                // A zero agrees with any day on which nothing is paid, and so shows nothing.
+                let telling = |checks: &[Check]| {
+                    let is_telling = |check: &&Check| {
+                        check.verdict == Verdict::Agrees && check.posted != Some(Decimal::ZERO)
+                    };
+                    checks.iter().filter(is_telling).count()
+                };
+                if telling(&by_payment) > telling(&best) {
                     (best, is_by_payment) = (by_payment, true);
                 }
             }
@@ -327,13 +336,29 @@ impl<'a> Comparer<'a> {
                 *sum = exact::add(*sum, amount)?;
             }
         }
+        let is_left_out = |contract: &str| {
+            let mut positions =
+                self.margin.positions().filter(|position| position.instrument.code() == contract);
+            is_by_contract
+                && !positions.any(|position| {
+                    by_day.values().flatten().any(|subject| self.is_in(position, subject))
+                })
+        };
+        let left_out: BTreeSet<_> = BTreeSet::from_iter(sums.keys().map(|(_, contract)| *contract))
+            .into_iter()
+            .filter(|contract| is_left_out(contract))
+            .collect();
         let check = |((date, contract), ours): ((NaiveDate, &str), Decimal)| Check {
             scope: Scope { contract: contract.to_owned(), ..Scope::of_day(date) },
             row: None,
             ours: Ok(ours),
             posted: None,
-            difference: Some(exact::negated(ours)),
-            verdict: Verdict::NotPosted,
+            difference: Some(exact::negated(ours)).filter(|_| !left_out.contains(contract)),
+            verdict: if left_out.contains(contract) {
+                Verdict::LeftOut
+            } else {
+                Verdict::NotPosted
+            },
         };
         Ok(sums.into_iter().filter(|(_, ours)| !ours.is_zero()).map(check).collect())
     }

@@ -47,6 +47,12 @@ impl Roster {
             is_due[at] = first.is_some();
             sightings.extend(first);
         }
+        for stray in &ledger.strays {
+            if let Some([position, spelling]) = stray.listed_under {
+                is_due[position as usize] = true;
+                sightings.push((stray.problem.row.unwrap_or(u32::MAX), spelling));
+            }
+        }
         let of_balances: Vec<_> = options
             .balances
             .iter()

@@ -345,7 +345,7 @@ export interface Payment {
   client: string;
   contract: string;
   date: IsoDate;
-  /** The day on which the money moves. On Moscow Exchange that is the trading day after `date`. */
+  /** The day on which the money moves. On Moscow Exchange that is the trading day after `date` or, before 2026-03-23, `date` itself. */
   paidOn: IsoDate;
   /** For "daily", `contract` is Moscow Exchange's SECID and `date` its trading day. */
   kind: "closing" | "expiry" | "daily";

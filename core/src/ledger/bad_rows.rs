@@ -25,6 +25,8 @@ const ANYONE: Doubt = Doubt::Owner([0, 0]);
 pub(crate) struct Stray {
     pub problem: Problem,
     doubt: Option<Doubt>,
+    /// The position that its cells seem to name, and its owner's spelling. It is listed even with no trade.
+    pub listed_under: Option<[u32; 2]>,
 }
 
 /// Whose figures the strays make unreliable.
@@ -108,7 +110,15 @@ impl Ledger {
         let doubt = match (names.map(spreadsheet::is_error), cause) {
             (_, Cause::Held(Hold::Unread(_))) | ([true, ..], _) => ANYONE,
             // Its cells may have slipped, the owner's among them.
-            (_, Cause::Held(Hold::Misaligned(_))) => ANYONE,
+            (_, Cause::Held(Hold::Misaligned(_))) => {
+                let listed_under = self.position_named(reference, cells);
+                self.strays.push(Stray {
+                    problem: Problem { row: Some(row), field, fault },
+                    doubt: Some(ANYONE),
+                    listed_under,
+                });
+                return;
+            }
             ([_, true, _], _) => Doubt::Owner(self.owners.key([account, ""])),
             ([.., true], _) => Doubt::Owner(self.owners.key([account, client])),
             _ => match self.instruments.of_moscow(reference, typed, None) {
@@ -118,6 +128,15 @@ impl Ledger {
             },
         };
         self.add_stray(row, field, fault, Some(doubt));
+    }
+
+    fn position_named(&mut self, reference: &Reference, cells: &Record<'_>) -> Option<[u32; 2]> {
+        let date = parse_date(cells[Field::Date]).unwrap_or_default();
+        let named = self.instruments.named(reference, cells[Field::Contract], date).ok()?;
+        let is_of_spb =
+            matches!(self.instruments.all[named.instrument as usize], Instrument::Spb(_));
+        let spelling = self.owners.spelled([cells[Field::Account], cells[Field::Client]]);
+        is_of_spb.then(|| [self.position_of(spelling, named.instrument), spelling])
     }
 
     fn reject_in_position(
@@ -152,7 +171,11 @@ impl Ledger {
     }
 
     fn add_stray(&mut self, row: u32, field: Option<Field>, fault: Fault, doubt: Option<Doubt>) {
-        self.strays.push(Stray { problem: Problem { row: Some(row), field, fault }, doubt });
+        self.strays.push(Stray {
+            problem: Problem { row: Some(row), field, fault },
+            doubt,
+            listed_under: None,
+        });
     }
 
     #[cold]

@@ -106,6 +106,7 @@ impl Ledger {
     }
 
     fn put_in_order(&mut self) {
+        self.numbers.look_up_added();
         for position in self.positions.iter_mut().filter(|position| position.is_out_of_order) {
             position.fills.sort_by_key(|fill| fill.row);
             position.is_out_of_order = false;

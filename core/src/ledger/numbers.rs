@@ -46,6 +46,8 @@ pub(super) struct Twin {
 /// Where the numbered trades are.
 #[derive(Debug, Default)]
 pub(super) struct Numbers {
+    /// Rows that are yet to be looked up. All at once, the table grows only once.
+    waiting: Vec<(u64, Place)>,
     /// Keys that one row has.
     single: HashMap<u64, Place>,
     /// Keys that several rows have, or had.
@@ -57,6 +59,19 @@ pub(super) struct Numbers {
 impl Numbers {
     #[inline]
     pub fn add(&mut self, key: u64, place: Place) {
+        self.waiting.push((key, place));
+    }
+
+    /// It comes before any other use of the rows that were added.
+    pub fn look_up_added(&mut self) {
+        self.single.reserve(self.waiting.len());
+        std::mem::take(&mut self.waiting)
+            .into_iter()
+            .for_each(|(key, place)| self.look_up(key, place));
+    }
+
+    #[inline]
+    fn look_up(&mut self, key: u64, place: Place) {
         let twin = |place| Twin { place, own: None };
         if let Some(twins) = self.shared.get_mut(&key) {
             twins.push(twin(place));
@@ -81,6 +96,7 @@ impl Numbers {
     }
 
     pub fn renumber(&mut self, new_row: &impl Fn(u32) -> u32) {
+        self.look_up_added();
         let twins = self.shared.values_mut().flatten().map(|twin| &mut twin.place);
         self.single.values_mut().chain(twins).for_each(|place| place.row = new_row(place.row));
     }

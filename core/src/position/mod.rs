@@ -19,8 +19,9 @@ pub(crate) use figures::{at_spot, move_to_current};
 pub(crate) use futures::{Opening, as_contracts};
 pub use outcome::{Basis, Detail, Outcome, Payment};
 
+use crate::futures::Quoted;
 use crate::market::{Prices, Quote};
-use crate::money::Overflow;
+use crate::money::{Currency, Overflow, exact};
 use crate::problem::Problems;
 use crate::reference::Reference;
 use crate::trade::Fill;
@@ -125,6 +126,18 @@ impl Instrument {
         }
     }
 
+    /// Its price on `day` in the unit of its trades. Moscow Exchange's futures are checked as they are marked.
+    pub(crate) fn comparable_price(&self, prices: &Prices<'_>, day: NaiveDate) -> Option<Quote> {
+        match self {
+            Self::Spb(contract) => Some(prices.of_spb(&contract.code, day)),
+            Self::Fx(listings) if listings.pair.quote == Currency::RUB => {
+                Some(prices.spot(listings.pair.base, day))
+                    .filter(|quote| matches!(quote.subject, Quoted::Spot(_)))
+            }
+            _ => None,
+        }
+    }
+
     /// SPB Exchange marks nothing to market, so a price that the user types is all that its contracts have for `day`.
     pub(crate) fn is_priced_by_user_on(&self, day: NaiveDate) -> bool {
         matches!(self, Self::Spb(contract) if day <= contract.expiry)
@@ -189,6 +202,15 @@ impl<'a> Settled<'a> {
         let deliveries =
             if let Detail::Fx(netted) = &self.outcome.detail { &netted.flows[..] } else { &[] };
         deliveries.iter().copied().chain(self.outcome.margin_and_fees())
+    }
+
+    /// The day and price of its last trade or, for deals, the average rate of its last day. A swap's price is no rate.
+    pub(crate) fn last_price(self) -> Option<(NaiveDate, Decimal)> {
+        let Detail::Fx(netted) = &self.outcome.detail else {
+            return self.outcome.findings.last_trade.map(|((day, ..), price)| (day, price));
+        };
+        let ((day, _), [value, quantity]) = netted.volumes.last_key_value()?;
+        Some((*day, exact::div_round(*value, *quantity, 4).ok()?))
     }
 
     /// What it holds at the end of `day`, which is the valuation day.

@@ -37,6 +37,7 @@ impl Words for Verdict {
         match self {
             Self::Differs => say!(lang, "differs", "не сходится"),
             Self::NotPosted => say!(lang, "not posted", "нет у брокера"),
+            Self::LeftOut => say!(lang, "not among the broker's lines", "нет среди строк брокера"),
             Self::Unknown => say!(lang, "cannot be checked yet", "сверить пока нельзя"),
             Self::Earlier => {
                 say!(lang, "before the first trade here", "раньше первой сделки в листе")

@@ -196,8 +196,8 @@ impl Words for ImportError {
             Self::Unclear { question, .. } => question.words(lang),
             Self::NotReferenceData => say!(
                 lang,
-                "This is not an FX parameter list, a settlement or trading calendar, or a TodTom calendar file.",
-                "Это не список параметров валютного рынка, не календарь расчётов или торгов и не календарь TodTom.",
+                "This is not an FX parameter list, a settlement or trading calendar, a TodTom calendar file, or a table of prices with a date and a code.",
+                "Это не список параметров валютного рынка, не календарь расчётов или торгов, не календарь TodTom и не таблица цен с датой и кодом.",
             ),
             Self::WrongFile(file) => file.words(lang),
             Self::Overflow => crate::money::Overflow.words(lang),

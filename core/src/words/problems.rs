@@ -141,8 +141,8 @@ impl Words for Fault {
             ),
             Self::LaterTrades(count) => say!(
                 lang,
-                "Trades after the chosen period are left out: {count}.",
-                "Не учтены сделки позже выбранного периода: {count}.",
+                "Trades after the valuation day are left out: {count}.",
+                "Не учтены сделки позже даты оценки: {count}.",
                 count
             ),
             Self::CountedRepeat => say!(

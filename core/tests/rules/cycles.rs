@@ -1,4 +1,4 @@
-//! No file of the page's crates, or of `futures`, `import` or `book`, imports itself by way of others.
+//! No file of the page's crates, or of the core's larger modules, imports itself by way of others.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -70,6 +70,35 @@ fn imports(sources: &BTreeMap<Module, String>) -> Imports {
     sources.iter().map(|(module, source)| (module.clone(), imports_of(module, source))).collect()
 }
 
+/// For a folder whose files share the types in their `mod.rs`. A name that a `mod.rs` hands on counts
+/// as imported from the file that has it.
+fn imports_between_files(sources: &BTreeMap<Module, String>) -> Imports {
+    let has = |source: &str, name: &str| {
+        let words: Vec<_> =
+            source.split(|symbol: char| !symbol.is_alphanumeric() && symbol != '_').collect();
+        words
+            .windows(2)
+            .any(|pair| ["struct", "enum", "trait", "type"].contains(&pair[0]) && pair[1] == name)
+    };
+    let mut direct = imports(sources);
+    for (module, used) in &mut direct {
+        let names: Vec<_> =
+            paths_in(&sources[module]).into_iter().filter_map(|mut path| path.pop()).collect();
+        let ancestors: Vec<_> = used.extract_if(.., |other| module.starts_with(other)).collect();
+        let is_handed_on = |other: &Module| {
+            !module.starts_with(other) && ancestors.iter().any(|one| other.starts_with(one))
+        };
+        for name in names {
+            let mut owners =
+                sources.iter().filter(|(other, source)| is_handed_on(other) && has(source, &name));
+            used.extend(
+                owners.next().filter(|_| owners.next().is_none()).map(|(other, _)| other.clone()),
+            );
+        }
+    }
+    direct
+}
+
 /// The modules that are left once those that import nothing, or that nothing imports, are peeled off.
 fn in_cycles(mut imports: Imports) -> Vec<String> {
     loop {
@@ -84,26 +113,34 @@ fn in_cycles(mut imports: Imports) -> Vec<String> {
     }
 }
 
-fn cycles_under(root: &Path, folder: &str) -> Vec<String> {
+fn sources_under(root: &Path, folder: &str) -> BTreeMap<Module, String> {
     let read = |file: PathBuf| (module_of(&file, root), fs::read_to_string(file).unwrap());
     let files = rust_files(root.join(folder))
         .into_iter()
         .filter(|file| !file.starts_with(root.join("bin")));
     let sources: BTreeMap<_, _> = files.map(read).collect();
     assert!(sources.len() > 1, "{} has no modules", root.display());
-    in_cycles(imports(&sources))
+    sources
 }
 
 #[test]
 fn no_import_goes_round() {
     let project = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
     let crates = ["web", "web/command", "web/files", "web/protocol", "web/worker", "web/workspace"];
-    for (name, folder) in crates
-        .map(|name| (name, ""))
-        .into_iter()
-        .chain(["futures", "import", "book"].map(|folder| ("core", folder)))
-    {
-        assert_eq!(cycles_under(&project.join(name).join("src"), folder), [""; 0], "in {name}");
+    for (name, folder) in crates.map(|name| (name, "")).into_iter().chain([("core", "futures")]) {
+        assert_eq!(
+            in_cycles(imports(&sources_under(&project.join(name).join("src"), folder))),
+            [""; 0],
+            "in {name} {folder}"
+        );
+    }
+}
+
+#[test]
+fn no_import_goes_round_among_the_readers_or_in_the_book() {
+    for folder in ["import", "book", "ledger", "position"] {
+        let sources = sources_under(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), folder);
+        assert_eq!(in_cycles(imports_between_files(&sources)), [""; 0], "in {folder}");
     }
 }
 

@@ -142,7 +142,7 @@ fn an_opening_position_is_carried_in() {
 fn an_earlier_period_leaves_later_trades_out_and_says_so() {
     let statement = margin_with(TRADES, &options(|o| o.as_of = Some(day("2026-04-06"))));
     assert_eq!(open(&statement)[0], "5000 at 80.185714");
-    assert_eq!(messages(&statement.problems), ["Trades after the chosen period are left out: 2."]);
+    assert_eq!(messages(&statement.problems), ["Trades after the valuation day are left out: 2."]);
 }
 
 #[test]

@@ -80,7 +80,7 @@ impl Workbench<'_> {
         let mut attempt = |answers: &Answers| read_rows(&reference, file, answers, self.progress);
         let mut outcome = attempt(&job.answers);
         // A plain table of prices has no titles of its own to know it by.
-        if outcome.is_err()
+        if !outcome.as_ref().is_ok_and(|(rows, _)| !rows.is_empty())
             && file.len() <= MOST_BYTES_OF_PRICES
             && let Ok(Some(answer)) = as_reference()
         {

@@ -7,7 +7,17 @@ use todtom_core::book::OpeningPosition;
 
 use crate::phrase::Phrase;
 use crate::prices::Gap;
-use crate::sheet::Setting;
+
+/// A setting that is typed as text.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Setting {
+    CutOff,
+    AsOf,
+    OpeningDate,
+    CurrentPrice(String),
+    SettlementPrice(String),
+    Posted,
+}
 
 /// The main figures of a worksheet's futures, and their settings.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -61,13 +71,15 @@ pub struct MoscowSummary {
 }
 
 /// How the broker's figures compare with ours.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Reconciled {
     pub breaks: usize,
     /// Of the breaks: the broker's less ours.
     pub total: Decimal,
     pub agreeing: usize,
     pub unchecked: usize,
+    /// The contracts that have margin, and no line among the pasted ones.
+    pub left_out: Vec<String>,
     /// The broker dates its lines by the day of payment, and not by the trading day.
     pub is_by_payment: bool,
 }

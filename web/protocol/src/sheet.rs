@@ -8,7 +8,7 @@ use todtom_core::trade::{Field, Owner, SwapSide};
 
 use crate::grid::{Arrangement, Block, RowId, RowName};
 use crate::ladder::{LadderSummary, TypedBalance};
-use crate::margin::MarginSummary;
+use crate::margin::{MarginSummary, Setting};
 use crate::message::Stamp;
 use crate::phrase::Notice;
 
@@ -84,17 +84,6 @@ pub enum SettingsEdit {
     ValueDates(DateSource),
 }
 
-/// A setting that is typed as text.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub enum Setting {
-    CutOff,
-    AsOf,
-    OpeningDate,
-    CurrentPrice(String),
-    SettlementPrice(String),
-    Posted,
-}
-
 /// An opening position as its form holds it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct TypedOpening {
@@ -134,6 +123,8 @@ pub struct Sheet {
     /// Whether it has FX or metal deals.
     pub has_deals: bool,
     pub example_rows: usize,
+    /// Whether trades are left out because they are dated after today.
+    pub has_trades_after_today: bool,
     /// Each first owner is the second under another name.
     pub same_owners: Vec<[Owner; 2]>,
     pub margin: MarginSummary,

@@ -40,6 +40,23 @@ pub fn ExampleRows(screen: Screen) -> impl IntoView {
     }
 }
 
+#[component]
+pub fn AfterToday() -> impl IntoView {
+    let (lang, sheet) = (use_lang(), use_sheet().current);
+    let text = move || {
+        say!(
+            lang,
+            "Some trades are dated after today, and are not in these figures yet. See Problems below.",
+            "Есть сделки, датированные будущим днём: в этих цифрах они пока не учтены. См. «Замечания» ниже.",
+        )
+    };
+    view! {
+        <Show when=move || sheet.read().has_trades_after_today>
+            <p class="notice warning">{text()}</p>
+        </Show>
+    }
+}
+
 /// Leads to the screen that has the figures of the worksheet's other trades.
 #[component]
 pub fn OtherScreen(screen: Screen) -> impl IntoView {

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use todtom_core::{Words, say};
 use todtom_protocol::{Edit, Saving, post};
 
-use super::contents::{ExampleRows, OtherScreen, SameOwners};
+use super::contents::{AfterToday, ExampleRows, OtherScreen, SameOwners};
 use super::example::example;
 use super::imports::FileTraffic;
 use super::printout::{Printed, Printout};
@@ -43,6 +43,7 @@ pub fn WorksheetScreen(
         view! {
             <ExampleRows screen />
             <OtherScreen screen />
+            <AfterToday />
             <Show when=is_empty>
                 <Invitation screen />
             </Show>

@@ -88,7 +88,7 @@ impl Reader<'_> {
         let codes: Vec<_> = others.map(|(at, cell)| (at, cell.text().to_owned())).collect();
         let known =
             codes.iter().filter(|(_, code)| subject_of(self.reference, code, None).is_ok()).count();
-        (known * 2 > codes.len()).then_some((date, Prices::ByColumn(codes)))
+        (known > 0 && known * 2 >= codes.len()).then_some((date, Prices::ByColumn(codes)))
     }
 }
 

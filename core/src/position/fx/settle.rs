@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 use std::sync::Arc;
 
-use chrono::NaiveDate;
+use chrono::{NaiveDate, NaiveTime};
 use foldhash::HashSet;
 use rust_decimal::Decimal;
 
@@ -42,16 +42,16 @@ pub struct Netted {
 #[inline(never)]
 pub(crate) fn settle(listings: &Listings, input: &Input<'_>, rules: &Rules<'_>) -> Outcome {
     let mut netting = Netting::default();
-    let has_swaps = input.fills.iter().any(|fill| fill.side.is_swap());
+    let swaps = input.fills.iter().filter(|fill| fill.side.is_swap());
+    netting.swap_moments = swaps.map(|fill| (fill.date, fill.time)).collect();
     for fill in input.fills {
         if netting.findings.admit(fill, input.horizon.today)
-            && let Err((field, fault)) =
-                netting.add(listings.code(fill.code), fill, input, rules, has_swaps)
+            && let Err((field, fault)) = netting.add(listings.code(fill.code), fill, input, rules)
         {
             netting.findings.fail(Some(fill.row), field, fault);
         }
     }
-    let Netting { mut netted, flows, mut findings, outrights, near_legs } = netting;
+    let Netting { mut netted, flows, mut findings, outrights, near_legs, .. } = netting;
     for (_, row) in near_legs.iter().filter(|(leg, _)| outrights.contains(leg)) {
         findings.problems.in_row(*row, (Field::Contract, Fault::SwapWithLegs));
     }
@@ -69,6 +69,8 @@ struct Netting {
     netted: Netted,
     flows: BTreeMap<(NaiveDate, Currency), Flow>,
     findings: Findings,
+    /// Only a deal that was made at one of these can be a swap's leg, listed again.
+    swap_moments: HashSet<(NaiveDate, Option<NaiveTime>)>,
     /// Fingerprints of the deals that have one leg, and of each swap's near leg with its row.
     outrights: HashSet<u64>,
     near_legs: Vec<(u64, u32)>,
@@ -128,7 +130,6 @@ impl Netting {
         fill: &Fill,
         input: &Input<'_>,
         rules: &Rules<'_>,
-        has_swaps: bool,
     ) -> Result<(), CellFault> {
         let (row, priced) = (fill.row, self.priced(code, fill, rules)?);
         if input.horizon.last_day.is_none_or(|last| fill.day <= last) {
@@ -137,7 +138,8 @@ impl Netting {
         }
         self.findings.count(fill, input.horizon.last_day);
         let Priced { order, legs, violations, session, .. } = priced;
-        if let Some(Leg { value_date, rate, base, .. }) = legs.first().filter(|_| has_swaps) {
+        let is_beside_swap = self.swap_moments.contains(&(fill.date, fill.time));
+        if let Some(Leg { value_date, rate, base, .. }) = legs.first().filter(|_| is_beside_swap) {
             let leg = (fill.date, fill.time, value_date, rate.get(), base.currency, base.amount);
             let leg = foldhash::quality::FixedState::default().hash_one(leg);
             if order.side.is_swap() {

@@ -2,7 +2,7 @@
 
 use rust_decimal::Decimal;
 use todtom_core::book::Balance;
-use todtom_core::book::live::{OwnerFilter, Selection, implied_rise};
+use todtom_core::book::live::{OwnerFilter, Selection, implied_rise, rouble_move, shocks};
 use todtom_core::money::Currency;
 
 use super::*;
@@ -54,9 +54,20 @@ fn a_shock_shows_apart_the_margin_that_it_calls_for() {
         dec("13.40"),
         "1.10 / 0.97"
     );
-    let shocks = sample(|options| options.shocks = rises).shocks;
-    let effects: Vec<_> = shocks.iter().map(|one| [one.total, one.margin].map(shown)).collect();
+    let given = sample(|options| options.shocks = rises).shocks;
+    let effects: Vec<_> = given.iter().map(|one| [one.total, one.margin].map(shown)).collect();
     assert_eq!(effects, [["24321.31", "83395.31"], ["-378000", "-3505150"]]);
+}
+
+#[test]
+fn a_move_of_the_rouble_shocks_every_currency_and_metal() {
+    let exposures = sample(|_| {}).exposures;
+    let effects = shocks(&exposures, &rouble_move(&exposures, 10.into())).unwrap();
+    // A tenth of −1,056,886.98 − 73,853.02, and of −7,560,000.
+    assert_eq!(
+        effects.iter().map(|one| shown(one.total)).collect::<Vec<_>>(),
+        ["-113074", "-756000"]
+    );
 }
 
 #[test]

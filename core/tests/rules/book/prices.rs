@@ -40,7 +40,10 @@ fn todays_price_is_awaited_and_a_current_one_never_replaces_it() {
     };
     assert_eq!(value_on(&REFERENCE, "2026-10-16", today), ("?".into(), Source::Awaited));
     assert_eq!(value_on(&REFERENCE, "2026-10-16", typed), ("13000".into(), Source::Estimate));
-    assert_eq!(value_on(&with(&["date;CNY\n16.10.2026;12,6"]), "2026-10-16", typed).0, "12600");
+    assert_eq!(
+        value_on(&with(&["date;CNY;USD\n16.10.2026;12,6;80"]), "2026-10-16", typed).0,
+        "12600"
+    );
 }
 
 #[test]
@@ -66,6 +69,16 @@ fn a_rate_without_its_decimal_point_is_questioned() {
         &Options::default(),
     );
     assert!(faults(&book).contains(&"oddRate"), "{:?}", book.problems);
+}
+
+#[test]
+fn a_spot_price_in_another_unit_than_the_trades_is_questioned() {
+    let is_questioned = |price: &str| {
+        let reference = with(&[&format!("date,code,price\n2026-10-12,KZT,{price}")]);
+        let trades = "date,contract,side,quantity,price\n2026-10-12,KZTRUB_TOM,buy,1000000,15.25";
+        faults(&book_of(&reference, &[trades], &Options::default())).contains(&"farFromTrades")
+    };
+    assert_eq!([is_questioned("0.1525"), is_questioned("15.40")], [true, false]);
 }
 
 #[test]

@@ -68,7 +68,7 @@ fn pasted_figures_may_name_an_account_and_a_contract_and_breaks_come_first() {
 #[test]
 fn a_contract_that_the_brokers_lines_leave_out_is_named() {
     let found = reconciled(&with(&[HISTORY, RATES]), SAMPLE, "12.10.2026\tSiZ6\t420");
-    let left_out = found.checks.iter().filter(|check| check.verdict == Verdict::NotPosted);
+    let left_out = found.checks.iter().filter(|check| check.verdict == Verdict::LeftOut);
     assert_eq!(
         left_out.map(|check| &*check.scope.contract).collect::<Vec<_>>(),
         ["GDZ6", "USDRUBF"]

@@ -67,11 +67,11 @@ fn csv_suits_each_excel_and_runs_no_formula() {
     };
     assert_eq!(
         first_trade(Lang::En),
-        "2026-04-06,10:01:00,'=1+1,C1,USD1RUB09J26,Buy,3000,80.10,'1925030000000000001,,"
+        "2026-04-06,10:01:00,'=1+1,C1,USD1RUB09J26,Buy,3000,80.10,'1925030000000000001"
     );
     assert_eq!(
         first_trade(Lang::Ru),
-        "06.04.2026;10:01:00;'=1+1;C1;USD1RUB09J26;Покупка;3000;80,10;'1925030000000000001;;"
+        "06.04.2026;10:01:00;'=1+1;C1;USD1RUB09J26;Покупка;3000;80,10;'1925030000000000001"
     );
     assert!(exported(&awkward(), Lang::En)[0].starts_with("\u{feff}".as_bytes()));
 }

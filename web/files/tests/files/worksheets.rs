@@ -49,7 +49,8 @@ fn opened_whole(file: &[u8]) -> Worksheet {
     assert_eq!(serde_json::to_value(rows).unwrap(), old["rows"]);
     let mut new: Value = serde_json::from_slice(&saved).unwrap();
     if old["market"] == "futures" {
-        new["settings"]["ladder"]["countsCommissions"] = false.into();
+        new["settings"]["ladder"]["countsCommissions"] =
+            old["settings"]["ladder"]["countsCommissions"].clone();
     }
     ["name", "reference", "settings"]
         .into_iter()
@@ -72,8 +73,15 @@ fn assert_holds(new: &Value, old: &Value) {
 
 #[test]
 fn the_worksheet_file_of_version_1_keeps_opening() {
-    // 4 × 1 after the cut-off, then 6 × (79.6543 − 80).
-    assert_eq!(margin_of(&opened_whole(VERSION_1.as_bytes())), ["4.00", "-2.07"]);
+    let mut sheet = opened_whole(VERSION_1.as_bytes());
+    // 4 × 1 after the cut-off, then 6 × (79.6543 − 80), which is after its valuation day.
+    assert_eq!(margin_of(&sheet), ["4.00"]);
+    assert_eq!(
+        figures(&sheet).calculator.margin().supposed_at_expiry("USD1RUB09J26"),
+        Some(dec("-2.07"))
+    );
+    sheet.settings.margin.as_of = None;
+    assert_eq!(margin_of(&sheet), ["4.00", "-2.07"]);
 }
 
 #[test]

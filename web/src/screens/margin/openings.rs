@@ -2,8 +2,8 @@
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
+use todtom_core::book::OpeningPosition;
 use todtom_core::futures::decode;
-use todtom_core::margin::OpeningPosition;
 use todtom_core::{Words, say};
 use todtom_protocol::{Edit, Phrase, Setting, SettingsEdit, TypedOpening, position_name};
 

@@ -11,7 +11,7 @@ use crate::worksheet::PagedTable;
 
 fn use_reconciled() -> Signal<Option<Reconciled>> {
     let sheet = use_sheet().current;
-    Signal::derive(move || sheet.read().margin.reconciled)
+    Signal::derive(move || sheet.read().margin.reconciled.clone())
 }
 
 /// One line on how the broker's figures compare, if there are any.
@@ -19,9 +19,19 @@ fn use_reconciled() -> Signal<Option<Reconciled>> {
 pub fn Verdict() -> impl IntoView {
     let (lang, reconciled) = (use_lang(), use_reconciled());
     move || {
-        let Reconciled { breaks, total, agreeing, unchecked, is_by_payment } = reconciled.get()?;
+        let Reconciled { breaks, total, agreeing, unchecked, left_out, is_by_payment } =
+            reconciled.get()?;
         let (class, mut text) = match (breaks, agreeing) {
             (0, 0) => ("notice", String::new()),
+            (0, _) if !left_out.is_empty() => (
+                "notice warning",
+                say!(
+                    lang,
+                    "The broker's figures that agree with ours: {agreeing}.",
+                    "Сошлось значений брокера: {agreeing}.",
+                    agreeing
+                ),
+            ),
             (0, _) => (
                 "notice good",
                 say!(
@@ -43,6 +53,14 @@ pub fn Verdict() -> impl IntoView {
                 ),
             ),
         };
+        text.extend((!left_out.is_empty()).then(|| {
+            say!(
+                lang,
+                " The broker's lines leave out {left_out}.",
+                " В строках брокера нет контрактов: {left_out}.",
+                left_out
+            )
+        }));
         text.extend((unchecked > 0).then(|| {
             say!(
                 lang,

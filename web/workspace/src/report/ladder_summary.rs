@@ -43,7 +43,7 @@ impl Report<'_> {
                 .owned_balances()
                 .map(|(owner, balance)| (balance.clone(), filter.passes(owner)))
                 .collect(),
-            shortfalls: ladder.shortfalls.clone(),
+            shortfalls: ladder.first_shortfalls().cloned().collect(),
             as_of: settings.margin.as_of.filter(|_| self.has_later_trades()),
             undelivered: self.undelivered().into_iter().collect(),
             filter: filter.clone(),

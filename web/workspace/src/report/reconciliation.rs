@@ -1,5 +1,7 @@
 //! The broker's margin beside ours.
 
+use std::collections::BTreeSet;
+
 use rust_decimal::Decimal;
 use todtom_core::book::live::{Check, Reconciliation, Verdict};
 use todtom_core::money::Overflow;
@@ -19,12 +21,17 @@ impl<'a> Report<'a> {
             |is_it: fn(Verdict) -> bool| checks.iter().filter(|check| is_it(check.verdict)).count();
         let (breaks, agreeing) =
             (count(Verdict::is_break), count(|verdict| verdict == Verdict::Agrees));
+        let left_out = checks
+            .iter()
+            .filter(|check| check.verdict == Verdict::LeftOut)
+            .map(|check| check.scope.contract.clone());
         (!checks.is_empty() && self.worksheet.settings.unread_postings.is_none()).then_some(
             Reconciled {
                 breaks,
                 total: *total,
                 agreeing,
-                unchecked: checks.len() - breaks - agreeing,
+                unchecked: count(|verdict| matches!(verdict, Verdict::Unknown | Verdict::Earlier)),
+                left_out: BTreeSet::from_iter(left_out).into_iter().collect(),
                 is_by_payment: *is_by_payment,
             },
         )
@@ -80,7 +87,7 @@ fn check_row(
         scope.owners.iter().chain([&scope.contract]).chain(&row).filter(|name| !name.is_empty());
     let note = match verdict {
         Verdict::Differs | Verdict::NotPosted => Cell::Break,
-        Verdict::Unknown => Cell::Lacking,
+        Verdict::Unknown | Verdict::LeftOut => Cell::Lacking,
         Verdict::Earlier | Verdict::Agrees => Cell::Text,
     };
     vec![

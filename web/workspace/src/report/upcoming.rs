@@ -145,7 +145,7 @@ impl Report<'_> {
     }
 }
 
-/// Each account that first runs short on the day of `rung`, or else all of them together.
+/// Each account that is short on the day of `rung`, or else all of them together.
 fn shortfall(ladder: &Ladder, rung: &Rung, lang: Lang) -> Option<String> {
     let of_day = ladder
         .shortfalls

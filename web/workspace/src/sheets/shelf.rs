@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use todtom_core::book::live::Position;
-use todtom_core::problem::Severity;
+use todtom_core::problem::{Fault, Severity};
 use todtom_core::{Lang, say};
 use todtom_protocol::{
     Arrangement, Edit, GridRevision, ImportId, ImportRows, Manage, MarginSummary, Merged, Notice,
@@ -288,6 +288,11 @@ impl Shelf {
             has_futures: figures.calculator.positions().any(is_future),
             has_deals: !figures.calculator.positions().all(is_future),
             example_rows: worksheet.rows_with(Standing::Example).count(),
+            has_trades_after_today: figures
+                .problems()
+                .list()
+                .iter()
+                .any(|problem| matches!(problem.fault, Fault::AfterToday(_))),
             same_owners: worksheet.settings.same_owners.clone(),
             margin,
             ladder: report.ladder_summary(),

@@ -52,6 +52,9 @@ fn name_both_legs(row: &mut Row, meaning: SwapSide, reference: &Reference) {
     }
 }
 
+/// Names a kind of setting.
+type Name = fn(Lang) -> String;
+
 struct Joining {
     settings: Settings,
     notes: Vec<Phrase>,
@@ -70,7 +73,7 @@ fn add_new<T: Clone + PartialEq, K: Ord>(
 }
 
 impl Joining {
-    fn note_counts(&mut self, [added, differing]: [usize; 2], what: fn(Lang) -> String) {
+    fn note_counts(&mut self, [added, differing]: [usize; 2], what: Name) {
         self.notes.extend((added > 0).then(|| {
             Phrase::new(|lang| {
                 say!(
@@ -168,7 +171,7 @@ impl Joining {
                 )
             }));
         }
-        let differences: [(bool, fn(Lang) -> String); 3] = [
+        let differences: [(bool, Name); 3] = [
             (theirs.as_of != ours.margin.as_of, |lang| {
                 say!(lang, "the valuation day", "дата оценки")
             }),

@@ -78,7 +78,7 @@ fn a_paste_fills_overwrites_and_runs_on_into_new_rows() {
     paste(PasteTarget::Block(block(&seen, [2, 2], ACCOUNT)), "x\t1\r\ny\t2").unwrap();
     paste(PasteTarget::NewRows { column: ACCOUNT }, "z").unwrap();
     assert_eq!(
-        paste(PasteTarget::NewRows { column: 10 }, "1\t2").unwrap_err(),
+        paste(PasteTarget::NewRows { column: 16 }, "1\t2").unwrap_err(),
         Refusal::BlockTooWide
     );
     let table = paste(PasteTarget::NewRows { column: 0 }, "date\tside\tprice\n2026-04-06\tbuy\t80");

@@ -48,7 +48,7 @@ fn total(sheet: &Sheet) -> String {
 
 fn assert_shows_what_it_showed(tab: &mut Tab) {
     let moscow = open(tab, "Октябрь, Москва");
-    let reconciled = moscow.margin.reconciled.unwrap();
+    let reconciled = moscow.margin.reconciled.clone().unwrap();
     assert_eq!(
         (&*total(&moscow), reconciled.breaks, reconciled.total),
         ("9644.47", 1, (-1).into())

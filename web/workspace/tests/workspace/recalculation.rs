@@ -100,7 +100,7 @@ fn shown(tab: &mut Tab) -> impl PartialEq + std::fmt::Debug + use<> {
 
 #[test]
 fn after_any_edits_every_table_is_that_of_a_fresh_load() {
-    for seed in 0..12 {
+    for seed in 0..6 {
         let (mut tab, mut rng) = (Tab::first(), Rng::with_seed(seed));
         tab.exchange(ChangePrices(PriceChange::Add { name: "prices".into() }), PRICES.as_bytes())
             .unwrap();

@@ -1,0 +1,89 @@
+// FX deals and futures in one worksheet, and files that overlap.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { fixture, visit } from "../support/site.mjs";
+
+const OCTOBER = { now: "2026-10-16T09:00:00Z" };
+
+async function load(app, ...names) {
+  for (const name of names) {
+    const title = name.split("/").at(-1);
+    await app.load(title, fixture(`book/${name}`));
+    await app.card(title).waitFor();
+  }
+}
+
+test("the ladder has the deals, the margin and the fees, each on its day", async (t) => {
+  const app = await visit(t, "#/ladder", OCTOBER);
+  await load(app, "sample/trades.csv");
+  await app.shows("margin needs a price", app.card("By value date"));
+  await load(app, "sample/futures-history.json", "sample/rates.json", "sample/fx-history.json");
+  await app.field("Show client").selectOption("Treasury");
+  for (const amount of ["−748.80", "−49,824,369.90", "+25,090,500.00", "−374,187.65", "−12,548,500.00"]) {
+    await app.shows(amount, app.card("By value date"));
+  }
+  await app.click("−374,187.65");
+  await app.shows("Treasury / CRZ6", app.page.locator(".behind"));
+  const { bytes } = await app.download("CSV", app.card("By value date"));
+  assert.match(bytes.toString(), /2026-10-15,RUB,-374187\.65,[^,]+,Treasury/);
+});
+
+test("a plain table of prices is taken as prices", async (t) => {
+  const app = await visit(t, "#/margin", OCTOBER);
+  await load(app, "sample/spb-prices.csv");
+  await app.shows("Prices and rates read:");
+  await app.shows("Rows: 0");
+});
+
+test("a repeat brings its fees, and a conflict can replace its row", async (t) => {
+  const app = await visit(t, "#/margin", OCTOBER);
+  await load(app, "short-codes.csv", "long-codes-with-fees.csv");
+  await app.shows("Already here, by trade number: 2. Rows that gain what they lacked, such as a fee: 2.");
+  await load(app, "corrected-quantity.csv");
+  await app.shows("All payments, RUB +870.00");
+  await app.click("Take this file's rows");
+  await app.shows("Open positions 1");
+  await app.shows("Rows: 2");
+});
+
+test("the same trade under another owner is held back until the user decides", async (t) => {
+  const app = await visit(t, "#/ladder", OCTOBER);
+  await load(app, "client-by-code.csv", "client-by-name.csv");
+  await app.shows("the same trade under another owner: 1 (ООО Пример — 77001)");
+  await app.click("They are other trades");
+  await app.shows("Net, CNY +4,000");
+  await app.click("They are one owner");
+  await app.shows("Net, CNY +2,000");
+  await app.shows("ООО Пример is 77001", app.card("Owners with two names"));
+});
+
+test("an example makes way for a real file", async (t) => {
+  const app = await visit(t, "#/margin", OCTOBER);
+  await app.click("Load an example");
+  await app.shows("Invented trades of the example: 8.");
+  await load(app, "short-codes.csv");
+  await app.shows("All payments, RUB +870.00");
+  await app.shows("Rows: 2");
+});
+
+test("two worksheets are combined after a preview, and Undo parts them", async (t) => {
+  const app = await visit(t, "#/margin", OCTOBER);
+  await load(app, "short-codes.csv", "client-by-code.csv");
+  await app.click("New");
+  await app.shows("Drop a file of trades here");
+  await load(app, "long-codes-with-fees.csv");
+  await app.click("Combine");
+  await app.shows("Rows to add: 1. Already here, by trade number: 2.");
+  await app.shows("Rows: 2");
+  await app.click("Add it");
+  await app.shows("Rows: 3");
+  await app.click("Undo");
+  await app.shows("Rows: 2");
+});
+
+test("a trade that is dated after today is left out, and the page says so", async (t) => {
+  const app = await visit(t, "#/margin", { now: "2026-12-01T09:00:00Z" });
+  await load(app, "year-mistyped.csv");
+  await app.shows("Open positions 1");
+  await app.shows("Some trades are dated after today");
+});
