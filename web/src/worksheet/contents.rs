@@ -86,7 +86,7 @@ pub fn OtherScreen(screen: Screen) -> impl IntoView {
         false => [
             say!(
                 lang,
-                "This worksheet has futures. Their margin is in these roubles, on the day that it is paid.",
+                "This worksheet has futures. Their margin is included, on the day that it is paid.",
                 "В этом листе есть фьючерсы. Маржа по ним учтена в рублях на день выплаты.",
             ),
             say!(lang, "Open the margin", "Открыть маржу"),

@@ -41,13 +41,13 @@ pub fn Balances() -> impl IntoView {
             (false, true) if !has_owners => None,
             (false, true) => Some(say!(
                 lang,
-                "no account's own: counts only under “All”",
-                "без счёта: учитывается только в режиме «Все»"
+                "has no owner, so it counts only under “All”",
+                "без владельца: учитывается только в режиме «Все»"
             )),
             (false, false) => Some(say!(
                 lang,
-                "no account's own: not counted in this view",
-                "без счёта: при этом фильтре не учитывается"
+                "has no owner, so it does not count in this view",
+                "без владельца: при этом фильтре не учитывается"
             )),
             (true, true) => Some(say!(
                 lang,
@@ -56,7 +56,7 @@ pub fn Balances() -> impl IntoView {
             )),
             (true, false) => Some(say!(
                 lang,
-                "another owner's: not counted in this view",
+                "is another owner's, so it does not count in this view",
                 "другого владельца: при этом фильтре не учитывается"
             )),
         };
