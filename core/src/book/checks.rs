@@ -6,7 +6,8 @@ use chrono::NaiveDate;
 use foldhash::HashMap;
 use rust_decimal::Decimal;
 
-use super::calculator::{Calculator, widened};
+use super::calculator::Calculator;
+use super::kept::widened;
 use super::positions::Position;
 use crate::input::{capital, latin_look_alike};
 use crate::market::Quote;

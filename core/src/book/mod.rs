@@ -7,6 +7,7 @@ mod calculator;
 mod cash;
 mod checks;
 mod exposure;
+mod kept;
 mod ladder;
 mod margin;
 mod options;

@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use super::calculator::Kept;
+use super::kept::Kept;
 use super::options::Options;
 use crate::ledger::{Ledger, OwnerKey};
 use crate::trade::Owner;

@@ -49,3 +49,10 @@ pub enum WrongFile {
     /// A history with no price that TodTom uses.
     PriceHistory,
 }
+
+impl Limit {
+    /// Refuses a `size` past the limit.
+    pub fn check(self, size: usize) -> Result<(), ImportError> {
+        if size <= self.most() { Ok(()) } else { Err(ImportError::TooLarge(self)) }
+    }
+}

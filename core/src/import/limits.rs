@@ -40,9 +40,4 @@ impl Limit {
             Self::Nesting => 32,
         }
     }
-
-    /// Refuses a `size` past the limit.
-    pub fn check(self, size: usize) -> Result<(), super::ImportError> {
-        if size <= self.most() { Ok(()) } else { Err(super::ImportError::TooLarge(self)) }
-    }
 }

@@ -1,13 +1,12 @@
 //! The days in the settlement calendar of the exchange or its clearing house, and in its trading
 //! calendar.
 
-use chrono::{Datelike, NaiveDate};
-
+use super::dates::date_in_range;
 use super::tables::{Lines, Table};
-use crate::calendar::{CalendarId, OutOfRange, ROUBLE, YEARS};
+use crate::calendar::{CalendarId, ROUBLE};
 use crate::import::ImportError;
 use crate::import::error::WrongFile;
-use crate::input::{InputError, Spellings, fold, parse_date, split_date_and_time};
+use crate::input::{InputError, Spellings, fold};
 use crate::problem::{Fault, Problems};
 use crate::reference::OfficialDay;
 
@@ -114,11 +113,6 @@ fn trading(
         Some(engine) => Err(ImportError::WrongFile(WrongFile::OtherCalendar(engine.to_owned()))),
         None => Ok(listed),
     }
-}
-
-pub(super) fn date_in_range(text: &str) -> Result<NaiveDate, Fault> {
-    let date = parse_date(split_date_and_time(text).0)?;
-    if YEARS.contains(&date.year()) { Ok(date) } else { Err(Fault::OutOfRange(OutOfRange(date))) }
 }
 
 pub(super) fn day(calendar: CalendarId, date: &str, flag: &str) -> Result<OfficialDay, Fault> {

@@ -1,6 +1,6 @@
 //! TodTom's own calendar file: a user's holidays, working days, expiries and contracts.
 
-use super::calendars::date_in_range;
+use super::dates::date_in_range;
 use super::tables::{Lines, Table};
 use crate::futures;
 use crate::import::ImportError;

@@ -2,7 +2,8 @@
 
 use chrono::{Datelike, NaiveDate};
 
-use super::calendars::{date_in_range, day};
+use super::calendars::day;
+use super::dates::date_in_range;
 use super::quotes::{FUTURES_BOARD, number_in};
 use super::tables::Table;
 use crate::calendar::{CalendarId, is_weekend};

@@ -3,6 +3,7 @@
 mod calendars;
 pub(crate) mod corrections;
 mod coverage;
+mod dates;
 mod futures;
 mod parameters;
 mod plain_prices;

@@ -4,7 +4,7 @@
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
-use super::calendars::date_in_range;
+use super::dates::date_in_range;
 use crate::futures::{self, Quoted, Quotes};
 use crate::import::format::Cell;
 use crate::input::{DecimalMark, InputError, fold, parse_number_as};

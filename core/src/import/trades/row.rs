@@ -4,14 +4,14 @@ use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
 use super::Answers;
-use super::instruments::{Instrument, Instruments, Kind, Terms};
+use super::instruments::{Instrument, Instruments, Kind, Product, Terms};
 use super::layout::Picked;
 use super::marks::{self, NUMBERS};
 use super::moments::Dates;
 use super::table::Table;
+use super::totals::Figures;
 use crate::import::format::Cell;
 use crate::import::profile::Column;
-use crate::import::trades::instruments::Product;
 use crate::input::{DecimalMark, InputError, parse_number};
 use crate::instrument::Stale;
 use crate::ledger::Wanted;
@@ -29,9 +29,6 @@ pub(super) struct Row<'a> {
     /// The trade number, the account and the client.
     pub names: [&'a str; 3],
 }
-
-/// A row's part in each [`Figure`](super::totals::Figure) of a total.
-pub(super) type Figures = [Option<Decimal>; 3];
 
 pub(super) struct RowReader<'a> {
     pub wanted: Wanted,

@@ -5,9 +5,11 @@
 use foldhash::HashMap;
 use rust_decimal::Decimal;
 
-use super::row::Figures;
 use crate::money::exact;
 use crate::proof::is_same_amount;
+
+/// A row's part in each [`Figure`](super::totals::Figure) of a total.
+pub(super) type Figures = [Option<Decimal>; 3];
 
 /// What a total can be a sum of.
 #[derive(Clone, Copy, Debug)]
