@@ -26,7 +26,7 @@ fn desk() -> Desk {
 fn a_trade_file_gives_its_payments_as_plain_objects() {
     let file = Uint8Array::from(&include_bytes!("../../../examples/trades.csv")[..]);
     let margin = got(desk().margin(file.into(), JsValue::UNDEFINED));
-    let first = json!({"account": "A1", "client": "C1", "contract": "USD1RUB09J26", "date": "2026-04-06", "kind": "closing", "amount": "428.57"});
+    let first = json!({"account": "A1", "client": "C1", "contract": "USD1RUB09J26", "date": "2026-04-06", "paidOn": "2026-04-06", "kind": "closing", "amount": "428.57"});
     assert_eq!(
         (&margin["payments"][0], &margin["positions"][0]["quantity"]),
         (&first, &json!(-2000))
