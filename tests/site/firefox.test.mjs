@@ -18,6 +18,11 @@ test("every screen answers in Firefox, and the work is kept", async (t) => {
   });
   t.after(() => browser.close());
   const page = await browser.newPage();
+  // The examples' trades count only once their day has come.
+  await page.evaluateOnNewDocument((offset) => {
+    const realNow = Date.now;
+    Date.now = () => realNow() + offset;
+  }, Date.parse("2026-12-01T09:00:00Z") - Date.now());
   const shows = (text) =>
     eventually(async () => assert.match(await page.evaluate(() => document.body.innerText), text));
   const open = (hash) => page.evaluate((hash) => (location.hash = hash), hash);
