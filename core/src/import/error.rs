@@ -48,6 +48,8 @@ pub enum WrongFile {
     OtherCalendar(String),
     /// A history with no price that TodTom uses.
     PriceHistory,
+    /// A history or a table of prices with titles and no rows.
+    NoRows,
 }
 
 impl Limit {

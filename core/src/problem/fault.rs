@@ -208,6 +208,22 @@ pub enum Fault {
     UnreadFee(String),
     /// A file of prices has this code, which is no future, currency or TOM instrument.
     NotPriced(String),
+
+    /// Trades in this option are not priced, and are in no figure.
+    OptionSetAside(String),
+    /// No contract of this kind has traded at such a price.
+    ImplausiblePrice {
+        code: String,
+        price: Decimal,
+        /// The price in points, if the stated one is what a contract is worth in roubles.
+        in_points: Option<Decimal>,
+    },
+    /// This perpetual pays dividends, and they are not known for every day on which it was held.
+    DividendsLeftOut(String),
+    /// The last trading day of this series follows no rule, and nothing that is loaded gives it.
+    ExpiryUnknown(String),
+    /// This future was held to expiry, and delivered shares.
+    SharesNotFollowed(String),
 }
 
 impl Fault {
@@ -291,6 +307,11 @@ impl Fault {
             | TradingDayDiffers(_)
             | OddRate { .. }
             | UnreadFee(_)
+            | OptionSetAside(_)
+            | ImplausiblePrice { .. }
+            | DividendsLeftOut(_)
+            | ExpiryUnknown(_)
+            | SharesNotFollowed(_)
             | Terminated(_) => Severity::Warning,
         }
     }

@@ -244,6 +244,11 @@ impl Words for WrongFile {
                 market = quoted(market, lang),
                 calendar = CALENDAR,
             ),
+            Self::NoRows => say!(
+                lang,
+                "The file has the titles of a table of prices, and no rows for those dates. Check the code and the dates that were asked for.",
+                "В файле есть заголовки таблицы цен, но нет строк за эти даты. Проверьте код и даты в запросе.",
+            ),
             Self::PriceHistory => say!(
                 lang,
                 "This is a price history with no settlement price, no weighted average of a TOM instrument and no evening rate, and it gives no lots or ticks. Save the parameter list from {list}",

@@ -204,6 +204,45 @@ impl Words for Fault {
                 "{code} — не фьючерс, не валюта, не пара с рублём и не инструмент TOM, поэтому цена пропущена.",
                 code = quote(code)
             ),
+            Self::OptionSetAside(code) => say!(
+                lang,
+                "{code} is an option. Options are not priced, so its trades are left out of every total.",
+                "{code} — опцион. Опционы не рассчитываются, поэтому сделки с ним не входят в итоги.",
+                code = quote(code)
+            ),
+            Self::ImplausiblePrice { code, price, in_points: None } => say!(
+                lang,
+                "{price} cannot be a price of {code}. It may be a contract's worth in roubles, or have a wrong decimal mark. The figures use it as it is.",
+                "Цена {code} не может быть равна {price}. Возможно, это стоимость контракта в рублях или ошибка в десятичном разделителе. В расчёт она взята как есть.",
+                code,
+                price
+            ),
+            Self::ImplausiblePrice { code, price, in_points: Some(points) } => say!(
+                lang,
+                "{price} cannot be a price of {code}. It looks like a contract's worth in roubles, at a price of {points}. The figures use it as it is.",
+                "Цена {code} не может быть равна {price}. Похоже, это стоимость контракта в рублях при цене {points}. В расчёт она взята как есть.",
+                code,
+                price,
+                points
+            ),
+            Self::DividendsLeftOut(code) => say!(
+                lang,
+                "The dividends of {code} are not known for the days on which it was held, so they are left out of its margin.",
+                "Дивиденды по {code} за дни удержания позиции неизвестны, поэтому в марже они не учтены.",
+                code
+            ),
+            Self::ExpiryUnknown(code) => say!(
+                lang,
+                "The last trading day of {code} is not known, so its position may be shown as open after expiry. Get prices, or load the exchange's list of series.",
+                "Последний день торгов {code} неизвестен, поэтому позиция может числиться открытой и после экспирации. Получите цены с биржи или загрузите её список серий.",
+                code
+            ),
+            Self::SharesNotFollowed(code) => say!(
+                lang,
+                "{code} was held to expiry and ends at its final price. The shares that it delivers are not followed.",
+                "Позиция по {code} оставалась открытой до экспирации и закрыта по последней расчётной цене. Поставленные акции не учитываются.",
+                code
+            ),
             Self::UnreadFee(text) => say!(
                 lang,
                 "The fee {text} is not a number, so this trade counts without fees.",
