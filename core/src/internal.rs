@@ -3,6 +3,7 @@
 
 pub use crate::import::memory::make_room;
 pub use crate::import::reference::corrections::{CORRECTIONS_TITLE, CORRECTIONS_VERSION};
+pub use crate::import::reference::reply::{BadReply, Reply, joined, read_reply};
 pub use crate::import::trades::pasted::is_pasted_file;
 pub use crate::import::trades::read_trades;
 pub use crate::import::trades::stated::Stated;

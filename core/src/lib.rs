@@ -1,5 +1,5 @@
 //! Every rule of TodTom: instruments, value dates, futures codes, deals, margin and the book, on
-//! Moscow Exchange's FX market, in its currency and metal futures and in SPB Exchange's USD/RUB index futures.
+//! Moscow Exchange's FX market, in its futures and in SPB Exchange's USD/RUB index futures.
 //!
 //! The crate has no clock, network, storage or mutable global state, and no binary float takes
 //! part in a calculation. Start from a [`Reference`]:
@@ -41,6 +41,8 @@ pub mod value_date;
 #[cfg(feature = "files")]
 #[doc(hidden)]
 pub mod internal;
+#[doc(hidden)]
+pub mod iss;
 #[doc(hidden)]
 pub mod language;
 #[doc(hidden)]

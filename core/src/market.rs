@@ -8,13 +8,16 @@ use foldhash::HashMap;
 use rust_decimal::Decimal;
 
 use crate::calendar::CalendarId;
-use crate::futures::Quoted;
+use crate::futures::{Current, Quoted};
 use crate::instrument::AsOf;
 use crate::money::{Currency, Overflow, Pair, Price, exact};
 use crate::reference::Reference;
 
 /// Enough that rounding a sum of such amounts to kopecks is its only rounding that shows.
 pub(crate) const FINE_PLACES: u32 = 12;
+
+/// No currency has cost this many roubles.
+pub(crate) const HIGHEST_RATE: Decimal = Decimal::ONE_THOUSAND;
 
 /// Where a price came from, or why there is none.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, strum::IntoStaticStr)]
@@ -94,8 +97,16 @@ impl<'a> Prices<'a> {
         Self { reference, today, current, spots: RefCell::default() }
     }
 
+    /// The user's own price of a contract or a currency, or else the exchange's of today.
     pub fn current(&self, code: &str) -> Option<Decimal> {
-        self.current.get(code).map(|price| price.get())
+        let of_exchange = || self.delayed(&Quoted::Spot(code.parse().ok()?));
+        self.current.get(code).copied().or_else(|| Some(of_exchange()?.price)).map(Price::get)
+    }
+
+    /// The exchange's price during today.
+    pub fn delayed(&self, subject: &Quoted) -> Option<Current> {
+        let current = self.reference.moscow_futures().current(subject);
+        current.filter(|current| Some(current.at.date()) == self.today)
     }
 
     /// A figure of today is not missing, since it may not have been published yet.

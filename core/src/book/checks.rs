@@ -10,12 +10,12 @@ use super::calculator::Calculator;
 use super::kept::widened;
 use super::positions::Position;
 use crate::input::{capital, latin_look_alike};
-use crate::market::Quote;
+use crate::market::{HIGHEST_RATE, Quote};
 use crate::money::exact;
 use crate::problem::{Fault, Problems};
 use crate::proof::Proof;
 use crate::reference::Reference;
-use crate::trade::{Field, Owner};
+use crate::trade::{Field, Fill, Owner};
 
 /// A price this many times that of the row before is questioned.
 const PRICE_JUMP: i128 = 5;
@@ -45,6 +45,7 @@ impl Calculator {
             self.question_typed_prices(positions, &mut across);
             self.question_loaded_price(reference, positions, &mut across);
             self.question_price_jumps(positions, &mut across);
+            self.question_dollar_prices(positions, &mut across);
             note_statuses(positions, &mut across);
         }
         self.note_similar_owners(&mut across);
@@ -136,6 +137,29 @@ impl Calculator {
         for &[(_, before), (row, price)] in prices.array_windows() {
             if are_far_apart(before, price) {
                 problems.in_row(row, (Field::Price, Fault::PriceJump(before)));
+            }
+        }
+    }
+
+    /// SPB Exchange prices one dollar, where Moscow Exchange's Si prices a thousand.
+    fn question_dollar_prices(&self, positions: &[Position<'_>], problems: &mut Problems) {
+        for position in positions {
+            let prices = self.kept[position.listed.position].activity.prices;
+            if let Some((contract, _)) =
+                position.on_spb().filter(|(contract, _)| contract.is_on_dollar)
+                && prices.is_some_and(|[_, highest]| highest >= HIGHEST_RATE)
+            {
+                let fills = position.input().fills.iter();
+                for &Fill { row, price, .. } in
+                    fills.filter(|fill| fill.counts() && fill.price >= HIGHEST_RATE)
+                {
+                    let fault = Fault::ImplausiblePrice {
+                        code: contract.code.clone(),
+                        price,
+                        in_points: None,
+                    };
+                    problems.in_row(row, (Field::Price, fault));
+                }
             }
         }
     }

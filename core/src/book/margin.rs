@@ -6,6 +6,7 @@ use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
 use super::calculator::Calculator;
+use super::exposure::sum_of_known;
 use super::positions::Position;
 use crate::market::Quote;
 use crate::money::{Overflow, exact};
@@ -68,7 +69,9 @@ impl Total {
 
 /// The sum of `amounts`, if there are any and all are known.
 fn sum_of_all(amounts: impl Iterator<Item = Option<Decimal>>) -> Option<Decimal> {
-    exact::sum(amounts.collect::<Option<Vec<_>>>().filter(|amounts| !amounts.is_empty())?).ok()
+    let mut amounts = amounts.peekable();
+    amounts.peek()?;
+    sum_of_known(amounts).ok()?
 }
 
 /// A payment with its position.

@@ -10,6 +10,7 @@ mod exposure;
 mod kept;
 mod ladder;
 mod margin;
+mod needs;
 mod options;
 mod positions;
 mod postings;
@@ -18,6 +19,7 @@ mod report;
 mod result;
 mod roster;
 mod valuation_day;
+mod wanted;
 
 pub use cash::Cash;
 pub use exposure::{Exposure, Shock};
@@ -46,5 +48,6 @@ pub mod live {
     pub use super::positions::Position;
     pub use super::postings::{Posting, Scope, parse_postings, summed};
     pub use super::reconcile::{Check, Obstacle, Reconciliation, Verdict};
+    pub use super::result::TotalProfit;
     pub(crate) use super::valuation_day::price_for;
 }

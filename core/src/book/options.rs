@@ -44,6 +44,11 @@ pub struct Options {
 }
 
 impl Options {
+    /// Whether the valuation day follows the latest prices, and is no chosen day in the past.
+    pub(super) fn is_for_now(&self) -> bool {
+        self.as_of.is_none() || self.as_of >= self.today
+    }
+
     pub(crate) fn resolution(&self) -> Resolution {
         Resolution {
             wanted: Wanted::ALL,

@@ -88,6 +88,29 @@ impl Profit {
     }
 }
 
+/// Results added up. A figure that any of them waits for is `None`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TotalProfit {
+    pub price: Option<Decimal>,
+    pub carry: Option<Decimal>,
+    /// Those that are known. `None` if none is.
+    pub fees: Option<Decimal>,
+    pub total: Option<Decimal>,
+}
+
+impl TotalProfit {
+    pub fn of(results: &[Profit]) -> Result<Self, Overflow> {
+        let sum = |part: fn(&Profit) -> Option<Decimal>| sum_of_known(results.iter().map(part));
+        let fees = Vec::from_iter(results.iter().filter_map(|profit| profit.fees));
+        Ok(Self {
+            price: sum(|profit| profit.price)?,
+            carry: sum(|profit| profit.carry)?,
+            fees: (!fees.is_empty()).then(|| exact::sum(fees)).transpose()?,
+            total: sum(|profit| profit.total)?,
+        })
+    }
+}
+
 impl Calculator {
     /// The result of the options' period, in order of owner and instrument. An owner's foreign balances come last.
     pub fn results(&self, reference: &Reference) -> Result<Vec<Profit>, Overflow> {
@@ -102,14 +125,7 @@ impl Calculator {
                 position.is_incomplete,
             )?);
         }
-        let mut foreign = BTreeMap::<_, Vec<_>>::new();
-        for (owner, balance) in
-            self.balances().filter(|(_, balance)| balance.currency != Currency::RUB)
-        {
-            foreign.entry((owner, balance.currency)).or_default().push(balance);
-        }
-        for ((owner, currency), balances) in foreign {
-            let earned = self.earned_by(currency, &balances, &prices, period)?;
+        for ((owner, currency), earned) in self.earned_by_balances(&prices, period)? {
             results.extend(Profit::of(
                 &self.roster.owners[owner].0,
                 currency.code(),
@@ -119,6 +135,24 @@ impl Calculator {
         }
         results.sort_by(|a, b| a.owner.cmp(&b.owner));
         Ok(results)
+    }
+
+    /// By the index of their owner, and their currency.
+    pub(super) fn earned_by_balances(
+        &self,
+        prices: &Prices<'_>,
+        period: Period,
+    ) -> Result<BTreeMap<(usize, Currency), Earned>, Overflow> {
+        let mut foreign = BTreeMap::<_, Vec<_>>::new();
+        for (owner, balance) in
+            self.balances().filter(|(_, balance)| balance.currency != Currency::RUB)
+        {
+            foreign.entry((owner, balance.currency)).or_default().push(balance);
+        }
+        let earned = |(key @ (_, currency), balances): (_, Vec<_>)| {
+            Ok((key, self.earned_by(currency, &balances, prices, period)?))
+        };
+        foreign.into_iter().map(earned).collect()
     }
 
     /// The move of the spot price since the day on which each balance arose.

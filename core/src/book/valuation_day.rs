@@ -40,8 +40,11 @@ impl Calculator {
         let day = as_of.or_else(|| self.latest_day(reference)).or(today).or(self.first_day);
         (self.valuation_day, self.first_day) = (day, self.first_day.or(day));
         let options = self.options.clone();
+        let prices = Prices::new(reference, today, &options.current_prices);
         self.work_out(reference, |instrument, _| {
-            let current_price = price_for(&options.current_prices, instrument);
+            let typed = price_for(&options.current_prices, instrument);
+            let delayed = instrument.delayed_price(&prices).filter(|_| options.is_for_now());
+            let delayed = delayed.map(|current| current.price.get());
             Horizon {
                 last_day: day,
                 marked_through: day,
@@ -49,9 +52,10 @@ impl Calculator {
                 prices_flat_days: false,
                 today,
                 final_price: price_for(&options.settlement_prices, instrument),
-                what_if_price: current_price
-                    .or_else(|| price_for(&options.what_if_prices, instrument)),
-                current_price,
+                what_if_price: typed
+                    .or_else(|| price_for(&options.what_if_prices, instrument))
+                    .or(delayed),
+                current_price: typed.or(delayed),
             }
         });
     }

@@ -238,21 +238,14 @@ fn fee_of_contract(
     let (moscow, listed) =
         (reference.moscow_futures(), series.listed.as_ref().and_then(|listed| listed.fee));
     let listed = listed.map(|fee| (fee, FeeBasis::List(list_date(series))));
-    let Some(underlying) = series
-        .root
-        .underlying
-        .as_ref()
-        .filter(|_| listed.is_none() || list_date(series) != Some(order.date))
-    else {
-        return Ok(listed);
-    };
+    let is_of_its_day = listed.is_some() && list_date(series) == Some(order.date);
+    let Some(rates) = fee_rates(&series.root).filter(|_| !is_of_its_day) else { return Ok(listed) };
     let day_before =
         order.date.pred_opt().and_then(|day| moscow.last_full_day(reference.calendars(), day).ok());
     let previous = day_before.and_then(|day| {
         Some((moscow.quote(&series.price(), day)?, FeeBasis::SettlementPrice(day)))
     });
     let (price, basis) = previous.unwrap_or((order.price.get(), FeeBasis::OrderPrice));
-    let rates = fee_rates(matches!(underlying.unit, "oz" | "g"));
     Ok(Some((fee(contract_value(price, point_value)?, rates)?, basis)))
 }
 

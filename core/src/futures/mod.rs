@@ -3,13 +3,17 @@
 mod any_code;
 mod cleaned;
 mod code;
+mod listed;
+mod lists;
 mod moscow;
 mod moscow_code;
+pub(crate) mod own_file;
 mod quotes;
 mod root;
 mod series;
 pub(crate) mod sessions;
 mod spb;
+mod tick_value;
 pub(crate) mod valuation;
 
 use chrono::NaiveDate;
@@ -19,17 +23,20 @@ pub use any_code::decode;
 /// The name under which [`Slip`] was first released.
 pub use code::Slip as Correction;
 pub use code::{Code, CodeError, CodeFault, Family, Part, Slip};
+#[doc(hidden)]
+pub use listed::Current;
+pub use listed::Listed;
 pub use moscow::MoscowFutures;
 pub(crate) use moscow_code::split_long_code;
 pub use quotes::Quoted;
 #[doc(hidden)]
 pub use quotes::{NamedTickValue, Quotes};
 pub(crate) use root::TABLE as MOSCOW_TABLE;
+pub(crate) use root::{Group, refuse_grouped};
 pub use root::{Root, Underlying};
-#[cfg(feature = "files")]
-pub(crate) use root::{lacks_short_code, refuse_grouped};
-pub use series::{Listed, Series};
+pub use series::Series;
 pub use spb::{clean_designation, encode};
+pub(crate) use tick_value::CURRENCIES as TICK_CURRENCIES;
 
 use crate::calendar::{CalendarId, Calendars, Certainty, OutOfRange};
 use crate::data;

@@ -8,17 +8,21 @@ use rust_decimal::Decimal;
 
 use super::any_code::decode_among;
 use super::code::{Code, CodeError, Family};
-use super::moscow_code::{long_code, short_code, split_long_code};
+use super::listed::{Current, Listed};
+use super::moscow_code::{long_code, short_code};
 use super::quotes::{NamedTickValue, Quoted, Quotes};
 use super::root::{BUILT_IN, ExpiryRule, Root};
-use super::series::{Listed, Series};
-use crate::money::{Currency, Money, exact};
+use super::series::Series;
+use crate::money::Money;
 
 /// The roots, series and daily figures of Moscow Exchange's futures.
 #[derive(Clone, Debug)]
 pub struct MoscowFutures {
-    roots: Vec<Root>,
-    listed: Vec<Listed>,
+    pub(super) roots: Vec<Root>,
+    /// By long code.
+    pub(super) listed: BTreeMap<String, Listed>,
+    /// By long code, for series that no list has.
+    last_trading_days: BTreeMap<String, NaiveDate>,
     /// By either code. A later one wins.
     moved_expiries: Vec<(String, NaiveDate)>,
     /// Each with its file's name. A later file wins.
@@ -29,8 +33,15 @@ pub struct MoscowFutures {
 
 impl MoscowFutures {
     pub(crate) fn built_in() -> Self {
-        let (listed, moved_expiries, quotes, calendar) = Default::default();
-        Self { roots: BUILT_IN.clone(), listed, moved_expiries, quotes, calendar }
+        let (listed, last_trading_days, moved_expiries, quotes, calendar) = Default::default();
+        Self {
+            roots: BUILT_IN.clone(),
+            listed,
+            last_trading_days,
+            moved_expiries,
+            quotes,
+            calendar,
+        }
     }
 
     /// The built-in roots, then those of any loaded list.
@@ -75,40 +86,52 @@ impl MoscowFutures {
         let month = date.with_day(1).filter(|_| !root.is_perpetual());
         let name = month.map_or_else(|| root.asset.clone(), |month| long_code(&root.asset, month));
         let code = month.and_then(|month| short_code(root, month)).unwrap_or_else(|| name.clone());
-        let listed = self.listed.iter().find(|listed| listed.name == name).cloned();
+        let listed = self.listed.get(&name).cloned();
         let is_its_move = |(moved, day): &&(String, NaiveDate)| {
             (*moved == code || *moved == name)
                 && month.is_some_and(|month| month.year().abs_diff(day.year()) <= 1)
         };
-        let last_trading_day = (self.moved_expiries.iter().rfind(is_its_move).map(|(_, day)| *day))
+        let given = (self.moved_expiries.iter().rfind(is_its_move).map(|(_, day)| *day))
             .or_else(|| listed.as_ref()?.last_trading_day)
-            .or_else(|| root.last_trading_day(month?));
-        Series { code, name, root: root.clone(), month, last_trading_day, listed }
+            .or_else(|| self.last_trading_days.get(&name).copied());
+        Series {
+            code,
+            name,
+            root: root
+                .of_series(month, listed.as_ref().map(|row| row.tick_in_roubles.get().normalize())),
+            month,
+            last_trading_day: given.or_else(|| root.last_trading_day(month?)),
+            listed,
+            is_expiry_given: given.is_some(),
+        }
     }
 
-    /// The first contract on `root` that still trades on `date`: a listed one, or else a quarterly one.
+    /// The first contract on `root` that is sure to trade on `date`: a listed one, or else one of the root's usual months.
     pub fn next_series(&self, root: &Root, date: NaiveDate) -> Option<Series> {
         if root.is_perpetual() {
             return Some(self.series_of(root, date));
         }
         let months =
             (0..24).filter_map(|ahead| date.with_day(1)?.checked_add_months(Months::new(ahead)));
-        let is_listed = |month: NaiveDate| {
-            self.listed
-                .iter()
-                .any(|listed| split_long_code(&listed.name) == Some((&root.asset, month)))
+        let is_usual =
+            |month: NaiveDate| root.expiry == ExpiryRule::Monthly || month.month() % 3 == 0;
+        let trades = |series: &Series| match series.last_trading_day {
+            Some(last) => last >= date,
+            None => root.underlying.is_some() && series.month > Some(date),
         };
         months
-            .filter(|month| month.month() % 3 == 0 || is_listed(*month))
+            .filter(|month| {
+                is_usual(*month) || self.listed.contains_key(&long_code(&root.asset, *month))
+            })
             .map(|month| self.series_of(root, month))
-            .find(|series| series.last_trading_day >= Some(date))
+            .find(trades)
     }
 
-    /// The last trading day of each built-in root's next series, with the codes that share it.
+    /// The last trading day of each currency's and metal's next series, with the codes that share it.
     #[doc(hidden)]
     pub fn next_expiries(&self, date: NaiveDate) -> BTreeMap<NaiveDate, Vec<String>> {
         let mut by_day = BTreeMap::<_, Vec<_>>::new();
-        let roots = self.roots.iter().filter(|root| root.underlying.is_some());
+        let roots = self.roots.iter().filter(|root| root.pair().is_some());
         for series in roots.filter_map(|root| self.next_series(root, date)) {
             if let Some(day) = series.last_trading_day {
                 by_day.entry(day).or_default().push(series.code);
@@ -140,13 +163,27 @@ impl MoscowFutures {
             .max_by_key(|(day, _)| *day)
     }
 
+    /// The newest price during a day that is loaded. A future goes by its long code here.
+    pub(crate) fn current(&self, quoted: &Quoted) -> Option<Current> {
+        let of_list = match quoted {
+            Quoted::Price(name) => self.listed.get(name).and_then(|listed| listed.current),
+            _ => None,
+        };
+        let of_files = self.quotes.iter().filter_map(|(_, quotes)| quotes.current(quoted));
+        of_files.chain(of_list).max_by_key(|current| current.at)
+    }
+
     pub(crate) fn add_quotes(&mut self, name: &str, quotes: &Arc<Quotes>) {
+        self.quotes.push((name.to_owned(), Arc::clone(quotes)));
+        self.last_trading_days.extend(quotes.last_trading_days.clone());
+        self.add_kept_list(&quotes.listed);
+        self.tell_unknown_tick_values();
         for NamedTickValue { asset, amount, currency } in &quotes.tick_values {
             if let Some(root) = self.roots.iter_mut().find(|root| root.asset == *asset) {
                 root.tick_value = Some(Money { amount: amount.get(), currency: *currency });
+                root.is_valued_by_series = false;
             }
         }
-        self.quotes.push((name.to_owned(), Arc::clone(quotes)));
     }
 
     pub(crate) fn move_expiry(&mut self, code: &str, expiry: NaiveDate) {
@@ -156,56 +193,4 @@ impl MoscowFutures {
     pub(crate) fn add_calendar(&mut self, days: &[(NaiveDate, bool)]) {
         self.calendar.extend(days.iter().copied());
     }
-
-    pub(crate) fn add_listed(&mut self, listed: &Listed) {
-        let dated = split_long_code(&listed.name);
-        let asset = dated.map_or(listed.name.as_str(), |(asset, _)| asset);
-        // Codes are read in any case, so the first root keeps a short code that two would share.
-        let short = dated.and(listed.secid.get(..2)).filter(|short| {
-            !self
-                .roots
-                .iter()
-                .flat_map(|root| &root.short)
-                .any(|taken| taken.eq_ignore_ascii_case(short))
-        });
-        let (lot, tick) = (listed.lot.get().normalize(), listed.tick.get().normalize());
-        let in_roubles =
-            Money { amount: listed.tick_in_roubles.get().normalize(), currency: Currency::RUB };
-        match self.roots.iter_mut().find(|root| root.asset == asset) {
-            Some(root) => {
-                root.tick_value = match root.tick_value {
-                    Some(Money { currency: Currency::RUB, .. }) => Some(in_roubles),
-                    foreign => foreign
-                        .and_then(|value| rescaled(value, [root.lot, root.tick], [lot, tick])),
-                };
-                (root.lot, root.tick) = (lot, tick);
-                root.short = root.short.take().or(short.map(str::to_owned));
-            }
-            None => self.roots.push(Root {
-                asset: asset.to_owned(),
-                short: short.map(str::to_owned),
-                lot,
-                tick,
-                tick_value: is_fixed_in_roubles(in_roubles.amount, lot, tick).then_some(in_roubles),
-                underlying: None,
-                expiry: if dated.is_some() { ExpiryRule::Unknown } else { ExpiryRule::Never },
-            }),
-        }
-        self.listed.retain(|earlier| earlier.name != listed.name);
-        self.listed.push(listed.clone());
-    }
-}
-
-/// A tick value is in proportion to the lot and to the tick.
-fn rescaled(value: Money, old: [Decimal; 2], new: [Decimal; 2]) -> Option<Money> {
-    let [old, new] = [old, new].map(|[lot, tick]| exact::mul(lot, tick).ok());
-    let amount = exact::div_round(exact::mul(value.amount, new?).ok()?, old?, 10).ok()?;
-    Some(Money { amount: amount.normalize(), ..value })
-}
-
-/// A list does not name a tick value's currency. One in roubles is the tick times the lot or a
-/// power of ten, and one that went through an exchange rate is not.
-fn is_fixed_in_roubles(value: Decimal, lot: Decimal, tick: Decimal) -> bool {
-    let digits = |number: Decimal| number.mantissa().to_string().trim_end_matches('0').to_owned();
-    exact::mul(tick, lot) == Ok(value) || digits(value) == digits(tick)
 }

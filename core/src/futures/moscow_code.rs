@@ -21,7 +21,7 @@ fn long_form(roots: &[Root], text: &str) -> Option<Code> {
     let (name, start) = split_long_code(text)?;
     let root =
         roots.iter().find(|root| !root.is_perpetual() && root.asset.eq_ignore_ascii_case(name));
-    if root.is_none() && name.len() > 6 {
+    if root.is_none() && !(2..=6).contains(&name.len()) {
         return None;
     }
     let text = long_code(root.map_or(name, |root| &root.asset), start);
@@ -45,7 +45,7 @@ pub(crate) fn split_long_code(text: &str) -> Option<(&str, NaiveDate)> {
         month.parse().ok()?,
         1,
     )?;
-    (name.len() >= 2 && name.bytes().all(|byte| byte.is_ascii_alphanumeric()))
+    (!name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphanumeric()))
         .then_some((name, start))
 }
 

@@ -1,21 +1,17 @@
-//! The exchange's daily figures: settlement prices, swap rates, indicative rates and spot prices.
+//! The exchange's daily figures: settlement prices, swap rates, indicative rates, spot prices and dividends.
 
-use std::fmt::Write;
+use std::collections::BTreeMap;
 
-use chrono::{Datelike, NaiveDate};
+use chrono::{NaiveDate, NaiveDateTime};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
+use super::listed::{Current, Listed};
 use super::root::refuse_grouped;
+use crate::input::InputError;
 use crate::input::typed::price_as_typed;
-use crate::input::{InputError, parse_date, parse_number};
 use crate::language::Lang;
 use crate::money::{Currency, Price};
-
-/// The first line of TodTom's own file of these, by version. Version 2 adds spot prices, and a file
-/// without any is still written as 1, so that the release before can load it.
-const TITLES: [&str; 2] = ["TodTom prices,1", "TodTom prices,2"];
-const HEADER: &str = "kind,subject,date,value";
 
 /// What a daily figure is of. A contract goes by its SECID.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -28,13 +24,19 @@ pub enum Quoted {
     Rate(Currency),
     /// The price of a currency or metal in roubles, for the exchange's quote unit.
     Spot(Currency),
+    /// What a perpetual's share pays, or its index's dividends in points, on the record date. Zero on a day with none.
+    Dividend(String),
 }
 
 impl Quoted {
-    /// A swap rate may be zero or negative, and the others may not.
+    /// A swap rate may be zero or negative, a dividend may be zero, and the others may be neither.
     #[doc(hidden)]
     pub fn check(&self, value: Decimal) -> Result<Decimal, InputError> {
-        if matches!(self, Self::SwapRate(_)) { Ok(value) } else { Ok(Price::new(value)?.get()) }
+        match self {
+            Self::SwapRate(_) => Ok(value),
+            Self::Dividend(_) if value.is_zero() => Ok(value),
+            _ => Ok(Price::new(value)?.get()),
+        }
     }
 
     /// The figure that a user means by `text`.
@@ -45,16 +47,6 @@ impl Quoted {
             refuse_grouped(code, text, value)?;
         }
         Ok(value)
-    }
-
-    /// As TodTom's own file names it.
-    fn kind_and_subject(&self) -> (&str, &str) {
-        match self {
-            Self::Price(code) => ("price", code),
-            Self::SwapRate(code) => ("swap_rate", code),
-            Self::Rate(currency) => ("rate", currency.code()),
-            Self::Spot(currency) => ("spot", currency.code()),
-        }
     }
 }
 
@@ -71,13 +63,36 @@ pub struct NamedTickValue {
 pub struct Quotes {
     figures: Vec<(Quoted, Vec<(NaiveDate, Decimal)>)>,
     /// The days on which the exchange's own history shows a clearing.
-    clearings: Vec<NaiveDate>,
+    pub(super) clearings: Vec<NaiveDate>,
     pub(super) tick_values: Vec<NamedTickValue>,
+    #[serde(default)]
+    pub(super) current: Vec<(Quoted, Current)>,
+    /// By long code. A series stays here after the exchange's list has dropped it.
+    #[serde(default)]
+    pub(super) listed: BTreeMap<String, Listed>,
+    /// By long code.
+    #[serde(default)]
+    pub(super) last_trading_days: BTreeMap<String, NaiveDate>,
 }
 
 impl Quotes {
     pub fn is_empty(&self) -> bool {
-        self.figures.is_empty() && self.tick_values.is_empty()
+        self.figures.is_empty()
+            && self.tick_values.is_empty()
+            && self.current.is_empty()
+            && self.series_count() == 0
+    }
+
+    /// How many series it has the terms or the last trading day of.
+    pub fn series_count(&self) -> usize {
+        let unlisted =
+            self.last_trading_days.keys().filter(|name| !self.listed.contains_key(*name));
+        self.listed.len() + unlisted.count()
+    }
+
+    /// When the newest of its current prices was seen.
+    pub fn current_as_of(&self) -> Option<NaiveDateTime> {
+        self.current.iter().map(|(_, current)| current.at).max()
     }
 
     /// Each subject with its figures, by date.
@@ -108,6 +123,47 @@ impl Quotes {
         }
         other.clearings.iter().for_each(|date| self.note_clearing(*date));
         other.tick_values.iter().for_each(|named| self.name_tick_value(named.clone()));
+        for (quoted, current) in &other.current {
+            self.note_current(quoted.clone(), *current);
+        }
+        other.listed.values().for_each(|listed| self.add_listed(listed.clone()));
+        self.last_trading_days.extend(other.last_trading_days.clone());
+    }
+
+    pub(super) fn current(&self, quoted: &Quoted) -> Option<Current> {
+        let at = self.current.binary_search_by(|(known, _)| known.cmp(quoted)).ok()?;
+        Some(self.current[at].1)
+    }
+
+    /// Of two prices of one subject, the later stays.
+    pub(crate) fn note_current(&mut self, quoted: Quoted, current: Current) {
+        match self.current.binary_search_by(|(known, _)| known.cmp(&quoted)) {
+            Ok(at) if self.current[at].1.at > current.at => {}
+            Ok(at) => self.current[at].1 = current,
+            Err(at) => self.current.insert(at, (quoted, current)),
+        }
+    }
+
+    /// Of two rows of one series, the later stays.
+    pub(crate) fn add_listed(&mut self, mut listed: Listed) {
+        if let Some(current) = listed.current.take() {
+            self.note_current(Quoted::Price(listed.name.clone()), current);
+        }
+        if self.listed.get(&listed.name).is_none_or(|known| known.as_of <= listed.as_of) {
+            self.listed.insert(listed.name.clone(), listed);
+        }
+    }
+
+    pub(crate) fn note_last_trading_day(&mut self, long_code: &str, day: NaiveDate) {
+        self.last_trading_days.insert(long_code.to_owned(), day);
+    }
+
+    /// Keeps the figures that `is_kept` passes.
+    pub(crate) fn retain(&mut self, is_kept: impl Fn(&Quoted, NaiveDate) -> bool) {
+        for (quoted, days) in &mut self.figures {
+            days.retain(|(day, _)| is_kept(quoted, *day));
+        }
+        self.figures.retain(|(_, days)| !days.is_empty());
     }
 
     pub fn name_tick_value(&mut self, named: NamedTickValue) {
@@ -152,10 +208,7 @@ impl Quotes {
     }
 
     pub fn remove(&mut self, quoted: &Quoted, date: NaiveDate) {
-        if let Ok(at) = self.place_of(quoted) {
-            self.figures[at].1.retain(|(day, _)| *day != date);
-            self.figures.retain(|(_, days)| !days.is_empty());
-        }
+        self.retain(|other, day| (other, day) != (quoted, date));
     }
 
     pub(crate) fn note_clearing(&mut self, date: NaiveDate) {
@@ -166,92 +219,5 @@ impl Quotes {
 
     pub(super) fn has_clearing(&self, date: NaiveDate) -> bool {
         self.clearings.binary_search(&date).is_ok()
-    }
-
-    /// Whether `bytes` claim to be TodTom's own file of prices, of any version.
-    pub fn is_own_file(bytes: &[u8]) -> bool {
-        bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes).starts_with(b"TodTom prices,")
-    }
-
-    /// As TodTom's own file.
-    pub fn to_text(&self) -> String {
-        let has_spot = self.all().any(|(quoted, _)| matches!(quoted, Quoted::Spot(_)));
-        let mut text = format!("{}\n{HEADER}\n", TITLES[usize::from(has_spot)]);
-        for (quoted, days) in self.all() {
-            let (kind, subject) = quoted.kind_and_subject();
-            days.iter()
-                .for_each(|(date, value)| _ = writeln!(text, "{kind},{subject},{date},{value}"));
-        }
-        text + &self.lines_after_figures()
-    }
-
-    /// Bytes that differ whenever the content does. They take far less time to make than the text.
-    #[doc(hidden)]
-    pub fn identity(&self) -> Vec<u8> {
-        let mut bytes = self.lines_after_figures().into_bytes();
-        for (quoted, days) in self.all() {
-            let (kind, subject) = quoted.kind_and_subject();
-            bytes.extend_from_slice(format!("{kind},{subject},{}\n", days.len()).as_bytes());
-            for (date, value) in days {
-                bytes.extend_from_slice(&date.num_days_from_ce().to_le_bytes());
-                bytes.extend_from_slice(&Decimal::serialize(value));
-            }
-        }
-        bytes
-    }
-
-    fn lines_after_figures(&self) -> String {
-        let mut text = String::new();
-        self.clearings.iter().for_each(|date| _ = writeln!(text, "clearing,,{date},"));
-        for NamedTickValue { asset, amount, currency } in &self.tick_values {
-            _ = writeln!(text, "tick_value,{asset},,{} {currency}", amount.get());
-        }
-        text
-    }
-
-    /// Reads TodTom's own file.
-    ///
-    /// # Errors
-    /// The number, from 1, of the first line that is not as this version writes it.
-    pub fn from_text(text: &str) -> Result<Self, usize> {
-        let mut lines = text.trim_start_matches('\u{feff}').lines().zip(1_usize..);
-        for (expected, number) in [&TITLES[..], &[HEADER]].into_iter().zip(1_usize..) {
-            lines
-                .next()
-                .filter(|(line, _)| expected.contains(&line.trim_end_matches(',')))
-                .ok_or(number)?;
-        }
-        let mut quotes = Self::default();
-        for (line, number) in lines.filter(|(line, _)| !line.trim().is_empty()) {
-            quotes.read_line(line).ok_or(number)?;
-        }
-        Ok(quotes)
-    }
-
-    fn read_line(&mut self, line: &str) -> Option<()> {
-        let mut cells = line.splitn(4, ',');
-        let [kind, subject, date, value] =
-            [cells.next()?, cells.next()?, cells.next()?, cells.next()?];
-        let quoted = match kind {
-            "price" => Quoted::Price(subject.to_owned()),
-            "swap_rate" => Quoted::SwapRate(subject.to_owned()),
-            "rate" => Quoted::Rate(subject.parse().ok()?),
-            "spot" => Quoted::Spot(subject.parse().ok()?),
-            "clearing" => return parse_date(date).ok().map(|date| self.note_clearing(date)),
-            "tick_value" => {
-                let (amount, currency) = value.split_once(' ')?;
-                let amount = Price::new(parse_number(amount).ok()?).ok()?;
-                self.tick_values.push(NamedTickValue {
-                    asset: subject.to_owned(),
-                    amount,
-                    currency: currency.parse().ok()?,
-                });
-                return Some(());
-            }
-            _ => return None,
-        };
-        let value = quoted.check(parse_number(value).ok()?).ok()?;
-        self.insert(quoted, parse_date(date).ok()?, value);
-        Some(())
     }
 }

@@ -1,33 +1,10 @@
-//! One contract of Moscow Exchange, and what the exchange's list says of it.
+//! One contract of Moscow Exchange.
 
-use chrono::{Datelike, NaiveDate, NaiveTime};
-use rust_decimal::Decimal;
-use serde::{Deserialize, Serialize};
+use chrono::{Datelike, Months, NaiveDate};
 
+use super::listed::Listed;
 use super::quotes::Quoted;
-use super::root::{ExpiryRule, Root};
-use crate::money::Price;
-
-/// A row of the exchange's list of futures.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Listed {
-    pub secid: String,
-    /// The long code, or a perpetual's only one.
-    pub name: String,
-    /// A perpetual has none.
-    pub last_trading_day: Option<NaiveDate>,
-    pub lot: Price,
-    pub tick: Price,
-    /// W in roubles at the last clearing.
-    pub tick_in_roubles: Price,
-    pub previous_price: Option<Decimal>,
-    /// What a taker pays for one contract.
-    pub fee: Option<Decimal>,
-    pub initial_margin: Option<Decimal>,
-    /// When the initial margin was set, in Moscow time.
-    pub as_of: Option<(NaiveDate, NaiveTime)>,
-}
+use super::root::{ExpiryRule, Group, Root};
 
 /// One contract: a root in one month, or a perpetual.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,6 +19,8 @@ pub struct Series {
     pub month: Option<NaiveDate>,
     pub last_trading_day: Option<NaiveDate>,
     pub listed: Option<Listed>,
+    /// The exchange or the user gives its last trading day, and no rule is relied on.
+    pub(super) is_expiry_given: bool,
 }
 
 impl Series {
@@ -53,7 +32,33 @@ impl Series {
     /// Whether its last trading day follows a rule that no real series of its kind confirms.
     pub fn is_expiry_assumed(&self) -> bool {
         let is_unseen = self.month.is_some_and(|month| (2016..=2019).contains(&month.year()));
-        self.listed.is_none() && (is_unseen || self.root.expiry == ExpiryRule::AssumedFriday)
+        let is_by_rule = self.last_trading_day.is_some() && !self.is_expiry_given;
+        is_by_rule
+            && (is_unseen
+                || matches!(self.root.expiry, ExpiryRule::AssumedFriday | ExpiryRule::ThirdFriday))
+    }
+
+    /// Whether it expires, on a day that nothing gives.
+    pub(crate) fn is_expiry_unknown(&self) -> bool {
+        self.month.is_some() && self.last_trading_day.is_none()
+    }
+
+    /// Its last trading day or, while that is not known, the end of its month: no series trades past that.
+    pub(crate) fn last_possible_day(&self) -> Option<NaiveDate> {
+        self.last_trading_day.or_else(|| self.month?.checked_add_months(Months::new(1))?.pred_opt())
+    }
+
+    /// Whether it ends in a delivery. Of a root that only a list has, the list must say so.
+    pub(crate) fn delivers_shares(&self) -> bool {
+        let by_list = || self.listed.as_ref().is_some_and(|listed| listed.is_delivered);
+        self.month.is_some()
+            && self.root.group().map_or_else(by_list, |group| group == Group::Share)
+    }
+
+    /// What the exchange's data service calls it, if that is known.
+    pub(crate) fn secid(&self) -> Option<&str> {
+        let own = (self.month.is_none() || self.code != self.name).then_some(self.code.as_str());
+        self.listed.as_ref().map(|listed| listed.secid.as_str()).or(own)
     }
 
     pub fn price(&self) -> Quoted {
@@ -63,6 +68,12 @@ impl Series {
     /// Only a perpetual has one.
     pub fn swap_rate(&self) -> Option<Quoted> {
         self.root.is_perpetual().then(|| Quoted::SwapRate(self.code.clone()))
+    }
+
+    /// Only a perpetual on a share or a share index has any.
+    #[doc(hidden)]
+    pub fn dividend(&self) -> Option<Quoted> {
+        self.root.pays_dividends().then(|| Quoted::Dividend(self.code.clone()))
     }
 
     /// Only a contract with a tick value in another currency needs one.

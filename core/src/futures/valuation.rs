@@ -2,6 +2,7 @@
 
 use rust_decimal::Decimal;
 
+use super::root::{Group, Root};
 use crate::money::Overflow;
 use crate::money::exact::{add, div_round, mul, round};
 
@@ -19,8 +20,16 @@ pub(crate) fn contract_value(price: Decimal, point_value: Decimal) -> Amount {
 }
 
 /// The exchange's and the clearing house's shares of a contract's value (moex.com/s402).
-pub(crate) fn fee_rates(is_commodity: bool) -> [Decimal; 2] {
-    if is_commodity { [7590, 5610] } else { [2655, 1965] }.map(|rate| Decimal::new(rate, 8))
+pub(crate) fn fee_rates(root: &Root) -> Option<[Decimal; 2]> {
+    let rates = match root.group()? {
+        Group::Currency => [2655, 1965],
+        Group::Metal | Group::Commodity => [7590, 5610],
+        Group::Index | Group::BondIndex => [3795, 2805],
+        // The list shows a higher fee for these, and the tariff's page gives no rate for it.
+        Group::Share if root.is_perpetual() => return None,
+        Group::Share | Group::Fund => [11_385, 8415],
+    };
+    Some(rates.map(|rate| Decimal::new(rate, 8)))
 }
 
 /// moex.com/s402: a taker pays Round(V × a, 2) + Round(V × b, 2) a contract, and a maker nothing.

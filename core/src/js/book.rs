@@ -91,7 +91,7 @@ impl Arguments<'_> {
                 reference
                     .moscow_futures()
                     .root_named(&name)
-                    .filter(|root| root.underlying.is_none())
+                    .filter(|root| root.pair().is_none())
                     .map(|root| root.asset.clone())
             };
             let designation = || {

@@ -109,6 +109,7 @@ pub(super) fn what_of(subject: &Quoted) -> &'static str {
         Quoted::SwapRate(_) => "swapRate",
         Quoted::Rate(_) => "rate",
         Quoted::Spot(_) => "spot",
+        Quoted::Dividend(_) => "dividend",
     }
 }
 

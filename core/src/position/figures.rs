@@ -131,6 +131,8 @@ pub enum TermKind {
     /// The rest of that premium.
     UnearnedPremium([i64; 2]),
     Fees,
+    /// What a perpetual on a share or an index pays the long.
+    Dividends,
 }
 
 /// One line in the working of a figure.
@@ -151,7 +153,7 @@ impl Term {
 
     pub(crate) fn part(&self) -> Part {
         match self.kind {
-            TermKind::Funding | TermKind::SwapCarry(..) => Part::Carry,
+            TermKind::Funding | TermKind::Dividends | TermKind::SwapCarry(..) => Part::Carry,
             TermKind::EarnedPremium(_) => Part::OfWhichCarry,
             TermKind::Fees => Part::Fees,
             _ => Part::Price,

@@ -19,7 +19,7 @@ pub(crate) use figures::{at_spot, move_to_current};
 pub(crate) use futures::{Opening, as_contracts};
 pub use outcome::{Basis, Detail, Outcome, Payment};
 
-use crate::futures::Quoted;
+use crate::futures::{Current, Quoted};
 use crate::market::{Prices, Quote};
 use crate::money::{Currency, Overflow, exact};
 use crate::problem::Problems;
@@ -136,6 +136,14 @@ impl Instrument {
             }
             _ => None,
         }
+    }
+
+    /// Moscow Exchange's price during today, until today's settlement price is known.
+    pub(crate) fn delayed_price(&self, prices: &Prices<'_>) -> Option<Current> {
+        let Self::Moscow(series) = self else { return None };
+        let current = prices.delayed(&Quoted::Price(series.name.clone()))?;
+        let settled = |name| prices.reference.moscow_futures().quote(name, current.at.date());
+        moex::price_names(series).iter().all(|name| settled(name).is_none()).then_some(current)
     }
 
     /// SPB Exchange marks nothing to market, so a price that the user types is all that its contracts have for `day`.

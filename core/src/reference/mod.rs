@@ -68,9 +68,7 @@ impl Reference {
                 }
             }
             Content::Official { spans, days } => self.apply_official(spans, days, &layer.name),
-            Content::FuturesList(all) => {
-                all.iter().for_each(|listed| self.moscow_futures.add_listed(listed))
-            }
+            Content::FuturesList(all) => self.moscow_futures.add_list(all),
             Content::FuturesDays(days) => self.moscow_futures.add_calendar(days),
             Content::Quotes(quotes) => self.moscow_futures.add_quotes(&layer.name, quotes),
             Content::Corrections(corrections) => {

@@ -127,6 +127,7 @@ impl Words for TermKind {
                 "Today's margin, estimated before funding",
                 "Оценка сегодняшней маржи без фандинга"
             ),
+            Self::Dividends => say!(lang, "Dividends", "Дивидендная поправка"),
             Self::Funding => say!(lang, "Funding", "Фандинг"),
             Self::SwapCarry(currency, sum, [1, 1]) => say!(
                 lang,

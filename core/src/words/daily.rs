@@ -5,7 +5,7 @@ use rust_decimal::Decimal;
 
 use crate::futures::{Quoted, Root, Series};
 use crate::language::{Lang, Words};
-use crate::position::moex::{Clearing, Mark, State, WhatIf};
+use crate::position::moex::{Clearing, Dividend, Mark, State, WhatIf};
 use crate::say;
 
 impl Words for Quoted {
@@ -17,6 +17,7 @@ impl Words for Quoted {
             Self::SwapRate(code) => {
                 say!(lang, "{code}, swap rate", "{code}, фандинг (SwapRate)", code)
             }
+            Self::Dividend(code) => say!(lang, "{code}, dividend", "{code}, дивиденд", code),
             Self::Spot(currency) => {
                 say!(lang, "{currency}/RUB, spot price", "{currency}/RUB, цена спот", currency)
             }
@@ -42,8 +43,11 @@ pub fn lot_of_root(root: &Root, lang: Lang) -> String {
     let unit = match root.underlying.as_ref().map(|underlying| underlying.unit) {
         Some("oz") => lang.pick("oz", "унц."),
         Some("g") => lang.pick("g", "г"),
-        Some(currency) => currency,
-        None => return root.lot.words(lang),
+        Some("bbl") => lang.pick("bbl", "барр."),
+        Some("t") => lang.pick("t", "т"),
+        Some("share") => lang.pick("sh.", "шт."),
+        Some(unit) if !unit.is_empty() => unit,
+        _ => return root.lot.words(lang),
     };
     format!("{}\u{a0}{unit}", root.lot.words(lang))
 }
@@ -117,6 +121,32 @@ pub fn mark_working(series: &Series, today: &Clearing, mark: &Mark, lang: Lang) 
         Some(row) => say!(lang, "Row {row}: {sum}", "Строка {row}: {sum}", row, sum),
         None => say!(lang, "Carried in: {sum}", "Входящая позиция: {sum}", sum),
     }
+}
+
+/// What the contracts that were held through the night get of the day's dividend. Nothing on a day with none.
+pub fn dividend_working(
+    series: &Series,
+    today: &Clearing,
+    dividend: Dividend,
+    lang: Lang,
+) -> Option<String> {
+    let Some(amount) = dividend.amount else {
+        return Some(say!(
+            lang,
+            "Whether a dividend falls on this day is not known. None is counted.",
+            "Неизвестно, приходится ли на этот день дивиденд. Он не учтён.",
+        ));
+    };
+    let [contracts, value, tick_value, tick] = [
+        Some(dividend.contracts.into()),
+        today.dividend,
+        today.tick_in_roubles,
+        Some(series.root.tick),
+    ]
+    .map(|value| term(value, lang));
+    let sum =
+        format!("{contracts} × round({value} × {tick_value} / {tick}; 2) = {}", amount.words(lang));
+    (!amount.is_zero()).then(|| say!(lang, "Dividend: {sum}", "Дивидендная поправка: {sum}", sum))
 }
 
 /// A position's total, and its what-if.

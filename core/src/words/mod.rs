@@ -12,14 +12,15 @@ mod futures;
 mod history;
 mod input;
 mod instruments;
+mod iss;
 mod margin;
 mod problems;
 mod reference;
 
 pub use book::{exposure_working, result_working};
 pub use daily::{
-    clearing_working, daily_caveats, daily_position_working, lot_of_root, mark_working,
-    name_of_root,
+    clearing_working, daily_caveats, daily_position_working, dividend_working, lot_of_root,
+    mark_working, name_of_root,
 };
 pub use deals::{implausible_points, not_checked, price_per_unit, unit_of};
 pub use instruments::{

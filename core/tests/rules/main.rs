@@ -11,6 +11,7 @@ mod files;
 mod futures;
 mod input;
 mod instruments;
+mod iss;
 mod margin;
 mod messages;
 mod moscow;

@@ -12,7 +12,7 @@ const LAYERS: [&str; 16] = [
     "calendar input",
     "futures instrument",
     "reference trade value_date",
-    "deal market",
+    "deal iss market",
     "problem",
     "proof",
     "position",

@@ -63,7 +63,7 @@ pub struct Payment {
     /// The position that was carried into the day.
     pub held: i64,
     pub amount: Option<Decimal>,
-    /// The amount without its funding.
+    /// The amount without its funding or any dividend.
     pub price_move: Option<Decimal>,
     /// Only a perpetual has any.
     pub funding: Option<Decimal>,
@@ -108,7 +108,7 @@ impl Statement {
         clearing_on(&self.contracts[position.contract].clearings, date)
     }
 
-    /// What `payment` is made of: the position carried in, then each of the day's trades.
+    /// What `payment` is made of: the position carried in, then each of the day's trades. Any dividend comes on top.
     pub fn marks(&self, payment: &Payment) -> impl Iterator<Item = Mark> {
         let position = &self.positions[payment.position];
         self.marker(position).of_day(payment.date, payment.held, &position.lots)

@@ -7,10 +7,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use chrono::{Datelike, NaiveDate};
 
-use super::PAGE_ROWS;
 use super::calendars::Listed;
 use crate::calendar::{CalendarId, Certainty, ROUBLE, days_of_year, is_weekend};
 use crate::import::ImportError;
+use crate::iss::PAGE_ROWS;
 use crate::money::DESCRIPTIONS;
 use crate::problem::{Fault, Problems, Severity};
 use crate::reference::{Content, OfficialDay, Reference, Span};

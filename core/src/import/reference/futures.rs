@@ -1,13 +1,15 @@
 //! The exchange's list of futures, and the calendar of its derivatives market.
 
 use chrono::{Datelike, NaiveDate};
+use foldhash::HashMap;
 
 use super::calendars::day;
+use super::current::last_trades;
 use super::dates::date_in_range;
 use super::quotes::{FUTURES_BOARD, number_in};
 use super::tables::Table;
 use crate::calendar::{CalendarId, is_weekend};
-use crate::futures::{Listed, split_long_code};
+use crate::futures::{Current, Listed};
 use crate::import::ImportError;
 use crate::input::{InputError, fold, parse_date, parse_time, split_date_and_time};
 use crate::money::Price;
@@ -19,16 +21,24 @@ const NEVER: i32 = 2100;
 
 pub(super) fn is_list(table: &Table) -> bool {
     let rows = table.select(["BOARDID", "SECID", "MINSTEP"], []);
-    rows.is_ok_and(|mut rows| rows.any(|(_, [board, ..], [])| board == FUTURES_BOARD))
+    rows.is_ok_and(|mut rows| {
+        rows.any(|(_, [board, ..], [])| board.eq_ignore_ascii_case(FUTURES_BOARD))
+    })
 }
 
-pub(super) fn list(table: &Table, problems: &mut Problems) -> Result<Content, ImportError> {
+/// `blocks` may have the current prices.
+pub(super) fn list(
+    table: &Table,
+    blocks: &[Table],
+    problems: &mut Problems,
+) -> Result<Content, ImportError> {
     let needed = ["SECID", "SHORTNAME", "LASTTRADEDATE", "LOTVOLUME", "MINSTEP", "STEPPRICE"];
+    let optional = ["PREVSETTLEPRICE", "BUYSELLFEE", "INITIALMARGIN", "IMTIME", "LASTDELDATE"];
+    let current: HashMap<_, _> =
+        last_trades(blocks).map(|(secid, _, last)| (secid, last)).collect();
     let mut all = Vec::new();
-    for (row, needed, optional) in
-        table.select(needed, ["PREVSETTLEPRICE", "BUYSELLFEE", "INITIALMARGIN", "IMTIME"])?
-    {
-        match listed(needed, optional) {
+    for (row, needed @ [secid, ..], optional) in table.select(needed, optional)? {
+        match listed(needed, optional, current.get(secid).copied()) {
             Ok(listed) => all.extend(listed),
             Err(fault) => problems.note(Some(row), None, fault),
         }
@@ -39,7 +49,8 @@ pub(super) fn list(table: &Table, problems: &mut Problems) -> Result<Content, Im
 /// Nothing for a row that is neither a dated future nor a perpetual, such as a spread.
 fn listed(
     [secid, name, last_day, lot, tick, tick_value]: [&str; 6],
-    [previous, fee, margin, time]: [&str; 4],
+    [previous, fee, margin, time, delivery]: [&str; 5],
+    current: Option<Current>,
 ) -> Result<Option<Listed>, Fault> {
     let positive =
         |text| Ok::<_, InputError>(Price::new(number_in(text)?.ok_or(InputError::Missing)?)?);
@@ -48,11 +59,7 @@ fn listed(
             .or_else(|error| last_day.parse().or(Err(error)))?,
     );
     let last_trading_day = last_trading_day.filter(|day: &NaiveDate| day.year() < NEVER);
-    let is_future = match last_trading_day {
-        Some(_) => secid.len() == 4 && split_long_code(name).is_some(),
-        None => secid.len() > 4,
-    };
-    if !(is_future && secid.bytes().all(|byte| byte.is_ascii_alphanumeric())) {
+    if !Listed::is_future(secid, name, last_trading_day.is_some()) {
         return Ok(None);
     }
     let (date, time) = split_date_and_time(time);
@@ -67,6 +74,9 @@ fn listed(
         fee: number_in(fee)?,
         initial_margin: number_in(margin)?.filter(|margin| !margin.is_zero()),
         as_of: parse_date(date).ok().zip(parse_time(time).ok()),
+        is_delivered: last_trading_day
+            .is_some_and(|last| date_in_range(delivery).is_ok_and(|day| day > last)),
+        current,
     }))
 }
 

@@ -3,11 +3,14 @@
 mod calendars;
 pub(crate) mod corrections;
 mod coverage;
+mod current;
 mod dates;
 mod futures;
 mod parameters;
 mod plain_prices;
 mod quotes;
+pub(crate) mod reply;
+mod series;
 mod tables;
 
 use chrono::NaiveDate;
@@ -19,12 +22,9 @@ use super::limits::Limit;
 use crate::futures::Quotes;
 use crate::input::parse_number;
 use crate::problem::{Fault, Problems};
-use crate::reference::{Layer, Reference};
+use crate::reference::{Content, Layer, Reference};
 use quotes::QuoteReader;
 use tables::{Lines, Table};
-
-/// The rows that the exchange's ISS puts on one page.
-const PAGE_ROWS: usize = 100;
 
 /// A layer that is ready to apply, and what was wrong or surprising in its file.
 #[derive(Clone, Debug)]
@@ -46,7 +46,7 @@ pub struct LoadOptions {
 
 /// Reads the exchange's parameter list, its settlement or trading calendar, the clearing house's
 /// workbook, or TodTom's own calendar file. For futures it reads the exchange's list, calendar, history
-/// and indicative rates. For prices it reads the FX market's history too, a plain table of dates, codes and
+/// and indicative rates, its list of series, one series' description, and dividends. For prices it reads the FX market's history too, a plain table of dates, codes and
 /// prices, and TodTom's own file.
 ///
 /// `name` is shown as the source of what the layer changes. `first_day` is the day from which a
@@ -74,26 +74,25 @@ pub fn reference_file_with(
     options: LoadOptions,
 ) -> Result<Loaded, ImportError> {
     Limit::ReferenceBytes.check(file.len())?;
-    if Quotes::is_own_file(file) {
-        let quotes = Quotes::from_text(&String::from_utf8_lossy(file))
-            .map_err(|line| ImportError::DamagedFile(format!("line {line}")))?;
-        return Ok(Loaded {
-            layer: Layer::of_quotes(name.to_owned(), quotes.into()),
-            problems: Problems::default(),
-        });
+    let of_quotes = |quotes: Quotes, problems| {
+        Ok(Loaded { layer: Layer::of_quotes(name.to_owned(), quotes.into()), problems })
+    };
+    if let Some(quotes) = plain_prices::untouched(reference, file) {
+        return of_quotes(quotes, Problems::default());
     }
     let source = Source::open(file)?;
     if let Some((quotes, problems)) = plain_prices::read(reference, &source)? {
-        return Ok(Loaded { layer: Layer::of_quotes(name.to_owned(), quotes.into()), problems });
+        return of_quotes(quotes, problems);
     }
     let lines = Lines::of(reference, &source)?;
     if lines.quotes.has_block {
         // Pages of these add up, and a margin names each day that it lacks.
-        let QuoteReader { quotes, problems, .. } = lines.quotes;
+        let QuoteReader { quotes, problems, has_rows, .. } = lines.quotes;
         if quotes.is_empty() && problems.list().is_empty() {
-            return Err(ImportError::WrongFile(WrongFile::PriceHistory));
+            let what = if has_rows { WrongFile::PriceHistory } else { WrongFile::NoRows };
+            return Err(ImportError::WrongFile(what));
         }
-        return Ok(Loaded { layer: Layer::of_quotes(name.to_owned(), quotes.into()), problems });
+        return of_quotes(quotes, problems);
     }
     let mut problems = Problems::default();
     let blocks = lines.blocks();
@@ -105,13 +104,24 @@ pub fn reference_file_with(
     let content = if let Some(table) = corrections::table(&lines)? {
         corrections::read(&table, &mut problems)?
     } else if let Some(table) = blocks.iter().find(|table| futures::is_list(table)) {
-        futures::list(table, &mut problems)?
+        futures::list(table, &blocks, &mut problems)?
+    } else if let Some(quotes) =
+        blocks.iter().find_map(|table| series::read(reference, table, &mut problems))
+    {
+        if quotes.is_empty() && problems.list().is_empty() {
+            return Err(ImportError::WrongFile(WrongFile::NoRows));
+        }
+        Content::Quotes(quotes.into())
     } else if let Some(days) =
         blocks.iter().find_map(|table| futures::calendar(table, &mut problems))
     {
         days
     } else if let Some(listed) = calendars::read(&lines, &blocks, &mut problems)? {
         coverage::content(reference, listed, options.is_complete && !is_one_page, &mut problems)?
+    } else if let Some(spots) = Some(current::spots(reference, &blocks))
+        .filter(|spots| !spots.is_empty() && blocks.iter().all(|table| !table.has(&["LOTSIZE"])))
+    {
+        Content::Quotes(spots.into())
     } else if let Some(table) = blocks.iter().find(|table| table.has(&["SECID", "BOARDID"])) {
         parameters::read(reference, table, options.first_day, &mut problems)?
     } else if matches!(source.format, Format::Html { .. }) {

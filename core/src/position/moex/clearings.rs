@@ -3,7 +3,9 @@
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
+use super::dividends::dividend_on;
 use super::formula;
+use super::odd_prices::usual_price;
 use crate::futures::valuation::{contract_value, point_value};
 use crate::futures::{Quoted, Root, Series, is_distant};
 use crate::money::{Overflow, exact};
@@ -25,6 +27,8 @@ pub struct Clearing {
     pub tick_in_roubles: Option<Decimal>,
     /// k.
     pub point_value: Option<Decimal>,
+    /// What a perpetual's share or index pays with this day as its record date, in points of price.
+    pub dividend: Option<Decimal>,
 }
 
 impl Clearing {
@@ -37,7 +41,7 @@ impl Clearing {
     ) -> Result<Self, Overflow> {
         let tick_in_roubles = root.tick_in_roubles(rate)?;
         let point_value = tick_in_roubles.map(|value| point_value(value, root.tick)).transpose()?;
-        Ok(Self { date, price, swap_rate, rate, tick_in_roubles, point_value })
+        Ok(Self { date, price, swap_rate, rate, tick_in_roubles, point_value, dividend: None })
     }
 
     /// What `quantity` contracts are worth at `price`: quantity × Round(P × k, 2).
@@ -80,12 +84,15 @@ pub(crate) fn clearing_on(
     Some((&clearings[at], clearings[..at].last()))
 }
 
-/// The day of a series' last clearing. An expiry on a day off is taken to come before it.
+/// The day of a series' last clearing, or the last day that it can be. An expiry on a day off is taken to come before it.
 pub(super) fn final_day(reference: &Reference, series: &Series) -> Option<NaiveDate> {
-    reference.moscow_futures().last_full_day(reference.calendars(), series.last_trading_day?).ok()
+    reference
+        .moscow_futures()
+        .last_full_day(reference.calendars(), series.last_possible_day()?)
+        .ok()
 }
 
-pub(super) fn price_names(series: &Series) -> [Quoted; 2] {
+pub(crate) fn price_names(series: &Series) -> [Quoted; 2] {
     [series.price(), Quoted::Price(series.name.clone())]
 }
 
@@ -98,12 +105,16 @@ pub(crate) fn last_priced_day(
 ) -> Option<NaiveDate> {
     let final_day = final_day(reference, series);
     // A later price may be of the series with the same SECID ten years on.
-    let month_after = || series.month?.checked_add_months(chrono::Months::new(2));
-    let limit = final_day.or_else(month_after).map_or(limit, |end| end.min(limit));
+    let limit =
+        final_day.or_else(|| series.last_possible_day()).map_or(limit, |end| end.min(limit));
     let loaded =
         price_names(series).map(|name| reference.moscow_futures().latest_quote(&name, limit));
     let last_loaded = loaded.into_iter().flatten().map(|(day, _)| day).max();
-    final_price.and(final_day).filter(|day| *day <= limit).or(last_loaded)
+    final_price
+        .and(series.last_trading_day)
+        .and(final_day)
+        .filter(|day| *day <= limit)
+        .or(last_loaded)
 }
 
 /// Notes what is doubtful about a series that was last traded on `last_day`.
@@ -137,6 +148,8 @@ pub(crate) struct Marking {
     pub(super) final_day: Option<NaiveDate>,
     /// Today's figures before they are all known: the current price, and the last rate.
     pub(super) estimate: Option<Clearing>,
+    /// The order of its prices, by which a trade is judged on a day that has no settlement price.
+    pub(super) usual_price: Option<Decimal>,
     /// Why there are no clearings.
     pub(super) failure: Option<Fault>,
 }
@@ -151,11 +164,20 @@ impl Marking {
     ) -> Self {
         let final_day = final_day(reference, series);
         let marked = horizon.marked_through.map(|day| day.min(final_day.unwrap_or(day)));
-        let mut marking = Self { final_day, ..Self::default() };
+        let mut marking = Self {
+            final_day,
+            usual_price: usual_price(reference, series, first),
+            ..Self::default()
+        };
         match marking.load(reference, series, horizon, [first, marked.unwrap_or(last).max(last)]) {
             Ok(()) => marking,
             Err(fault) => Self { failure: Some(fault), ..Self::default() },
         }
+    }
+
+    /// Whether `date` is known to have the last clearing of `series`.
+    pub(super) fn is_expiry(&self, series: &Series, date: NaiveDate) -> bool {
+        series.last_trading_day.is_some() && Some(date) == self.final_day
     }
 
     fn load(
@@ -170,11 +192,13 @@ impl Marking {
         for date in first.iter_days().take_while(|date| *date <= last) {
             if moscow.is_full_day(calendars, date).map_err(Fault::OutOfRange)? {
                 let quote = |quoted: &Quoted| moscow.quote(quoted, date);
-                let final_price = horizon.final_price.filter(|_| Some(date) == self.final_day);
+                let final_price = horizon.final_price.filter(|_| self.is_expiry(series, date));
                 let price = final_price.or_else(|| names.iter().find_map(quote));
                 let [swap_rate, rate] =
                     [&swap_rate, &rate].map(|quoted| quoted.as_ref().and_then(quote));
-                self.clearings.push(Clearing::new(&series.root, date, price, swap_rate, rate)?);
+                let dividend = dividend_on(reference, series, date).map(|(value, _)| value);
+                let clearing = Clearing::new(&series.root, date, price, swap_rate, rate)?;
+                self.clearings.push(Clearing { dividend, ..clearing });
                 self.pay_days.push(moscow.pay_day(calendars, date));
             }
         }
@@ -183,7 +207,7 @@ impl Marking {
             let (price, rate) =
                 (today.price.or(horizon.current_price), last_rate.map(|(_, rate)| rate));
             let estimate = Clearing::new(&series.root, today.date, price, today.swap_rate, rate)?;
-            self.estimate = Some(estimate);
+            self.estimate = Some(Clearing { dividend: today.dividend, ..estimate });
         }
         Ok(())
     }

@@ -4,6 +4,7 @@ use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
 use super::clearings::{Clearing, clearing_on};
+use super::dividends::is_of_evening_before;
 use crate::futures::Root;
 use crate::money::exact;
 use crate::position::Input;
@@ -17,17 +18,25 @@ pub(crate) struct Lot {
     /// Negative for a sale.
     pub bought: i64,
     pub price: Decimal,
+    /// It was held through the night before its day, and so counts for that day's dividend.
+    pub is_overnight: bool,
 }
 
 /// The opening position and each trade that counts, by day.
 pub(crate) fn lots(input: &Input<'_>) -> Vec<Lot> {
     let opening = input.opening.and_then(|opening| {
-        Some(Lot { row: None, day: opening.day?, bought: opening.quantity, price: opening.price })
+        let (day, bought, price) = (opening.day?, opening.quantity, opening.price);
+        Some(Lot { row: None, day, bought, price, is_overnight: true })
+    });
+    let traded = input.fills.iter().filter(|fill| fill.counts()).map(|fill| Lot {
+        row: Some(fill.row),
+        day: fill.day,
+        bought: fill.bought(),
+        price: fill.price,
+        is_overnight: is_of_evening_before(fill),
     });
     let mut lots = Vec::with_capacity(input.fills.len() + 1);
-    lots.extend(opening.into_iter().chain(input.fills.iter().filter(|fill| fill.counts()).map(
-        |fill| Lot { row: Some(fill.row), day: fill.day, bought: fill.bought(), price: fill.price },
-    )));
+    lots.extend(opening.into_iter().chain(traded));
     lots.retain(|lot| input.horizon.last_day.is_none_or(|last| lot.day <= last));
     lots.sort_by_key(|lot| lot.day);
     lots

@@ -5,13 +5,17 @@
 //! another day: whatever depends on it is `None`.
 
 mod clearings;
+mod dividends;
 mod formula;
 mod marks;
+mod odd_prices;
 mod settle;
 mod value;
 
 pub use clearings::Clearing;
-pub(crate) use clearings::{Marking, check, clearing_on, last_priced_day};
+pub(crate) use clearings::{Marking, check, clearing_on, last_priced_day, price_names};
+pub use dividends::Dividend;
+pub(crate) use dividends::INDEX_PERPETUAL;
 pub use marks::Mark;
 pub(crate) use marks::{Lot, Marker, lots};
 pub(crate) use settle::settle;

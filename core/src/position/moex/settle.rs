@@ -1,14 +1,16 @@
 //! Walks a position through its trading days.
 
-use chrono::{NaiveDate, NaiveTime};
+use chrono::{Days, NaiveDate, NaiveTime};
 use rust_decimal::Decimal;
 
 use super::clearings::{Clearing, Marking};
+use super::dividends::Dividend;
 use super::marks::{Lot, lots};
+use super::odd_prices;
 use crate::futures::sessions::UNIFIED_SESSION;
 use crate::futures::valuation::{contract_value, point_value};
 use crate::futures::{Root, Series};
-use crate::money::{Currency, Overflow, exact};
+use crate::money::{Overflow, exact};
 use crate::position::futures::{MOST_CONTRACTS, off_tick};
 use crate::position::outcome::Findings;
 use crate::position::{Basis, Detail, Horizon, Input, Outcome, Payment, Rules};
@@ -17,8 +19,8 @@ use crate::reference::Reference;
 use crate::trade::{Field, Fill};
 
 const NO_ROUBLES: Decimal = Decimal::from_parts(0, 0, 0, false, 2);
-/// No currency has cost this many roubles.
-const HIGHEST_RATE: Decimal = Decimal::ONE_THOUSAND;
+
+const WEEK: Days = Days::new(7);
 
 type Amount = Result<Option<Decimal>, Overflow>;
 
@@ -29,10 +31,12 @@ pub struct Day {
     pub held: i64,
     /// The position at its end.
     pub closing: i64,
-    /// The amount without its funding.
+    /// The amount without its funding or any dividend.
     pub price_move: Option<Decimal>,
     /// Only a perpetual has any.
     pub funding: Option<Decimal>,
+    /// Absent unless the contract pays dividends, and some were held through the night before.
+    pub dividend: Option<Dividend>,
     /// Whether the amount depends on the day's settlement price.
     pub needs_price: bool,
     /// What the day's trades in a dated contract were worth at their own prices.
@@ -57,6 +61,8 @@ pub struct State {
     /// All its days together. A contract with a rouble tick value needs no price for this but the last.
     pub total: Option<Decimal>,
     pub what_if: Option<WhatIf>,
+    /// Some day's dividend is not known, and is not in its margin.
+    pub lacks_dividends: bool,
     /// Today's margin before funding, while today's figures are not all known.
     pub(super) estimate: Option<Decimal>,
 }
@@ -187,7 +193,15 @@ impl Run<'_> {
             {
                 self.state.estimate = Marked { today, ..marked }.margin(today.price, false)?;
             }
-            marked.question_prices(marking.clearings[..at].last(), problems);
+            self.state.lacks_dividends |= day.dividend.is_some_and(|own| own.amount.is_none());
+            odd_prices::question_day(
+                root,
+                today,
+                previous.filter(|_| held != 0),
+                marking.clearings[..at].last(),
+                problems,
+            );
+            odd_prices::question_trades(self.series, today, marking.usual_price, traded, problems);
             (held, previous, self.state.marked_through) =
                 (day.closing, today.price, Some(today.date));
         }
@@ -198,7 +212,26 @@ impl Run<'_> {
             && self.state.marked_through >= marking.final_day
             && !is_awaited;
         self.held = if self.state.has_expired { 0 } else { held };
+        self.note_caveats(problems);
         Ok(())
+    }
+
+    fn note_caveats(&self, problems: &mut Problems) {
+        let (series, state) = (self.series, &self.state);
+        // Brent's series may end on the last day of the month before its own.
+        let may_have_expired = series.is_expiry_unknown()
+            && (self.held != 0 || state.has_expired)
+            && state.marked_through.max(self.horizon.today)
+                >= series.month.and_then(|month| month.checked_sub_days(WEEK));
+        for (holds, fault) in [
+            (state.lacks_dividends, Fault::DividendsLeftOut as fn(_) -> _),
+            (may_have_expired, Fault::ExpiryUnknown),
+            (state.has_expired && series.delivers_shares(), Fault::SharesNotFollowed),
+        ] {
+            if holds {
+                problems.in_general(fault(series.code.clone()));
+            }
+        }
     }
 
     /// Works out the total and the what-if.
@@ -294,7 +327,15 @@ impl Marked<'_> {
             .filter(|_| is_perpetual)
             .map(|(all, part)| exact::sub(all, part))
             .transpose()?;
-        Ok((amount, Day { held: self.held, closing, price_move, funding, needs_price, cost }))
+        let dividend = Dividend::of(self.root, &self.today, self.held, self.traded)?;
+        let amount = match dividend.and_then(|dividend| dividend.amount) {
+            Some(paid) => amount.map(|amount| exact::add(amount, paid)).transpose()?,
+            None => amount,
+        };
+        Ok((
+            amount,
+            Day { held: self.held, closing, price_move, funding, dividend, needs_price, cost },
+        ))
     }
 
     /// The position at the end of the day.
@@ -334,42 +375,6 @@ impl Marked<'_> {
             Ok(cost.map(exact::negated)),
         ]
         .into_iter())
-    }
-
-    /// A price or a rate in the wrong unit, on either side, must not pass in silence.
-    fn question_prices(&self, day_before: Option<&Clearing>, problems: &mut Problems) {
-        let date = self.today.date;
-        if let Some((currency, rate)) = self.root.foreign_currency().zip(self.today.rate) {
-            question_rate(
-                currency,
-                date,
-                rate,
-                day_before.and_then(|before| before.rate),
-                problems,
-            );
-        }
-        let Some(price) = self.today.price else { return };
-        for lot in self.traded.iter().filter(|lot| !exact::are_near(lot.price, price)) {
-            problems.note(lot.row, lot.row.map(|_| Field::Price), Fault::FarFromSettlement(price));
-        }
-        if self.held != 0 && self.previous.is_some_and(|previous| !exact::are_near(previous, price))
-        {
-            problems.once(Fault::SettlementJump { asset: self.root.asset.clone(), date });
-        }
-    }
-}
-
-fn question_rate(
-    currency: Currency,
-    date: NaiveDate,
-    rate: Decimal,
-    before: Option<Decimal>,
-    problems: &mut Problems,
-) {
-    let is_jump =
-        before.is_some_and(|before| before < HIGHEST_RATE && !exact::are_near(before, rate));
-    if rate >= HIGHEST_RATE || is_jump {
-        problems.once(Fault::OddRate { currency, date, rate });
     }
 }
 

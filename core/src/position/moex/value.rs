@@ -4,6 +4,7 @@ use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
 use super::clearings::{Clearing, price_names};
+use super::dividends::dividend_on;
 use super::settle::{Day, State, has_one_point_value};
 use crate::futures::Series;
 use crate::market::{Prices, Quote, Source, share};
@@ -37,7 +38,11 @@ impl<'a> Valued<'a> {
             .into_iter()
             .flatten();
         let others = others.map(|subject| self.prices.loaded(&self.series.code, subject, date));
-        needs_price.then(|| self.price(date)).into_iter().chain(others).collect()
+        let dividend = dividend_on(self.prices.reference, self.series, date)
+            .filter(|(value, _)| !value.is_zero())
+            .zip(self.series.dividend())
+            .map(|((_, day), subject)| self.prices.loaded(&self.series.code, subject, day));
+        needs_price.then(|| self.price(date)).into_iter().chain(others).chain(dividend).collect()
     }
 
     fn price(&self, date: NaiveDate) -> Quote {
@@ -47,7 +52,7 @@ impl<'a> Valued<'a> {
             .settled
             .horizon
             .final_price
-            .filter(|_| Some(date) == self.settled.marking.final_day)
+            .filter(|_| self.settled.marking.is_expiry(self.series, date))
         {
             Some(price) => short.with(price, Source::Given),
             None if short.value.is_none() => Quote { subject: short.subject, ..long },
@@ -98,11 +103,8 @@ impl<'a> Valued<'a> {
             (exact::mul(quantity.into(), root.lot)?, self.contracts(quantity, day)?);
         let holding =
             |asset, amount, value| Holding::Futures { asset, amount, value, is_marked_daily: true };
-        let underlying = root
-            .underlying
-            .as_ref()
-            .and_then(|known| Some((known, known.pair.parse::<Pair>().ok()?)));
-        let Some((underlying, Pair { base, quote })) = underlying else {
+        let Some((underlying, Pair { base, quote })) = root.underlying.as_ref().zip(root.pair())
+        else {
             return Ok(vec![holding(Asset::Root(root.asset.clone()), Some(lots), value)]);
         };
         let amount = if underlying.unit == "oz" { exact::mul(lots, GRAMS_IN_OUNCE)? } else { lots };
@@ -142,7 +144,8 @@ impl<'a> Valued<'a> {
     }
 
     fn day_by_day(&self, mut days: &[(&Payment, &Day)]) -> Result<Vec<Term>, Overflow> {
-        let mut estimate = None;
+        let dividends = days.iter().filter_map(|(_, day)| day.dividend?.amount);
+        let (dividends, mut estimate) = (exact::sum(dividends)?, None);
         if let Some(((today, day), earlier)) = days.split_last()
             && today.amount.is_none()
             && let Some((_, mut prices)) = self
@@ -174,6 +177,9 @@ impl<'a> Valued<'a> {
                 terms.push(sum(TermKind::Funding, |day| day.funding)?);
             }
         }
+        terms.extend(
+            (!dividends.is_zero()).then(|| Term::plain(TermKind::Dividends, Some(dividends))),
+        );
         terms.extend(estimate);
         Ok(terms)
     }

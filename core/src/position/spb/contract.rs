@@ -22,7 +22,7 @@ pub struct Contract {
     pub tick: Option<Tick>,
     pub final_margin_day: Result<(NaiveDate, Certainty), OutOfRange>,
     /// It is on an index of the dollar, so one contract is one dollar.
-    pub(super) is_on_dollar: bool,
+    pub(crate) is_on_dollar: bool,
 }
 
 impl Contract {

@@ -5,6 +5,7 @@ mod figures;
 mod overlaps;
 mod prices;
 mod reconcile;
+mod wanted;
 
 use todtom_core::Reference;
 use todtom_core::book::live::Calculator;

@@ -5,6 +5,14 @@ use super::*;
 /// From the exchange's ISS, its notice moex.com/n11582, and its notice of 18 June 2024.
 const LAST_TRADING_DAYS: &str = "
     2015-12-15 EuZ5=Eu-12.15 SiZ5=Si-12.15
+    2016-09-15 RIU6=RTS-9.16
+    2018-12-20 RNZ8=ROSN-12.18 RIZ8=RTS-12.18
+    2020-03-19 MXH0=MIX-3.20 MMH0=MXI-3.20
+    2021-09-16 RMU1=RTSM-9.21
+    2024-12-19 AFZ4=AFLT-12.24 GZZ4=GAZR-12.24 LKZ4=LKOH-12.24 SRZ4=SBRF-12.24 VBZ4=VTBR-12.24
+    2024-12-20 NAZ4=NASD-12.24 SFZ4=SPYF-12.24
+    2026-09-17 TBU6=T-9.26 NVU6=NOTKM-9.26 PXU6=PLZLM-9.26 YDU6=YDEX-9.26
+    2026-09-18 LDU6=PLDM-9.26 LTU6=PLTM-9.26
     2020-06-18 GDM0=GOLD-6.20 SVM0=SILV-6.20
     2020-09-17 SiU0=Si-9.20
     2021-03-18 GDH1=GOLD-3.21 SVH1=SILV-3.21
@@ -38,7 +46,7 @@ const LAST_TRADING_DAYS: &str = "
     2027-12-16 CRZ7=CNY-12.27
 ";
 
-fn series(reference: &Reference, code: &str, date: &str) -> Series {
+pub(super) fn series(reference: &Reference, code: &str, date: &str) -> Series {
     let moscow = reference.moscow_futures();
     moscow.series(&moscow.decode(code, Some(day(date))).unwrap()).unwrap()
 }
@@ -58,23 +66,24 @@ fn every_real_last_trading_day_follows_from_either_spelling() {
             count += 1;
         }
     }
-    assert_eq!(count, 53);
+    assert_eq!(count, 72);
 }
 
 #[test]
 fn every_root_has_a_next_series_that_decodes_back() {
     let (moscow, today) = (REFERENCE.moscow_futures(), "2026-12-18");
-    assert_eq!(moscow.roots().len(), 34);
+    assert_eq!(moscow.roots().len(), 72);
     for root in moscow.roots() {
         let next = moscow.next_series(root, day(today)).unwrap();
         assert_eq!(series(&REFERENCE, &next.code, today), next);
-        assert_eq!(next.last_trading_day.is_none(), root.is_perpetual());
+        let has_no_rule = ["BR", "BRM", "NG", "NGM", "WHEAT", "RGBI"].contains(&&*root.asset);
+        assert_eq!(next.last_trading_day.is_none(), root.is_perpetual() || has_no_rule);
     }
     let next =
         |name| moscow.next_series(moscow.root_named(name).unwrap(), day(today)).unwrap().code;
     assert_eq!(
-        ["si", "CR", "GOLD", "PLTM", "CNYRUBF"].map(next),
-        ["SiH7", "CRH7", "GDZ6", "PLTM-12.26", "CNYRUBF"]
+        ["si", "CR", "GOLD", "PLTM", "CNYRUBF", "BR", "SBRF"].map(next),
+        ["SiH7", "CRH7", "GDZ6", "LTZ6", "CNYRUBF", "BRF7", "SRH7"]
     );
 }
 
@@ -84,7 +93,10 @@ fn a_list_overrides_the_table_and_adds_roots() {
     assert_eq!(series(&reference, "SiZ6", "2026-10-16").last_trading_day, Some(day("2026-12-16")));
     let tick_value =
         |code| series(&reference, code, "2026-10-16").root.tick_value.map(|value| value.amount);
-    assert_eq!(["RBZ6", "IMOEXF", "BRQ6"].map(tick_value), [Some(dec("1")), Some(dec("5")), None]);
+    assert_eq!(
+        ["RBZ6", "IMOEXF", "BRQ6"].map(tick_value),
+        ["1", "5", "0.1"].map(|amount| Some(dec(amount)))
+    );
 }
 
 #[test]

@@ -47,7 +47,7 @@ fn the_own_file_reads_back_and_names_a_damaged_line() {
     );
     assert_eq!(Quotes::from_text(&text).unwrap().to_text(), text);
     assert_eq!(Quotes::from_text(&text.replace("85240", "0")), Err(3));
-    assert_eq!(Quotes::from_text(&text.replace("prices,1", "prices,3")), Err(1));
+    assert_eq!(Quotes::from_text(&text.replace("prices,1", "prices,4")), Err(1));
 
     let identity = |text: &str| Quotes::from_text(text).unwrap().identity();
     for (part, other) in [

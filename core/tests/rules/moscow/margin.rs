@@ -42,13 +42,7 @@ fn t_bank_paid_these_amounts_on_brent() {
     let prices = own(
         "price,BRQ6,2026-07-21,91.73; price,BRQ6,2026-07-22,93.29; price,BRQ6,2026-07-23,100.46; rate,USD,2026-07-21,78.554; rate,USD,2026-07-22,78.4756; rate,USD,2026-07-23,78.4049",
     );
-    let unnamed = settled(&with(&[LIST, &prices]), &file);
-    assert_eq!(
-        (kinds(&unnamed.problems), &*days_of(&unnamed, "BRQ6")),
-        (vec!["unknownTickValue"], "? ? ?")
-    );
-    let named = settled(&with(&[LIST, &prices, &own("tick_value,BR,,0.1 USD")]), &file);
-    assert_eq!(days_of(&named, "BRQ6"), "14281.08 7345.32 33729.78");
+    assert_eq!(days_of(&settled(&with(&[&prices]), &file), "BRQ6"), "14281.08 7345.32 33729.78");
 }
 
 #[test]

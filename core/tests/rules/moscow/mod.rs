@@ -1,8 +1,11 @@
-//! Moscow Exchange's currency and metal futures.
+//! Moscow Exchange's futures.
 
 mod contracts;
+mod dividends;
+mod every_future;
 mod files;
 mod margin;
+mod price_tables;
 mod properties;
 mod ticket;
 
@@ -34,12 +37,12 @@ pub fn with(files: &[&str]) -> Reference {
 }
 
 /// TodTom's own file of these lines.
-fn own(lines: &str) -> String {
+pub fn own(lines: &str) -> String {
     format!("TodTom prices,1\nkind,subject,date,value\n{}", lines.replace("; ", "\n"))
 }
 
 /// A plain file of these lines, each a date, a time, a contract, a side, a quantity and a price.
-fn trades(lines: &str) -> String {
+pub fn trades(lines: &str) -> String {
     format!("date,time,contract,side,quantity,price\n{}", lines.replace("; ", "\n"))
 }
 

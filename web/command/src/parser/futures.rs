@@ -70,12 +70,20 @@ impl Parser<'_> {
     fn root(&self, parts: &Parts) -> Option<&Root> {
         let moscow = self.reference.moscow_futures();
         let named = parts.root.as_ref().and_then(|asset| moscow.root_named(asset));
-        let pair_of = |root: &Root| root.underlying.as_ref()?.pair.parse::<Pair>().ok();
         let (is_perpetual, is_mini) = (parts.has(Meaning::Perpetual), parts.has(Meaning::Mini));
         if named.is_some() && !is_perpetual && !is_mini {
             return named;
         }
-        let mut pairs = named.and_then(pair_of).map_or_else(|| parts.pairs(), |pair| vec![pair]);
+        if let Some(named) = named.filter(|named| named.pair().is_none()) {
+            let subject = |root: &Root| root.underlying.as_ref().map(|underlying| underlying.pair);
+            let mut kin = moscow.roots().iter().filter(|root| {
+                root.is_perpetual() == is_perpetual
+                    && subject(root).is_some()
+                    && subject(root) == subject(named)
+            });
+            return if is_mini { kin.nth(1) } else { kin.next() };
+        }
+        let mut pairs = named.and_then(Root::pair).map_or_else(|| parts.pairs(), |pair| vec![pair]);
         // Metals are traded in dollars, but for those who say roubles and for the perpetual.
         if let Some(&Pair { base, .. }) = pairs.first().filter(|pair| pair.base.is_metal()) {
             let is_in_roubles = is_perpetual || parts.currencies.contains(&Currency::RUB);
@@ -86,7 +94,7 @@ impl Parser<'_> {
         }
         let mut fitting = moscow.roots().iter().filter(|root| {
             root.is_perpetual() == is_perpetual
-                && pair_of(root).is_some_and(|pair| pairs.contains(&pair))
+                && root.pair().is_some_and(|pair| pairs.contains(&pair))
         });
         // The table lists a mini after its full contract.
         if is_mini { fitting.nth(1) } else { fitting.next() }

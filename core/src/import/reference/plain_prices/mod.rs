@@ -1,0 +1,166 @@
+//! Prices as people keep them in a spreadsheet: a row for each date and code, a column for each code,
+//! or TodTom's own file after a spreadsheet has saved it.
+
+mod cells;
+mod subjects;
+
+use chrono::Datelike;
+use foldhash::HashMap;
+use rust_decimal::Decimal;
+
+use super::quotes::insert;
+use crate::futures::{Quoted, Quotes, own_file, refuse_grouped};
+use crate::import::error::{ImportError, WrongFile};
+use crate::import::format::Source;
+use crate::input::{DecimalMark, InputError, Marks, marks_in, parse_number, parse_number_as};
+use crate::problem::{Fault, Problems};
+use crate::reference::Reference;
+use cells::{Gatherer, Said, Written};
+use subjects::{Kind, subject_of};
+
+/// TodTom's own file, if it is just as TodTom wrote it. Years of prices are read far faster so.
+pub(super) fn untouched(reference: &Reference, file: &[u8]) -> Option<Quotes> {
+    let text = Quotes::is_own_file(file).then(|| std::str::from_utf8(file).ok())??;
+    let quotes = Quotes::from_text(text).ok()?;
+    let is_as_written = |(quoted, days): (&Quoted, &[_])| match (quoted, days.last()) {
+        (
+            Quoted::Price(code) | Quoted::SwapRate(code) | Quoted::Dividend(code),
+            Some((date, _)),
+        ) => {
+            let decoded = reference.moscow_futures().decode(code, Some(*date));
+            decoded.ok().is_none_or(|decoded| decoded.text == *code)
+        }
+        _ => true,
+    };
+    let is_untouched =
+        quotes.all().all(is_as_written) && quotes.to_text().lines().count() == text.lines().count();
+    is_untouched.then_some(quotes)
+}
+
+/// Nothing if the file has no such table.
+pub(super) fn read(
+    reference: &Reference,
+    source: &Source<'_>,
+) -> Result<Option<(Quotes, Problems)>, ImportError> {
+    let pass = |order| {
+        let mut gatherer = Gatherer::new(reference, order);
+        match source.read(&mut gatherer) {
+            Err(error) if gatherer.has_titles => Err(error),
+            _ => Ok(gatherer),
+        }
+    };
+    let mut gathered = pass(None)?;
+    if let Some(version) = gathered.version.filter(|version| *version > own_file::VERSION) {
+        return Err(ImportError::NewerVersion(version));
+    }
+    if !gathered.has_titles {
+        return Ok(None);
+    }
+    // Dates such as 04/06/2026 stay errors unless the file's other dates show their order.
+    if let Ok(order @ Some(_)) = gathered.dates.conclude(None) {
+        gathered = pass(order)?;
+    }
+
+    let mut reader = Reader {
+        reference,
+        mark: decimal_mark(&gathered.written),
+        is_russian: gathered.is_russian,
+        subjects: HashMap::default(),
+        quotes: Quotes::default(),
+        problems: gathered.problems,
+    };
+    for written in &gathered.written {
+        if let Err(fault) = reader.take(written) {
+            reader.problems.note(Some(written.row), None, fault);
+        }
+    }
+    if reader.quotes.is_empty() && reader.problems.list().is_empty() {
+        return Err(ImportError::WrongFile(WrongFile::NoRows));
+    }
+    Ok(Some((reader.quotes, reader.problems)))
+}
+
+impl Written {
+    /// Absent from a line of TodTom's own file that is no daily figure.
+    fn kind(&self) -> Option<Kind> {
+        match &self.said {
+            Said::Figure(kind) => Some(*kind),
+            Said::Own(kind) => Kind::of_own_file(kind),
+        }
+    }
+}
+
+/// The mark that the file's figures show, if they show just one.
+fn decimal_mark(all: &[Written]) -> Option<DecimalMark> {
+    let figures = all.iter().filter(|written| written.kind().is_some());
+    let texts = figures.filter_map(|written| written.figure.as_ref().err());
+    let shown = |mark| texts.clone().any(|text| marks_in(text) == Marks::Decimal(mark));
+    match [DecimalMark::Point, DecimalMark::Comma].map(shown) {
+        [true, false] => Some(DecimalMark::Point),
+        [false, true] => Some(DecimalMark::Comma),
+        _ => None,
+    }
+}
+
+struct Reader<'a> {
+    reference: &'a Reference,
+    mark: Option<DecimalMark>,
+    is_russian: bool,
+    /// By code, kind and year.
+    subjects: HashMap<(&'a str, Kind, i32), Result<Quoted, Fault>>,
+    quotes: Quotes,
+    problems: Problems,
+}
+
+impl<'a> Reader<'a> {
+    fn take(
+        &mut self,
+        written @ Written { row, date, code, said, figure }: &'a Written,
+    ) -> Result<(), Fault> {
+        let text = figure.as_ref().err().map_or("", String::as_str);
+        let Some(kind) = written.kind() else {
+            let Said::Own(kind) = said else { return Ok(()) };
+            let read = self.quotes.read_other(kind, code, date.clone()?, text);
+            return read
+                .ok_or_else(|| Fault::NotPriced(format!("{kind} {code}").trim().to_owned()));
+        };
+        let Some(value) = self.number(figure)? else { return Ok(()) };
+        // A zero stands for a day with no price, and for the swap rate that a dated future does not have.
+        let may_be_zero = matches!(kind, Kind::SwapRate | Kind::Dividend);
+        let date = date.clone()?.ok_or(InputError::Missing)?;
+        let find = || {
+            subject_of(self.reference, code, kind, Some(date)).or_else(|fault| match said {
+                // TodTom writes the codes of the exchange's history, whether it knows them or not.
+                Said::Own(kind) => Quoted::of_kind(kind, code).ok_or(fault),
+                Said::Figure(_) => Err(fault),
+            })
+        };
+        let subject = self.subjects.entry((code, kind, date.year())).or_insert_with(find).clone();
+        if value.is_zero() && !(may_be_zero && subject.is_ok()) {
+            return Ok(());
+        }
+        let subject = subject?;
+        if let Quoted::Price(secid) = &subject {
+            refuse_grouped(secid, text, value)?;
+        }
+        let value = subject.check(value)?;
+        insert(&mut self.quotes, &mut self.problems, *row, date, (subject, value));
+        Ok(())
+    }
+
+    fn number(&self, figure: &Result<Decimal, String>) -> Result<Option<Decimal>, InputError> {
+        let text = match figure.as_ref().map_err(String::as_str) {
+            Ok(number) => return Ok(Some(*number)),
+            Err("" | "-" | "–" | "—") => return Ok(None),
+            Err(text) => text,
+        };
+        match (marks_in(text), self.mark) {
+            (_, Some(mark)) => parse_number_as(text, mark),
+            (Marks::Either(written), _) if self.is_russian || written == DecimalMark::Point => {
+                parse_number_as(text, written)
+            }
+            _ => parse_number(text),
+        }
+        .map(Some)
+    }
+}
