@@ -3,6 +3,7 @@
 mod address;
 mod browser;
 mod components;
+mod exchange;
 mod route;
 mod screens;
 mod shell;

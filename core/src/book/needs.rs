@@ -76,9 +76,9 @@ impl Calculator {
                 position.on_moscow().filter(|(_, state)| state.lacks_dividends)
             {
                 let payments = position.outcome.payments.iter();
-                let unknown = payments.filter(|payment| {
-                    matches!(payment.basis, Basis::Daily(day) if day.dividend.is_some_and(|own| own.amount.is_none()))
-                });
+                let unknown = payments.filter(
+                    |payment| matches!(payment.basis, Basis::Daily(day) if day.lacks_dividend()),
+                );
                 days.entry(series.code.as_str())
                     .or_default()
                     .extend(unknown.map(|payment| payment.date));

@@ -5,6 +5,7 @@ use std::fmt::{Display, Write};
 use chrono::{Datelike, NaiveDate};
 use rust_decimal::Decimal;
 
+use super::any_code::decode;
 use super::listed::{Current, Listed};
 use super::moscow_code::split_long_code;
 use super::quotes::{NamedTickValue, Quoted, Quotes};
@@ -48,10 +49,21 @@ impl Quoted {
 }
 
 impl Quotes {
-    /// Whether `bytes` claim to be TodTom's own file of prices, of any version.
-    pub fn is_own_file(bytes: &[u8]) -> bool {
-        let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-        bytes.strip_prefix(TITLE.as_bytes()).is_some_and(|rest| rest.starts_with(b","))
+    /// The figures of a file that is just as TodTom wrote it. Years of prices are read far faster so than as a table.
+    pub fn of_untouched_file(bytes: &[u8]) -> Option<Self> {
+        let text =
+            bytes.starts_with(TITLE.as_bytes()).then(|| std::str::from_utf8(bytes).ok())??;
+        let quotes = Self::from_text(text).ok()?;
+        let is_as_written = |(quoted, _): (&Quoted, _)| {
+            let code = quoted.kind_and_subject().1;
+            // A long code is written only for a root that has no short one.
+            decode(code, None)
+                .ok()
+                .is_none_or(|decoded| decoded.text == code && decoded.other_form.is_none())
+        };
+        // A repeated line would have replaced the earlier one in silence.
+        let lines = 2 + quotes.count() + quotes.lines_after_figures().lines().count();
+        (quotes.all().all(is_as_written) && lines == text.lines().count()).then_some(quotes)
     }
 
     /// As TodTom's own file.

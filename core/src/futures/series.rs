@@ -20,7 +20,8 @@ pub struct Series {
     pub last_trading_day: Option<NaiveDate>,
     pub listed: Option<Listed>,
     /// The exchange or the user gives its last trading day, and no rule is relied on.
-    pub(super) is_expiry_given: bool,
+    #[doc(hidden)]
+    pub is_expiry_given: bool,
 }
 
 impl Series {
@@ -39,7 +40,8 @@ impl Series {
     }
 
     /// Whether it expires, on a day that nothing gives.
-    pub(crate) fn is_expiry_unknown(&self) -> bool {
+    #[doc(hidden)]
+    pub fn is_expiry_unknown(&self) -> bool {
         self.month.is_some() && self.last_trading_day.is_none()
     }
 

@@ -1,6 +1,6 @@
 //! Numbers and dates as each language writes them.
 
-use chrono::{Datelike, NaiveDate, Weekday};
+use chrono::{Datelike, NaiveDate, NaiveDateTime, Timelike, Weekday};
 use rust_decimal::Decimal;
 
 use super::{Lang, Words};
@@ -52,6 +52,14 @@ pub fn typed_date(date: NaiveDate, lang: Lang) -> String {
 /// A number as it is typed: without groups, since in English 10,500 could be read two ways.
 pub fn typed_number(number: Decimal, lang: Lang) -> String {
     number.to_string().replace('.', lang.pick(".", ","))
+}
+
+/// Every such moment is in Moscow's time.
+impl Words for NaiveDateTime {
+    fn words(&self, lang: Lang) -> String {
+        let (date, hour, minute) = (self.date().words(lang), self.hour(), self.minute());
+        format!("{date}, {hour:02}:{minute:02} {}", lang.pick("Moscow time", "мск"))
+    }
 }
 
 impl Words for NaiveDate {

@@ -126,6 +126,12 @@ impl Layer {
         &self.content
     }
 
+    /// Whether the two differ in nothing but their names.
+    #[doc(hidden)]
+    pub fn says_the_same_as(&self, other: &Self) -> bool {
+        self.content == other.content
+    }
+
     /// The first day of a parameter list.
     pub fn first_day(&self) -> Option<NaiveDate> {
         match self.content {

@@ -1,6 +1,6 @@
 //! Does one job: reads one file, or writes one.
 
-use todtom_core::import::{Answers, ImportError};
+use todtom_core::import::{Answers, ImportError, WrongFile};
 use todtom_core::{Lang, Reference};
 use todtom_protocol::{
     Answer, BACKUP_FORMAT, CalendarFormat, ExportClosedDays, ExportSheet, FileName, Job, LayerFile,
@@ -16,6 +16,7 @@ use todtom_workspace::{Call, Refusal};
 use crate::answers::Remembered;
 use crate::calendar::{closed_days, icalendar};
 use crate::layers::{is_from_exchange, parsed, preview, previewed, read_layer};
+use crate::replies::read_reply;
 use crate::rows::read_rows;
 use crate::understood::understood;
 use crate::xlsx::{MOST_XLSX_ROWS, XlsxError, xlsx};
@@ -49,6 +50,7 @@ impl Workbench<'_> {
                 let (preview, prices) = preview(&reference(&job.layers), &job.file, file)?;
                 Ok(with_prices(job.answer(&preview), prices))
             }
+            Job::ReadReply(job) => read_reply(&reference(&job.layers), job, file),
             Job::ExportSheet(job) => self.export_sheet(job),
             Job::ExportClosedDays(job) => export_closed_days(job, self.call.lang),
         }
@@ -69,8 +71,9 @@ impl Workbench<'_> {
                 let (preview, prices) = previewed(&reference, &loaded);
                 Ok(Some(with_prices(job.answer(&TradeFile::OfReference(preview)), prices)))
             }
-            Err(error @ ImportError::WrongFile(_)) => Err(error),
-            _ => Ok(None),
+            Ok(_) | Err(ImportError::ListDateNeeded) => Ok(Some(job.answer(&TradeFile::ToPreview))),
+            Err(error @ (ImportError::WrongFile(_) | ImportError::NewerVersion(_))) => Err(error),
+            Err(_) => Ok(None),
         };
         if is_from_exchange(file)
             && let Some(answer) = as_reference()?
@@ -82,9 +85,17 @@ impl Workbench<'_> {
         // A plain table of prices has no titles of its own to know it by.
         if !outcome.as_ref().is_ok_and(|(rows, _)| !rows.is_empty())
             && file.len() <= MOST_BYTES_OF_PRICES
-            && let Ok(Some(answer)) = as_reference()
         {
-            return Ok(answer);
+            match as_reference() {
+                Ok(Some(answer)) => return Ok(answer),
+                Err(
+                    error @ (ImportError::WrongFile(WrongFile::NoRows)
+                    | ImportError::NewerVersion(_)),
+                ) => {
+                    return Err(error.into());
+                }
+                _ => {}
+            }
         }
         let layout = match &outcome {
             Ok((_, reading)) => reading.layout(),

@@ -1,21 +1,32 @@
 //! Reads a file of reference data, and says what it would change.
 
 use todtom_core::Reference;
-use todtom_core::futures::Quotes;
 use todtom_core::import::{ImportError, LoadOptions, Loaded, reference_file_with};
 use todtom_core::problem::{Fault, Problem, Severity};
 use todtom_protocol::{LayerFile, LayerPreview, ParsedLayer, Phrase};
 
-const MOST_PROBLEMS: usize = 1_000;
+pub const MOST_PROBLEMS: usize = 1_000;
 
-/// Whether the file starts with titles that the exchange's replies about futures and prices have.
+/// Whether the file starts with titles that the exchange's replies or TodTom's own files have.
 ///
 /// It only spares a large file of trades a second reading.
 pub fn is_from_exchange(file: &[u8]) -> bool {
-    const TITLES: [&str; 6] =
-        ["settleprice", "waprice", "clearing", "stepprice", "is_work_day", "lotvolume"];
+    const TITLES: [&str; 12] = [
+        "settleprice",
+        "waprice",
+        "clearing",
+        "stepprice",
+        "is_work_day",
+        "lotvolume",
+        "currency_workday",
+        "currency_market",
+        "is_traded",
+        "lsttrade",
+        "todtom prices",
+        "todtom calendar",
+    ];
     let start = String::from_utf8_lossy(&file[..file.len().min(8 << 10)]).to_ascii_lowercase();
-    Quotes::is_own_file(file) || TITLES.iter().any(|title| start.contains(title))
+    TITLES.iter().any(|title| start.contains(title))
 }
 
 pub fn read_layer(

@@ -6,6 +6,7 @@ mod answers;
 mod calendar;
 mod jobs;
 mod layers;
+mod replies;
 mod rows;
 mod understood;
 mod xlsx;

@@ -2,8 +2,10 @@
 
 use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
+use todtom_core::futures::Quotes;
 use todtom_core::import::{Answers, Preview, Question};
 use todtom_core::internal::Stated;
+use todtom_core::iss::Want;
 use todtom_core::money::Pair;
 
 use crate::layers::{LayerFile, LayerPreview, PackedLayers, ParsedLayer};
@@ -17,6 +19,7 @@ requests! {
         ReadTrades => TradeFile,
         ReadLayer => ParsedLayer,
         PreviewLayer => LayerPreview,
+        ReadReply => ReplyRead,
         ExportSheet => FileName,
         ExportClosedDays => FileName,
     }
@@ -41,6 +44,29 @@ pub struct ReadLayer {
 pub struct PreviewLayer {
     pub file: LayerFile,
     pub layers: PackedLayers,
+}
+
+/// Reads the pages that the exchange has sent so far. They are attached one after another.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ReadReply {
+    pub want: Want,
+    /// How many bytes each page has.
+    pub pages: Vec<usize>,
+    pub layers: PackedLayers,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum ReplyRead {
+    /// The next page starts with this row.
+    More(usize),
+    /// With what was wrong with any row.
+    Figures(Box<Quotes>, Vec<Phrase>),
+    /// A list or a calendar, which is attached as one file.
+    File(LayerPreview),
+    /// The exchange has no such list or calendar yet.
+    Empty,
+    /// Something between here and the exchange answered in its place.
+    Intercepted(Phrase),
 }
 
 /// Writes out the attached worksheet file.
@@ -85,6 +111,8 @@ pub enum TradeFile {
     Backup,
     /// Prices, or the exchange's list or calendar of futures.
     OfReference(LayerPreview),
+    /// A list or a calendar of the FX market, whose changes the user must see first.
+    ToPreview,
 }
 
 /// What a file's own figures say of the reading.

@@ -9,9 +9,6 @@ use crate::phrase::{Notice, Phrase};
 use crate::prices::PriceSource;
 use crate::request::{pack, unpack};
 
-/// Moscow Exchange's data service. Users save files from it themselves: the page never calls it.
-pub const ISS: &str = "https://iss.moex.com/iss";
-
 /// Layers, lowest first. Packed, the page can hand them to a file worker as they are.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct PackedLayers(Vec<u8>);
@@ -58,6 +55,8 @@ pub enum Origin {
 pub enum LayerChange {
     /// Adds the attached file.
     Add(LayerFile),
+    /// Adds the attached reply of the exchange, unless it says nothing new.
+    Fetched(LayerFile),
     Remove(String),
     Correct(Correction),
     Withdraw(Correction),

@@ -6,7 +6,6 @@ use serde::{Deserialize, Serialize};
 use todtom_core::book::OpeningPosition;
 
 use crate::phrase::Phrase;
-use crate::prices::Gap;
 
 /// A setting that is typed as text.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -65,9 +64,6 @@ pub struct MoscowSummary {
     /// Absent unless every open position has a current price.
     pub what_if: Option<Decimal>,
     pub open_contracts: Vec<String>,
-    pub gaps: Vec<Gap>,
-    /// Those whose tick value the user has yet to name.
-    pub unvalued_roots: Vec<String>,
 }
 
 /// How the broker's figures compare with ours.

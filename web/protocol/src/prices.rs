@@ -1,9 +1,9 @@
-//! Moscow Exchange's settlement prices, swap rates and exchange rates. All worksheets share them.
+//! Settlement prices, swap rates, exchange rates, spot prices and dividends. All worksheets share them.
 
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
-use todtom_core::futures::{NamedTickValue, Quoted};
+use todtom_core::futures::{Current, NamedTickValue, Quoted, Quotes};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum PriceChange {
@@ -25,6 +25,10 @@ pub enum PriceChange {
         text: String,
     },
     NameTickValue(NamedTickValue),
+    /// The user's word that this perpetual has no dividend on these days.
+    NoDividends(String, Vec<NaiveDate>),
+    /// What the exchange has just sent.
+    Fetched(Box<Quotes>),
 }
 
 /// Where prices come from. A later kind wins over an earlier one.
@@ -32,6 +36,7 @@ pub enum PriceChange {
 pub enum PriceOrigin {
     Reports,
     Site,
+    Exchange,
     File,
     Typed,
 }
@@ -52,8 +57,26 @@ pub struct Gap {
     pub quoted: Quoted,
     pub count: usize,
     pub days: [NaiveDate; 2],
-    /// The exchange's pages that have them.
-    pub addresses: Vec<String>,
+}
+
+/// What a worksheet's figures lack, leave out or take from the exchange's current prices.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct PriceState {
+    /// Whether any figure rests on a price or a rate.
+    pub is_any_needed: bool,
+    /// Of what the exchange publishes.
+    pub gaps: Vec<Gap>,
+    /// Some figure waits for one of today's.
+    pub awaits_today: bool,
+    /// Some code's root is in no list that is loaded.
+    pub has_unknown_roots: bool,
+    /// The roots whose tick value the user has yet to name.
+    pub unvalued_roots: Vec<String>,
+    /// Each perpetual, with the days on which it was held and its dividend is not known.
+    pub unknown_dividends: Vec<(String, Vec<NaiveDate>)>,
+    pub delayed: Vec<(String, Current)>,
+    /// The first few options among the trades.
+    pub options: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -11,6 +11,7 @@ use crate::ladder::{LadderSummary, TypedBalance};
 use crate::margin::{MarginSummary, Setting};
 use crate::message::Stamp;
 use crate::phrase::Notice;
+use crate::prices::PriceState;
 
 /// The key under which a worksheet is stored.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -127,6 +128,7 @@ pub struct Sheet {
     pub has_trades_after_today: bool,
     /// Each first owner is the second under another name.
     pub same_owners: Vec<[Owner; 2]>,
+    pub prices: PriceState,
     pub margin: MarginSummary,
     pub ladder: LadderSummary,
 }

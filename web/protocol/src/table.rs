@@ -13,6 +13,7 @@ pub enum TableId {
     Days,
     Payments,
     Positions,
+    Result,
     Reconciliation,
     Prices,
     Working,
@@ -25,7 +26,7 @@ pub enum TableId {
 
 impl TableId {
     /// The tables that are neither the input nor its working.
-    pub const RESULTS: [Self; 8] = [
+    pub const RESULTS: [Self; 9] = [
         Self::Days,
         Self::Payments,
         Self::Positions,
@@ -33,6 +34,7 @@ impl TableId {
         Self::Prices,
         Self::Flows,
         Self::AverageRates,
+        Self::Result,
         Self::Problems,
     ];
 }

@@ -3,6 +3,7 @@
 use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 use todtom_core::internal::Stated;
+use todtom_core::iss::Want;
 
 use crate::backup::{Preferences, Restored};
 use crate::chart::Chart;
@@ -39,6 +40,7 @@ requests! {
         ChangeLayers => Layers,
         ChangePrices => (Layers, Vec<Phrase>),
         GetPrices => PriceGrid,
+        GetWanted => Vec<Want>,
         DownloadPrices => FileName,
         DownloadCorrections => FileName,
         DownloadRecord => FileName,
@@ -85,6 +87,7 @@ impl WorkspaceRequest {
             | Self::GetSnapshot(_)
             | Self::GetUpcoming(_)
             | Self::GetPrices(_)
+            | Self::GetWanted(_)
             | Self::DownloadPrices(_)
             | Self::DownloadCorrections(_)
             | Self::DownloadRecord(_)
@@ -219,6 +222,12 @@ pub struct ChangePrices(pub PriceChange);
 pub struct GetPrices {
     pub first: Option<usize>,
     pub count: usize,
+}
+
+/// What to ask the exchange for on behalf of the worksheet, besides what has been `asked` for.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct GetWanted {
+    pub asked: Vec<Want>,
 }
 
 /// Every price and rate in use, as one file.

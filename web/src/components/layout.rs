@@ -51,7 +51,7 @@ pub fn Link(
     view! { <a class=class href=to.to_string()>{label}</a> }
 }
 
-/// A link to another site. The product itself asks nothing of it.
+/// A link to another site. It opens in a tab of its own.
 #[component]
 pub fn OutsideLink(#[prop(into)] href: String, label: String) -> impl IntoView {
     view! { <a href=href target="_blank" rel="noreferrer">{label}</a> }

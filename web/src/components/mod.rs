@@ -1,6 +1,7 @@
 //! The parts that screens are made of.
 
 mod chart;
+mod exchange;
 mod field;
 mod figures;
 mod file_picker;
@@ -8,19 +9,24 @@ pub mod grid;
 mod layout;
 mod month;
 mod notices;
+mod reference_preview;
 mod select;
 mod table;
 #[cfg(test)]
 mod testing;
+mod tick_value;
 mod virtual_rows;
 
 pub use chart::ChartFigure;
+pub use exchange::{Addresses, FetchButton, FetchPanel, OnOpening};
 pub use field::{DateField, Field, Kind};
 pub use figures::{Amount, CertaintyBadge, DatesBadge, Fact, Figure};
 pub use file_picker::{DropTarget, FilePicker, files_in};
 pub use layout::{Card, Disclosure, Link, List, OutsideLink, all_words};
 pub use month::Month;
 pub use notices::StorageNotices;
+pub use reference_preview::ReferencePreview;
 pub use select::{Choice, Select};
 pub use table::{Column, ResultTable, RowAction, SortTitle, Table};
+pub use tick_value::TickValueForm;
 pub use virtual_rows::VirtualRows;

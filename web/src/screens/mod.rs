@@ -8,7 +8,6 @@ mod instruments;
 mod ladder;
 mod margin;
 mod shared;
-mod tick_value;
 mod today;
 
 pub use data::DataScreen;

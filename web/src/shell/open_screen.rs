@@ -3,13 +3,14 @@
 use leptos::prelude::*;
 use todtom_core::{Words, say};
 
-use crate::components::Link;
+use crate::components::{DropTarget, Link};
 use crate::route::Screen;
 use crate::screens::{
     DataScreen, DatesScreen, DealScreen, FuturesScreen, InstrumentsScreen, LadderScreen,
     MarginScreen, TodayScreen,
 };
 use crate::state::use_lang;
+use crate::worksheet::to_worksheet;
 
 #[component]
 pub fn OpenScreen(screen: Option<Screen>) -> impl IntoView {
@@ -20,7 +21,10 @@ pub fn OpenScreen(screen: Option<Screen>) -> impl IntoView {
     );
     document().set_title(&format!("{title} · TodTom"));
     window().scroll_to_with_x_and_y(0.0, 0.0);
-    match screen {
+    let takes_files =
+        matches!(screen, Some(Screen::Today | Screen::Margin | Screen::Ladder | Screen::Data));
+    let drop_target = (!takes_files).then(|| view! { <DropTarget on_files=to_worksheet() /> });
+    let content = match screen {
         Some(Screen::Today) => view! { <TodayScreen /> }.into_any(),
         Some(Screen::Instruments) => view! { <InstrumentsScreen /> }.into_any(),
         Some(Screen::Dates) => view! { <DatesScreen /> }.into_any(),
@@ -30,7 +34,8 @@ pub fn OpenScreen(screen: Option<Screen>) -> impl IntoView {
         Some(Screen::Ladder) => view! { <LadderScreen /> }.into_any(),
         Some(Screen::Data) => view! { <DataScreen /> }.into_any(),
         None => view! { <NotFound /> }.into_any(),
-    }
+    };
+    (content, drop_target)
 }
 
 #[component]

@@ -20,6 +20,7 @@ pub fn PrintedSources() -> impl IntoView {
             PriceOrigin::Reports => {
                 say!(lang, "prices from brokers' reports", "цены из отчётов брокеров")
             }
+            PriceOrigin::Exchange => say!(lang, "prices from the exchange", "цены с биржи"),
             PriceOrigin::Typed => say!(lang, "typed prices", "введённые вручную цены"),
             PriceOrigin::Site | PriceOrigin::File => source.name,
         });

@@ -13,6 +13,7 @@ use web_sys::{Blob, File};
 
 use super::backup::Backups;
 use super::market_data::MarketData;
+use super::pending::Pending;
 use super::sheet::SheetState;
 use crate::workers::{FileWorkers, next_stamp};
 
@@ -87,6 +88,7 @@ pub struct Imports {
     files: FileWorkers,
     data: MarketData,
     backups: Backups,
+    pending: Pending,
 }
 
 impl Imports {
@@ -95,6 +97,7 @@ impl Imports {
         files: FileWorkers,
         data: MarketData,
         backups: Backups,
+        pending: Pending,
     ) -> Self {
         let (progress, reading) = Default::default();
         Self {
@@ -105,6 +108,7 @@ impl Imports {
             files,
             data,
             backups,
+            pending,
         }
     }
 
@@ -276,6 +280,10 @@ impl Imports {
                     self.data.reload();
                 }
                 Ok(Some(Stage::Done(understood, merged)))
+            }
+            TradeFile::ToPreview => {
+                self.pending.add(name, file);
+                Ok(None)
             }
             TradeFile::Worksheet => {
                 let request = ManageSheets { action: Manage::OpenFile };

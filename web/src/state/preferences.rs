@@ -14,12 +14,23 @@ pub enum Preference {
     /// What each screen last showed while futures and FX deals had worksheets of their own.
     MarginSheet,
     LadderSheet,
+    /// The address to which the user has agreed that codes and dates are sent.
+    ExchangeConsent,
+    /// Prices are fetched whenever a worksheet opens.
+    FetchOnOpening,
+    /// The site had turned fetching off when it was last asked.
+    ExchangeOff,
 }
 
 impl Preference {
     /// boot.js reads the language and the theme too.
     fn key(self) -> String {
         format!("todtom.v1.{}", <&str>::from(self))
+    }
+
+    /// A backup may go to a colleague or another site, and must bring no consent with it.
+    fn is_portable(self) -> bool {
+        !matches!(self, Self::ExchangeConsent | Self::FetchOnOpening | Self::ExchangeOff)
     }
 
     fn stored(self) -> Option<String> {
@@ -50,6 +61,14 @@ impl Preferences {
         self.0[preference as usize].set(Some(value.to_owned()));
     }
 
+    pub fn is_on(self, preference: Preference) -> bool {
+        self.get(preference).is_some()
+    }
+
+    pub fn switch(self, preference: Preference, is_on: bool) {
+        if is_on { self.set(preference, "on") } else { _ = self.take(preference) }
+    }
+
     /// Forgets it, and gives what it was.
     pub fn take(self, preference: Preference) -> Option<String> {
         if let Ok(Some(storage)) = window().local_storage() {
@@ -70,13 +89,17 @@ impl Preferences {
 
     pub(super) fn for_backup(self) -> todtom_protocol::Preferences {
         self.chosen()
+            .filter(|(preference, _)| preference.is_portable())
             .map(|(preference, value)| (<&str>::from(preference).to_owned(), value))
             .collect()
     }
 
     pub(super) fn restore(self, saved: &todtom_protocol::Preferences) {
         for (name, value) in saved {
-            name.parse().into_iter().for_each(|preference| self.set(preference, value));
+            name.parse()
+                .into_iter()
+                .filter(|known: &Preference| known.is_portable())
+                .for_each(|preference| self.set(preference, value));
         }
     }
 }

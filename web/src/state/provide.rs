@@ -9,8 +9,10 @@ use todtom_protocol::{STORAGE_CHANNEL, Stored};
 
 use super::backup::Backups;
 use super::drafts::Drafts;
+use super::fetching::Fetching;
 use super::language::Language;
 use super::market_data::MarketData;
+use super::pending::Pending;
 use super::preferences::Preferences;
 use super::router::Router;
 use super::toasts::Toasts;
@@ -26,7 +28,9 @@ pub fn provide_state() {
     let (workspace, mut events) = WorkspaceWorker::new(language.current, files);
     let data = MarketData::new(workspace, toasts);
     let backups = Backups::new(workspace, preferences, data, toasts);
-    let worksheet = Worksheet::new(workspace, files, data, preferences, backups, toasts);
+    let pending = Pending::default();
+    let worksheet = Worksheet::new(workspace, files, data, preferences, backups, pending, toasts);
+    let fetching = Fetching::new(worksheet.sheet, files, data, preferences);
 
     provide_context(router);
     provide_context(preferences);
@@ -37,6 +41,8 @@ pub fn provide_state() {
     provide_context(data);
     provide_context(backups);
     provide_context(worksheet);
+    provide_context(pending);
+    provide_context(fetching);
     provide_context(Drafts::new());
 
     // boot.js has looked whether there is anything to load. A first visit needs no worker.
@@ -55,6 +61,8 @@ pub fn provide_state() {
         move |_, _, _| worksheet.sheet.refresh(),
         false,
     );
+    let open_sheet = Memo::new(move |_| worksheet.sheet.id());
+    Effect::watch(move || open_sheet.get(), move |_, _, _| fetching.follow_open_sheet(), false);
     window_event_listener(ev::beforeunload, move |event| {
         if workspace.has_unsaved_work() {
             event.prevent_default();

@@ -9,6 +9,7 @@ use super::backup::Backups;
 use super::exports::Exports;
 use super::imports::{Imports, Origin};
 use super::market_data::MarketData;
+use super::pending::Pending;
 use super::preferences::Preferences;
 use super::sheet::SheetState;
 use super::toasts::Toasts;
@@ -37,10 +38,11 @@ impl Worksheet {
         data: MarketData,
         preferences: Preferences,
         backups: Backups,
+        pending: Pending,
         toasts: Toasts,
     ) -> Self {
         let sheet = SheetState::new(workspace, data, preferences, toasts);
-        let imports = Imports::new(sheet, files, data, backups);
+        let imports = Imports::new(sheet, files, data, backups, pending);
         Self { sheet, imports, exports: Exports::new(sheet, files, toasts), toasts }
     }
 

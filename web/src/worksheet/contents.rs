@@ -125,3 +125,28 @@ pub fn SameOwners() -> impl IntoView {
         </Show>
     }
 }
+
+#[component]
+pub fn ExampleNotice() -> impl IntoView {
+    let (lang, sheet) = (use_lang(), use_sheet());
+    let drop_prices = move |_| sheet.edit(Edit::Settings(SettingsEdit::DropExamplePrices));
+    view! {
+        <Show when=move || sheet.current.read().margin.uses_example_prices>
+            <div class="notice warning">
+                <span>
+                    {say!(
+                        lang,
+                        "This is an example. Its prices and rates are invented, and no other worksheet uses them.",
+                        "Это пример. Цены и курсы в нём вымышлены и в другие листы не попадают.",
+                    )}
+                </span>
+                <button on:click=drop_prices>
+                    {say!(lang, "Use real prices", "Считать по реальным ценам")}
+                </button>
+                <button on:click=move |_| sheet.edit(Edit::RemoveExample)>
+                    {say!(lang, "Remove the example", "Убрать пример")}
+                </button>
+            </div>
+        </Show>
+    }
+}

@@ -2,9 +2,22 @@
 
 use leptos::prelude::*;
 use todtom_core::say;
+use web_sys::File;
 
 use super::import_card::ImportCard;
-use crate::state::{Export, Import, Stage, use_lang, use_worksheet};
+use crate::route::Screen;
+use crate::state::{Export, Import, Origin, Stage, use_lang, use_router, use_worksheet};
+
+/// Takes files that are brought to a screen with no use for them, and goes to where they are read.
+pub fn to_worksheet() -> Callback<Vec<File>> {
+    let (router, imports) = (use_router(), use_worksheet().imports);
+    Callback::new(move |files: Vec<File>| {
+        if !files.is_empty() {
+            imports.add_files(files, Origin::Today);
+            router.go(&Screen::Margin.address());
+        }
+    })
+}
 
 #[component]
 pub fn FileTraffic() -> impl IntoView {

@@ -3,9 +3,11 @@
 mod combine;
 mod contents;
 mod example;
+mod gaps;
 mod import_card;
 mod imports;
 mod overlaps;
+mod prices;
 mod printout;
 mod problems;
 mod questions;
@@ -16,5 +18,9 @@ mod toolbar;
 mod trades;
 mod trash;
 
-pub use results::{Charts, ExportButtons, Headline, PagedTable, Pager, ROWS_A_PAGE, Working};
+pub use contents::ExampleNotice;
+pub use gaps::{Gaps, LeftOut};
+pub use imports::to_worksheet;
+pub use prices::Prices;
+pub use results::{Charts, ExportButtons, Headline, PagedTable, ResultCard, Working};
 pub use screen::WorksheetScreen;

@@ -6,7 +6,7 @@ use todtom_protocol::{
     GetCharts, GetTable, GetWorking, Output, Subject, TableId, TablePage, TableSource,
 };
 
-use crate::components::{ChartFigure, Field, List, ResultTable, RowAction};
+use crate::components::{Card, ChartFigure, Field, List, ResultTable, RowAction};
 use crate::state::{use_lang, use_sheet, use_worksheet};
 
 pub const ROWS_A_PAGE: usize = 10;
@@ -23,6 +23,28 @@ pub fn Headline(caveat: String, children: Children) -> impl IntoView {
             </Show>
             <div class="figures" class:doubtful=has_errors>{children()}</div>
         </div>
+    }
+}
+
+/// What all the worksheet's trades made.
+#[component]
+pub fn ResultCard() -> impl IntoView {
+    let (lang, sheet) = (use_lang(), use_sheet().current);
+    let title = say!(lang, "Result", "Результат");
+    let period = move || {
+        let day = sheet.read().valuation_day?;
+        Some(say!(
+            lang,
+            "Of all trades, from the first to the end of {day}. Carry is swaps, forward premium, funding and dividends.",
+            "По всем сделкам, с первой и на конец дня {day}. Перенос — это свопы, премия по форвардам, фандинг и дивиденды.",
+            day
+        ))
+    };
+    view! {
+        <Card title=title.clone()>
+            <PagedTable name=title source=TableId::Result />
+            <p class="note">{period}</p>
+        </Card>
     }
 }
 

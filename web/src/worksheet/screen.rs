@@ -12,9 +12,9 @@ use super::shortcuts::listen_for_shortcuts;
 use super::toolbar::Toolbar;
 use super::trades::Trades;
 use super::trash::Trash;
-use crate::components::StorageNotices;
+use crate::components::{FetchPanel, ReferencePreview, StorageNotices};
 use crate::route::Screen;
-use crate::state::{Origin, use_lang, use_market_data, use_sheet, use_worksheet};
+use crate::state::{Errand, Origin, use_lang, use_market_data, use_sheet, use_worksheet};
 
 #[component]
 pub fn WorksheetScreen(
@@ -67,7 +67,9 @@ pub fn WorksheetScreen(
             </p>
             <SavingNotices />
             <Trash />
+            <FetchPanel errand=Errand::Prices />
             <FileTraffic />
+            <ReferencePreview />
             <Show when=move || sheet.id().is_none()>
                 <Opening />
             </Show>
@@ -121,8 +123,8 @@ fn Invitation(screen: Screen) -> impl IntoView {
     );
     let formats = say!(
         lang,
-        "One file or several, as QUIK, your broker or Excel saved them: CSV, text, xlsx, xls, HTML, XML, JSON or zip. Nothing leaves this computer.",
-        "Один или несколько файлов из QUIK, от брокера или из Excel, как есть: CSV, текст, xlsx, xls, HTML, XML, JSON или zip. Данные не покидают этот компьютер."
+        "One file or several, as QUIK, your broker or Excel saved them: CSV, text, xlsx, xls, HTML, XML, JSON or zip. No trade leaves this computer.",
+        "Один или несколько файлов из QUIK, от брокера или из Excel, как есть: CSV, текст, xlsx, xls, HTML, XML, JSON или zip. Сделки не покидают этот компьютер."
     );
     view! {
         <div class="invitation">

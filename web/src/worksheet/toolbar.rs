@@ -7,8 +7,8 @@ use todtom_protocol::{Manage, Output, Saving};
 
 use super::combine::Combine;
 use super::printout::Printed;
-use crate::components::{Choice, DropTarget, Field, FilePicker, Select};
-use crate::state::{Binding, Origin, use_lang, use_sheet, use_worksheet};
+use crate::components::{Choice, DropTarget, FetchButton, Field, FilePicker, Select};
+use crate::state::{Binding, Errand, Origin, use_lang, use_sheet, use_worksheet};
 
 #[component]
 pub fn Toolbar(printed: Printed) -> impl IntoView {
@@ -61,6 +61,9 @@ pub fn Toolbar(printed: Printed) -> impl IntoView {
                     takes_several=true
                 />
                 <DropTarget on_files />
+                <Show when=move || sheet.current.with(|sheet| sheet.rows > 0 || sheet.prices.is_any_needed)>
+                    <FetchButton errand=Errand::Prices />
+                </Show>
                 <button on:click=move |_| exports.write(Output::Xlsx)>"Excel"</button>
                 <button on:click=move |_| printed.print()>{say!(lang, "Print", "Печать")}</button>
                 <button on:click=move |_| exports.download_worksheet()>

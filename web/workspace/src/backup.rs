@@ -101,7 +101,9 @@ pub async fn restore(
         let bytes = body.into_bytes()?;
         if key == keys::CORRECTIONS {
             corrections = layers.read_corrections(&bytes).await?.corrections().to_vec();
-        } else if [keys::TYPED_PRICES, keys::REPORTED_PRICES].contains(&key.as_str()) {
+        } else if [keys::TYPED_PRICES, keys::REPORTED_PRICES, keys::FETCHED_PRICES]
+            .contains(&key.as_str())
+        {
             prices.push((key, read_prices(&bytes)?));
         } else {
             incoming.push((key, head, bytes));

@@ -229,7 +229,11 @@ impl Workspace {
                     .await?;
                 request.answer(&(self.layers_for_page(), account))
             }
-            GetPrices(request) => request.answer(&self.price_grid(request, call).await),
+            GetPrices(request) => request.answer(&self.price_grid(request, call).await?),
+            GetWanted(request) => {
+                let Report { figures, reference, .. } = self.report(call).await;
+                request.answer(&figures.calculator.wanted(reference, &request.asked)?)
+            }
             DownloadPrices(request) => {
                 let file = self.sources.layers.prices.merged(NaiveDate::MIN).to_text();
                 request.answer(&FileName::new("todtom-prices", "csv")).with_attachment(file.into())
@@ -294,10 +298,10 @@ impl Workspace {
         Ok(table.page(&request.filter, request.first, request.count, call.lang))
     }
 
-    async fn price_grid(&mut self, request: &GetPrices, call: &Call) -> PriceGrid {
+    async fn price_grid(&mut self, request: &GetPrices, call: &Call) -> Result<PriceGrid, Refusal> {
         let (open, context) = self.sheet(call).await;
         let typed = |quoted: &_, date| context.prices.typed(quoted, date);
-        open.report(&context).price_grid(&typed, context.today(), request)
+        Ok(open.report(&context).price_grid(&typed, context.today(), request)?)
     }
 
     async fn printout(&mut self, call: &Call) -> Result<Vec<TablePage>, Refusal> {

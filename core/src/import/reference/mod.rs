@@ -77,7 +77,7 @@ pub fn reference_file_with(
     let of_quotes = |quotes: Quotes, problems| {
         Ok(Loaded { layer: Layer::of_quotes(name.to_owned(), quotes.into()), problems })
     };
-    if let Some(quotes) = plain_prices::untouched(reference, file) {
+    if let Some(quotes) = Quotes::of_untouched_file(file) {
         return of_quotes(quotes, Problems::default());
     }
     let source = Source::open(file)?;

@@ -43,6 +43,13 @@ pub struct Day {
     pub(super) cost: Option<Decimal>,
 }
 
+impl Day {
+    /// Whether its amount leaves out a dividend that there may have been.
+    pub fn lacks_dividend(&self) -> bool {
+        self.dividend.is_some_and(|dividend| dividend.amount.is_none())
+    }
+}
+
 /// What a position would make next, were the price the one that the user typed. Funding is left out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -193,7 +200,7 @@ impl Run<'_> {
             {
                 self.state.estimate = Marked { today, ..marked }.margin(today.price, false)?;
             }
-            self.state.lacks_dividends |= day.dividend.is_some_and(|own| own.amount.is_none());
+            self.state.lacks_dividends |= day.lacks_dividend();
             odd_prices::question_day(
                 root,
                 today,

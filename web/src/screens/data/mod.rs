@@ -8,7 +8,6 @@ mod coverage;
 mod editions;
 mod holidays;
 mod layers;
-mod preview;
 mod prices;
 mod screen;
 mod update;

@@ -5,8 +5,7 @@ use leptos::task::spawn_local;
 use todtom_core::{Words, say};
 use todtom_protocol::{DownloadPrices, PriceChange, PriceOrigin, PriceSource};
 
-use crate::components::{Card, Choice, Column, Disclosure, Select, Table};
-use crate::screens::tick_value::TickValueForm;
+use crate::components::{Card, Choice, Column, Disclosure, Select, Table, TickValueForm};
 use crate::state::{use_lang, use_market_data, use_toasts};
 use crate::workers::WorkspaceWorker;
 
@@ -22,6 +21,7 @@ pub fn PriceSources() -> impl IntoView {
         let name = match origin {
             PriceOrigin::Reports => say!(lang, "From brokers' reports", "Из отчётов брокеров"),
             PriceOrigin::Site => say!(lang, "{name}, from the site", "{name}, с сайта", name),
+            PriceOrigin::Exchange => say!(lang, "From the exchange", "Получены с биржи"),
             PriceOrigin::File => name,
             PriceOrigin::Typed => say!(lang, "Typed or pasted", "Введённые вручную"),
         };
@@ -51,7 +51,7 @@ pub fn PriceSources() -> impl IntoView {
         let file = workspace.exchange(DownloadPrices, None);
         spawn_local(async move { toasts.download(file.await) });
     };
-    let title = move || say!(lang, "Futures prices and rates", "Цены фьючерсов и курсы");
+    let title = move || say!(lang, "Prices and rates", "Цены и курсы");
     let columns = move || {
         vec![
             Column::text(say!(lang, "Source", "Источник")),
@@ -65,8 +65,8 @@ pub fn PriceSources() -> impl IntoView {
             <p class="note">
                 {say!(
                     lang,
-                    "None yet. A margin worksheet lists those that it needs, with their addresses.",
-                    "Пока нет. Лист маржи сам покажет, какие нужны и где их взять.",
+                    "None yet. A worksheet says which it needs, and can get them.",
+                    "Пока нет. Лист сам покажет, какие нужны, и сможет их получить.",
                 )}
             </p>
         }

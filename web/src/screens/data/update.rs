@@ -1,27 +1,30 @@
-//! Bringing a file of reference data.
+//! Bringing reference data, from the exchange or as a file.
 
-use chrono::{Datelike, NaiveDate};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use todtom_core::say;
-use todtom_protocol::{BACKUP_FORMAT, FORMAT_MARK_BYTES, ISS, is_json_of_format};
+use todtom_protocol::{BACKUP_FORMAT, FORMAT_MARK_BYTES, is_json_of_format};
 use web_sys::File;
 
-use super::preview::{Pending, Preview};
 use crate::browser;
-use crate::components::{Card, DropTarget, FilePicker, List, OutsideLink, all_words};
-use crate::state::{Backups, remembered, use_lang, use_market_data};
+use crate::components::{
+    Addresses, Card, Disclosure, DropTarget, FetchButton, FetchPanel, FilePicker, OnOpening,
+    OutsideLink, ReferencePreview,
+};
+use crate::state::{Backups, Errand, Pending, Preference, Preferences, use_fetching, use_lang};
+
+const CLEARING_HOUSE: &str = "https://www.nationalclearingcentre.ru/";
 
 #[component]
 pub fn Update() -> impl IntoView {
-    let (lang, data, backups) = (use_lang(), use_market_data(), expect_context::<Backups>());
-    let pending: Pending = remembered(());
+    let (lang, fetching) = (use_lang(), use_fetching());
+    let (backups, pending) = (expect_context::<Backups>(), expect_context::<Pending>());
     let take = async move |file: File| {
         let start = browser::start_of(&file, FORMAT_MARK_BYTES).await.unwrap_or_default();
         if is_json_of_format(&start, BACKUP_FORMAT) {
             backups.restore(file.into())
         } else {
-            pending.add(file)
+            pending.add(file.name(), file.into())
         }
     };
     let on_files = Callback::new(move |files: Vec<File>| {
@@ -39,76 +42,60 @@ pub fn Update() -> impl IntoView {
         "or drop it on the page. Prices apply at once. Of any other file you see the changes first.",
         "или перетащите его на страницу. Цены применяются сразу, по остальным файлам сначала будут показаны изменения."
     );
+    let of_clearing_house = say!(
+        lang,
+        "The clearing house's settlement calendar (xlsx), from its site",
+        "Календарь расчётов НКЦ (xlsx), на его сайте"
+    );
     view! {
         <Card title=say!(lang, "Update", "Обновление")>
             <div class="controls">
+                <FetchButton errand=Errand::ReferenceData />
                 <FilePicker
                     label=say!(lang, "Load a file", "Загрузить файл")
                     on_files
                     takes_several=true
+                    class="button"
                 />
                 <DropTarget on_files />
                 <span class="note">{or_drop}</span>
             </div>
-            {move || view! { <List class="notes" items=all_words(&pending.loaded.read(), lang) /> }}
-            <For each=move || pending.current().map(|(id, _)| id) key=|id| *id let:_id>
-                <Preview pending />
-            </For>
-            {move || view! { <Addresses today=data.today() /> }}
+            <FetchPanel errand=Errand::ReferenceData />
+            <ReferencePreview />
+            <Disclosure title=say!(lang, "Addresses for saving by hand", "Адреса для сохранения вручную")>
+                {move || view! { <Addresses wanted=fetching.reference_data() /> }}
+                <div class="address">
+                    <span>{of_clearing_house}</span>
+                    <OutsideLink href=CLEARING_HOUSE label=CLEARING_HOUSE.to_owned() />
+                </div>
+            </Disclosure>
+            <Consent />
         </Card>
     }
 }
 
+/// What the user has agreed to, with a way to take it back.
 #[component]
-fn Addresses(today: NaiveDate) -> impl IntoView {
-    let lang = use_lang();
-    // Next year's days are decreed in the autumn.
-    let year = today.year() + i32::from(today.month() >= 10);
-    let files = [
-        (
-            say!(lang, "Parameter list", "Список параметров"),
-            format!("{ISS}/engines/currency/markets/selt/securities.json"),
-        ),
-        (
-            say!(lang, "Settlement calendar", "Календарь расчётов"),
-            format!("{ISS}/rms/engines/currency/objects/settlementscalendar.json?year={year}"),
-        ),
-        (
-            say!(lang, "Trading calendar", "Торговый календарь"),
-            format!("{ISS}/engines/currency/calendar.json"),
-        ),
-        (
-            say!(lang, "List of futures", "Список фьючерсов"),
-            format!("{ISS}/engines/futures/markets/forts/securities.json"),
-        ),
-        (
-            say!(lang, "Calendar of futures", "Календарь срочного рынка"),
-            format!("{ISS}/engines/futures/calendar.json"),
-        ),
-        (
-            say!(
-                lang,
-                "The clearing house's settlement calendar (xlsx), from its site",
-                "Календарь расчётов НКЦ (xlsx), на его сайте"
-            ),
-            "https://www.nationalclearingcentre.ru/".to_owned(),
-        ),
-    ];
-    let line = |(name, address): (String, String)| {
-        view! {
-            <div class="address">
-                <span>{name}</span>
-                <OutsideLink href=address.clone() label=address />
+fn Consent() -> impl IntoView {
+    let (lang, preferences) = (use_lang(), expect_context::<Preferences>());
+    move || {
+        let address = preferences.get(Preference::ExchangeConsent)?;
+        let agreed = say!(
+            lang,
+            "You have agreed that codes and dates are sent to {address}",
+            "Вы разрешили отправлять коды и даты на {address}",
+            address
+        );
+        let withdraw = move |_| {
+            preferences.switch(Preference::ExchangeConsent, false);
+            preferences.switch(Preference::FetchOnOpening, false);
+        };
+        Some(view! {
+            <div class="controls">
+                <span class="note">{agreed}</span>
+                <button class="link" on:click=withdraw>{say!(lang, "Withdraw", "Отозвать")}</button>
             </div>
-        }
-    };
-    let note = say!(
-        lang,
-        "Save a file from one of these addresses yourself. TodTom calls no other host.",
-        "Сохраните файл с одного из этих адресов сами. TodTom к другим серверам не обращается."
-    );
-    view! {
-        {files.into_iter().map(line).collect_view()}
-        <p class="note">{note}</p>
+            <OnOpening />
+        })
     }
 }

@@ -177,8 +177,8 @@ fn moscow_caution(code: &Code, reference: &Reference, lang: Lang) -> Option<Stri
         return Some(if code.is_of_moscow() {
             say!(
                 lang,
-                "Its terms and day of expiry are not in the code. Load the exchange's list of futures under Data to price it.",
-                "Параметров и дня экспирации в коде нет. Чтобы считать по нему маржу, загрузите список фьючерсов в разделе «Данные»."
+                "Its terms and day of expiry are not in the code. Get the exchange's list of futures under Data to price it.",
+                "Параметров и дня экспирации в коде нет. Чтобы считать по нему маржу, получите список фьючерсов в разделе «Данные»."
             )
         } else {
             say!(
@@ -188,7 +188,14 @@ fn moscow_caution(code: &Code, reference: &Reference, lang: Lang) -> Option<Stri
             )
         });
     };
-    let expiry = series.last_trading_day.filter(|_| series.listed.is_none())?;
+    if series.is_expiry_unknown() {
+        return Some(say!(
+            lang,
+            "Its last trading day follows no rule. Get the exchange's list of futures under Data.",
+            "Последний день торгов не определяется по правилу. Получите список фьючерсов биржи в разделе «Данные»."
+        ));
+    }
+    let expiry = series.last_trading_day.filter(|_| !series.is_expiry_given)?;
     Some(if moscow.is_full_day(reference.calendars(), expiry) == Ok(false) {
         Fault::ExpiryOnDayOff { code: series.code, expiry }.words(lang)
     } else if series.is_expiry_assumed() {

@@ -62,8 +62,8 @@ pub fn MoscowRoots(roots: Memo<Vec<ListedRoot>>, wanted: Memo<Vec<String>>) -> i
     ];
     let note = say!(
         lang,
-        "Series are taken to be quarterly, and their last days follow the usual rule, until the exchange's list of futures is loaded under Data.",
-        "Пока в разделе «Данные» не загружен список фьючерсов биржи, серии считаются квартальными, а последний день определяется по обычному правилу.",
+        "Series and their last days follow the usual rules, where there are any, until the exchange's list of futures is loaded under Data.",
+        "Пока в разделе «Данные» не загружен список фьючерсов биржи, серии и их последние дни определяются по обычным правилам, если такие есть.",
     );
     let row = move |ListedRoot { root, next, .. }| view! { <RootRow root next wanted /> };
     view! {
@@ -84,7 +84,7 @@ fn RootRow(root: Root, next: Option<Series>, wanted: Memo<Vec<String>>) -> impl 
     let last_day = match next.as_ref().and_then(|next| next.last_trading_day) {
         Some(day) => day.words(lang),
         None if root.is_perpetual() => say!(lang, "never expires", "бессрочный"),
-        None => "—".to_owned(),
+        None => say!(lang, "needs the exchange's list", "нужен список биржи"),
     };
     let assumed = next.as_ref().is_some_and(Series::is_expiry_assumed).then(|| {
         view! {

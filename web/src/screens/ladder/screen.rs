@@ -12,7 +12,9 @@ use super::scope::{Commissions, OwnerFilters};
 use crate::components::{Amount, Card, Choice, Figure, Select};
 use crate::route::Screen;
 use crate::state::{use_lang, use_sheet};
-use crate::worksheet::{Charts, Headline, PagedTable, WorksheetScreen};
+use crate::worksheet::{
+    Charts, Gaps, Headline, LeftOut, PagedTable, Prices, ResultCard, WorksheetScreen,
+};
 
 #[component]
 pub fn LadderScreen() -> impl IntoView {
@@ -63,10 +65,14 @@ fn Results() -> impl IntoView {
         <WhoseDates />
         <OwnerFilters />
         <Headline caveat>{totals}</Headline>
+        <LeftOut />
         <Undelivered />
         <Shortfalls />
         <Commissions />
         <Flows />
+        <ResultCard />
+        <Gaps />
+        <Prices />
     }
 }
 

@@ -1,9 +1,7 @@
 //! What the user pays or receives, and on which day.
 
-mod gaps;
 mod openings;
 mod period;
-mod prices;
 mod reconciliation;
 mod results;
 mod screen;

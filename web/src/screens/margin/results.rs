@@ -5,13 +5,13 @@ use rust_decimal::Decimal;
 use todtom_core::{Words, say};
 use todtom_protocol::{Subject, TableId, TradedContract};
 
-use super::gaps::{ExampleNotice, Gaps};
-use super::prices::Prices;
 use super::reconciliation::Verdict;
 use super::typed_prices::TypedPrices;
 use crate::components::{Amount, Card, Disclosure, Figure, List, RowAction};
 use crate::state::{remembered, use_lang, use_sheet};
-use crate::worksheet::{Headline, PagedTable, Working};
+use crate::worksheet::{
+    ExampleNotice, Gaps, Headline, LeftOut, PagedTable, Prices, ResultCard, Working,
+};
 
 /// The rows whose working is shown.
 #[derive(Clone, Copy, Default)]
@@ -26,7 +26,7 @@ pub fn use_opened() -> Opened {
 
 #[component]
 pub fn Results() -> impl IntoView {
-    let (lang, sheet, opened) = (use_lang(), use_sheet().current, use_opened());
+    let (lang, opened) = (use_lang(), use_opened());
     let caveat = say!(
         lang,
         "Incomplete: some rows have errors, so these figures cannot be relied on. See Problems below.",
@@ -41,6 +41,7 @@ pub fn Results() -> impl IntoView {
         <ExampleNotice />
         <Headline caveat><MainFigures /></Headline>
         <Cautions />
+        <LeftOut />
         <Verdict />
         <Gaps />
         <Card title=positions.clone()>
@@ -63,9 +64,8 @@ pub fn Results() -> impl IntoView {
                 <PagedTable name=by_day source=TableId::Days />
             </Disclosure>
         </Card>
-        <Show when=move || sheet.read().margin.moscow.is_some()>
-            <Prices />
-        </Show>
+        <ResultCard />
+        <Prices />
     }
 }
 
@@ -77,8 +77,8 @@ fn Cautions() -> impl IntoView {
         let margin = &sheet.read().margin;
         let odd = margin.has_odd_prices.then(|| say!(
             lang,
-            "Some prices are far from the others, so these figures may rest on a slip. See Problems below.",
-            "Некоторые цены сильно отличаются от остальных: возможно, в них опечатка. См. «Замечания» ниже.",
+            "Some prices are far from the others or from what their contract can cost, so these figures may rest on a slip. See Problems below.",
+            "Некоторые цены сильно отличаются от остальных или от обычных для контракта: возможно, в них опечатка. См. «Замечания» ниже.",
         ));
         let unsettled = margin.unsettled.iter().map(|(expiry, code)| say!(
             lang,
@@ -138,17 +138,19 @@ fn MainFigures() -> impl IntoView {
     };
     let what_if = move || {
         let value = sheet.read().margin.moscow.as_ref()?.what_if?;
-        Some(view! {
-            <Figure
-                name=say!(
-                    lang,
-                    "Change at your prices, not paid, RUB",
-                    "Изменение при ваших ценах, не начислено, руб.",
-                )
-            >
-                <Amount value />
-            </Figure>
-        })
+        let name = match sheet.read().prices.delayed.is_empty() {
+            true => say!(
+                lang,
+                "Change at your prices, not paid, RUB",
+                "Изменение при ваших ценах, не начислено, руб.",
+            ),
+            false => say!(
+                lang,
+                "Change at current prices, not paid, RUB",
+                "Изменение при текущих ценах, не начислено, руб.",
+            ),
+        };
+        Some(view! { <Figure name><Amount value /></Figure> })
     };
     let at_expiry = move || {
         let figure = |contract: &TradedContract| {

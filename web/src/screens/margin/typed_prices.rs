@@ -91,12 +91,24 @@ fn SpbPrices(contract: TradedContract) -> impl IntoView {
     }
 }
 
-/// When the current price of `code` was typed, so that an old one is not taken for the market's.
+/// When the current price of `code` was typed or traded, so that an old one is not taken for the market's.
 #[component]
 fn TypedAt(code: String) -> impl IntoView {
     let (lang, data, sheet) = (use_lang(), use_market_data(), use_sheet().current);
     move || {
-        let at = sheet.read().margin.priced_at.iter().find(|(priced, _)| *priced == code)?.1;
+        let sheet = sheet.read();
+        if sheet.margin.setting(&Setting::CurrentPrice(code.clone())).is_none() {
+            let (_, current) = sheet.prices.delayed.iter().find(|(priced, _)| *priced == code)?;
+            let text = say!(
+                lang,
+                "the exchange's: {price} on {at}",
+                "на бирже: {price}, {at}",
+                price = current.price.get(),
+                at = current.at
+            );
+            return Some(view! { <span class="hint">{text}</span> });
+        }
+        let at = sheet.margin.priced_at.iter().find(|(priced, _)| *priced == code)?.1;
         let (date, time) = (at.date(), format!("{:02}:{:02}", at.hour(), at.minute()));
         let text = match date == data.today() {
             true => say!(lang, "typed at {time} Moscow time", "введена в {time} мск", time),

@@ -2,21 +2,15 @@
 
 use leptos::prelude::*;
 use todtom_core::say;
-use web_sys::File;
 
 use crate::components::{DropTarget, FilePicker, Link};
 use crate::route::Screen;
-use crate::state::{Origin, use_lang, use_router, use_worksheet};
+use crate::state::use_lang;
+use crate::worksheet::to_worksheet;
 
 #[component]
 pub fn Start() -> impl IntoView {
-    let (lang, router, worksheet) = (use_lang(), use_router(), use_worksheet());
-    let on_files = Callback::new(move |files: Vec<File>| {
-        if !files.is_empty() {
-            worksheet.imports.add_files(files, Origin::Today);
-            router.go(&Screen::Margin.address());
-        }
-    });
+    let (lang, on_files) = (use_lang(), to_worksheet());
     view! {
         <div class="notice offer start">
             <span>

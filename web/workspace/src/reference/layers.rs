@@ -147,6 +147,7 @@ impl ReferenceLayers {
         self.reload(records).await;
         match change {
             LayerChange::Add(file) => self.add(records, file, call).await?,
+            LayerChange::Fetched(file) => self.add_fetched(records, file, call).await?,
             LayerChange::Remove(key) => {
                 if let Some(own) = self.own.iter().find(|own| own.key == *key) {
                     records.delete(key, own.head.revision).await?;
@@ -179,6 +180,36 @@ impl ReferenceLayers {
         let parsed = self.reader.read(&self.layers, file.clone(), &call.attachment).await?;
         let mut head = Head::after(None, &file.name, call.stamp, self.platform.now());
         (head.first_day, head.is_complete) = (parsed.layer.first_day(), file.is_complete);
+        Ok(records.save(&key, &head, call.attachment.clone()).await?)
+    }
+
+    /// Earlier replies stay, since each speaks for its own days. So that they do not pile up, one that is
+    /// here already is not added, and a list that changes nothing takes over the days of the last one.
+    async fn add_fetched(
+        &mut self,
+        records: Records<'_>,
+        file: &LayerFile,
+        call: &Call,
+    ) -> Result<(), Refusal> {
+        let layer = self.reader.read(&self.layers, file.clone(), &call.attachment).await?.layer;
+        let own = self.own.iter().zip(&self.layers[self.site.layers.len()..]);
+        let fetched =
+            Vec::from_iter(own.filter(|(own, _)| own.key.starts_with(keys::FETCHED_FILES)));
+        if fetched.iter().any(|(_, known)| known.says_the_same_as(&layer)) {
+            return Ok(());
+        }
+        let is_only_newer =
+            || layer.first_day().is_some() && self.reference.changes(&layer).is_empty();
+        let last_list = fetched
+            .iter()
+            .rfind(|(_, known)| known.first_day().is_some())
+            .filter(|_| is_only_newer());
+        let (key, last) = match last_list {
+            Some((own, _)) => (own.key.clone(), Some(&own.head)),
+            None => (format!("{}{}", keys::FETCHED_FILES, call.unique_name()), None),
+        };
+        let mut head = Head::after(last, &file.name, call.stamp, self.platform.now());
+        head.first_day = last.map_or(layer.first_day(), |last| last.first_day);
         Ok(records.save(&key, &head, call.attachment.clone()).await?)
     }
 

@@ -46,6 +46,7 @@ pub fn read(bytes: &[u8]) -> Result<Quotes, Refusal> {
 fn origin_of(key: &str) -> PriceOrigin {
     match key {
         keys::REPORTED_PRICES => PriceOrigin::Reports,
+        keys::FETCHED_PRICES => PriceOrigin::Exchange,
         keys::TYPED_PRICES => PriceOrigin::Typed,
         _ => PriceOrigin::File,
     }
@@ -59,6 +60,11 @@ impl Source {
         quotes: Arc<Quotes>,
     ) -> Self {
         Self { origin, name, record, fingerprint: fingerprint([&quotes.identity()[..]]), quotes }
+    }
+
+    /// What a figure's working gives as its source.
+    fn shown_name(&self) -> &str {
+        if self.origin == PriceOrigin::Exchange { "MOEX ISS" } else { &self.name }
     }
 
     fn key(&self) -> Option<&str> {
@@ -128,9 +134,9 @@ impl Prices {
     }
 
     pub fn layers(&self) -> impl Iterator<Item = Layer> {
-        self.sources
-            .iter()
-            .map(|source| Layer::of_quotes(source.name.clone(), Arc::clone(&source.quotes)))
+        self.sources.iter().map(|source| {
+            Layer::of_quotes(source.shown_name().to_owned(), Arc::clone(&source.quotes))
+        })
     }
 
     pub fn fingerprint(&self) -> Option<String> {
@@ -217,6 +223,22 @@ impl PriceWriter<'_> {
                 self.amend(keys::TYPED_PRICES, &|typed| typed.name_tick_value(named.clone()))
                     .await?;
             }
+            PriceChange::NoDividends(code, days) => {
+                let dividend = Quoted::Dividend(code.clone());
+                let unknown = |day: &&NaiveDate| {
+                    self.reference.moscow_futures().quote(&dividend, **day).is_none()
+                };
+                let none = |typed: &mut Quotes| {
+                    for day in days.iter().filter(unknown) {
+                        typed.insert(dividend.clone(), *day, Decimal::ZERO);
+                    }
+                };
+                self.amend(keys::TYPED_PRICES, &none).await?;
+            }
+            PriceChange::Fetched(quotes) => {
+                self.amend(keys::FETCHED_PRICES, &|known| known.add(quotes, NaiveDate::MIN))
+                    .await?;
+            }
         }
         Ok(Vec::new())
     }
@@ -226,7 +248,7 @@ impl PriceWriter<'_> {
         self.amend(keys::REPORTED_PRICES, &|known| known.add(reported, NaiveDate::MIN)).await
     }
 
-    /// Adds a backup's typed or reported prices under those that are here.
+    /// Adds a backup's typed, reported or fetched prices under those that are here.
     pub async fn restore(&self, key: &str, theirs: &Quotes) -> Result<(), Refusal> {
         let underlay = |ours: &mut Quotes| {
             let ours_alone = std::mem::replace(ours, theirs.clone());

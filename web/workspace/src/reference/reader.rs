@@ -12,7 +12,6 @@ use todtom_protocol::{
     LayerFile, PackedLayers, ParsedLayer, Phrase, ReadLayer, Stamp, pack, unpack,
 };
 
-use super::prices;
 use crate::platform::Platform;
 use crate::storage::{Database, Head};
 use crate::worksheet::fingerprint;
@@ -38,8 +37,7 @@ impl Reader {
         file: LayerFile,
         bytes: &[u8],
     ) -> Result<ParsedLayer, Phrase> {
-        if Quotes::is_own_file(bytes) {
-            let quotes = prices::read(bytes).map_err(|refusal| Phrase::of(&refusal))?;
+        if let Some(quotes) = Quotes::of_untouched_file(bytes) {
             let layer = Layer::of_quotes(file.name, quotes.into());
             return Ok(ParsedLayer { layer, first_problem: None, serious_problem: None });
         }

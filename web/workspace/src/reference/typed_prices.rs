@@ -54,7 +54,11 @@ pub fn lines(
 fn subject(reference: &Reference, chosen: &Quoted, cell: &str, date: NaiveDate) -> Option<Quoted> {
     let moscow = reference.moscow_futures();
     let series = moscow.series(&moscow.decode(cell, Some(date)).ok()?)?;
-    if matches!(chosen, Quoted::SwapRate(_)) { series.swap_rate() } else { Some(series.price()) }
+    match chosen {
+        Quoted::SwapRate(_) => series.swap_rate(),
+        Quoted::Dividend(_) => series.dividend(),
+        _ => Some(series.price()),
+    }
 }
 
 /// What `quotes` hold, then each figure that they replace.
@@ -79,8 +83,24 @@ pub fn account(quotes: &Quotes, changes: &[Change]) -> Vec<Phrase> {
             )
         })
     });
+    let series = quotes.series_count();
+    let terms = (series > 0).then(|| {
+        Phrase::new(|lang| {
+            say!(
+                lang,
+                "Futures whose terms or last trading day were read: {series}.",
+                "Фьючерсов с параметрами или последним днём торгов: {series}.",
+                series
+            )
+        })
+    });
+    let current = quotes.current_as_of().map(|at| {
+        Phrase::new(|lang| say!(lang, "Current prices as of {at}.", "Текущие цены на {at}.", at))
+    });
     summary
         .into_iter()
+        .chain(terms)
+        .chain(current)
         .chain(replaced.into_iter().take(MOST_REPLACED_LISTED).map(|change| Phrase::of(change)))
         .collect()
 }

@@ -29,6 +29,7 @@ impl<'a> Report<'a> {
         let lines = [
             Vec::from_iter(day),
             self.main_figures(),
+            self.left_out_and_delayed(),
             self.typed_for_margin(),
             self.chosen_for_ladder(),
         ]
@@ -78,6 +79,40 @@ impl<'a> Report<'a> {
             );
         }
         lines
+    }
+
+    fn left_out_and_delayed(self) -> Vec<Line> {
+        let (lang, prices) = (self.lang, self.price_state());
+        let perpetuals = prices.unknown_dividends.into_iter().map(|(code, _)| code).collect();
+        let left_out = [
+            (say!(lang, "Options that are left out", "Не учтены опционы"), prices.options),
+            (
+                say!(
+                    lang,
+                    "Dividends that are not known, and left out",
+                    "Не учтены неизвестные дивиденды"
+                ),
+                perpetuals,
+            ),
+        ];
+        let left_out = left_out.into_iter().filter(|(_, codes)| !codes.is_empty());
+        let typed = &self.worksheet.settings.margin.current_prices;
+        let delayed = prices.delayed.into_iter().filter(|(code, _)| !typed.contains_key(code)).map(
+            |(code, current)| {
+                let what = say!(lang, "Current price, {code}", "Текущая цена, {code}", code);
+                let note = say!(
+                    lang,
+                    "the exchange's, as of {at}",
+                    "по данным биржи на {at}",
+                    at = current.at
+                );
+                (what, Cell::Number(current.price.get()), Cell::Text(note))
+            },
+        );
+        left_out
+            .map(|(what, codes)| plain(what, Cell::Text(codes.join(", "))))
+            .chain(delayed)
+            .collect()
     }
 
     fn typed_for_margin(self) -> Vec<Line> {

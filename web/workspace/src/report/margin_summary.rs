@@ -16,7 +16,7 @@ pub(super) fn is_open(position: &Position<'_>) -> bool {
     position.outcome.contracts != 0
 }
 
-fn first_few<T: Ord>(all: impl Iterator<Item = T>) -> impl Iterator<Item = T> {
+pub(super) fn first_few<T: Ord>(all: impl Iterator<Item = T>) -> impl Iterator<Item = T> {
     BTreeSet::from_iter(all).into_iter().take(MOST_CONTRACTS)
 }
 
@@ -33,6 +33,7 @@ impl Report<'_> {
                 Fault::FarFromSettlement(_)
                     | Fault::SettlementJump { .. }
                     | Fault::PriceJump(_)
+                    | Fault::ImplausiblePrice { .. }
                     | Fault::OddRate { .. }
             )
         };
@@ -43,7 +44,7 @@ impl Report<'_> {
             conditional: self.conditional(),
             open_positions: margin.positions().filter(is_open).count(),
             contracts: self.spb_contracts(),
-            moscow: self.moscow_summary(today),
+            moscow: self.moscow_summary(),
             reconciled: self.reconciled(),
             has_reported: !settings.reported.is_empty(),
             uses_example_prices: settings.uses_example_prices,
@@ -129,17 +130,13 @@ impl Report<'_> {
         first_few(contracts).map(traded).collect()
     }
 
-    fn moscow_summary(self, today: NaiveDate) -> Option<MoscowSummary> {
+    fn moscow_summary(self) -> Option<MoscowSummary> {
         let all = || self.margin().positions().filter_map(Position::on_moscow);
         let open = || self.margin().positions().filter(is_open).filter_map(Position::on_moscow);
-        let unvalued =
-            all().map(|(series, _)| &series.root).filter(|root| root.tick_value.is_none());
         all().next().map(|_| MoscowSummary {
             marked_through: open().filter_map(|(_, state)| state.marked_through).min(),
             what_if: self.margin().what_if(),
             open_contracts: first_few(open().map(|(series, _)| &series.code)).cloned().collect(),
-            gaps: self.gaps(today),
-            unvalued_roots: first_few(unvalued.map(|root| &root.asset)).cloned().collect(),
         })
     }
 }

@@ -18,6 +18,7 @@ enum Step<'a> {
     SpbTrade(Entry),
     SpbPayment(&'a Payment),
     Mark(NaiveDate, moex::Mark),
+    Dividend(&'a Payment),
 }
 
 fn owner(position: Position<'_>) -> [Cell; 3] {
@@ -47,8 +48,16 @@ pub(super) fn lacks_prices(lang: Lang) -> Cell {
     Cell::Lacking(say!(lang, "needs a price or rate", "нет цены или курса"))
 }
 
+pub(super) fn lacks_dividends(lang: Lang) -> Cell {
+    Cell::Lacking(say!(lang, "dividends left out", "без учёта дивидендов"))
+}
+
 pub(super) fn lacks_index(lang: Lang) -> Cell {
     Cell::Lacking(say!(lang, "needs the index", "нужен индекс"))
+}
+
+fn dividend_of(payment: &Payment) -> Option<Decimal> {
+    if let Basis::Daily(day) = payment.basis { day.dividend?.amount } else { None }
 }
 
 fn is_perpetual(position: Position<'_>) -> bool {
@@ -92,7 +101,10 @@ impl<'a> Report<'a> {
     pub(super) fn payments(self) -> Table<'a> {
         let (lang, margin) = (self.lang, self.margin());
         let has_funding = margin.positions().any(is_perpetual);
-        let parts = if has_funding { 2 } else { 0 };
+        let has_dividends = margin.positions().any(|position| {
+            position.on_moscow().is_some_and(|(series, _)| series.dividend().is_some())
+        });
+        let parts = 2 * usize::from(has_funding) + usize::from(has_dividends);
         let mut columns = vec![say!(lang, "Date", "Дата")];
         columns.extend(owner_titles(lang));
         columns
@@ -101,6 +113,7 @@ impl<'a> Report<'a> {
             [
                 say!(lang, "Of which price move", "В т. ч. изменение цены"),
                 say!(lang, "Of which funding", "В т. ч. фандинг"),
+                say!(lang, "Of which dividend", "В т. ч. дивиденд"),
             ]
             .into_iter()
             .take(parts),
@@ -115,8 +128,10 @@ impl<'a> Report<'a> {
                     return Vec::new();
                 };
                 let split = match payment.basis {
-                    Basis::Daily(day) if is_perpetual(position) => [day.price_move, day.funding],
-                    _ => [None; 2],
+                    Basis::Daily(day) if is_perpetual(position) => {
+                        [day.price_move, day.funding, dividend_of(payment)]
+                    }
+                    _ => [None; 3],
                 };
                 let mut cells = vec![Cell::Date(payment.date)];
                 cells.extend(owner(position));
@@ -146,6 +161,9 @@ impl<'a> Report<'a> {
             _ if position.is_incomplete => self.incomplete(true),
             _ if payment.amount.is_none() && is_at_expiry => lacks_index(self.lang),
             _ if payment.amount.is_none() => lacks_prices(self.lang),
+            _ if matches!(payment.basis, Basis::Daily(day) if day.lacks_dividend()) => {
+                lacks_dividends(self.lang)
+            }
             Some((_, state))
                 if is_at_expiry && state.expiry.is_some_and(|expiry| expiry.is_day_provisional) =>
             {
@@ -206,6 +224,7 @@ impl<'a> Report<'a> {
         match position.outcome.contracts {
             _ if position.is_incomplete => self.incomplete(true),
             _ if lacks_total => lacks_prices(lang),
+            _ if moscow.is_some_and(|state| state.lacks_dividends) => lacks_dividends(lang),
             _ if has_expired => {
                 Cell::Text(say!(lang, "settled at expiry", "исполнена при экспирации"))
             }
@@ -214,7 +233,7 @@ impl<'a> Report<'a> {
         }
     }
 
-    pub(super) fn prices(self) -> Table<'a> {
+    pub(super) fn prices(self) -> Result<Table<'a>, Overflow> {
         let lang = self.lang;
         let columns = vec![
             say!(lang, "Figure", "Показатель"),
@@ -223,10 +242,10 @@ impl<'a> Report<'a> {
             say!(lang, "Note", "Примечание"),
         ];
         let is_example = self.worksheet.settings.uses_example_prices;
-        Table::new(
+        Ok(Table::new(
             say!(lang, "Prices and rates", "Цены и курсы"),
             columns,
-            self.needed_quotes(),
+            self.needed_quotes()?,
             move |quote| {
                 let note = match quote.source {
                     Source::Missing => Cell::Lacking(say!(lang, "missing", "нет данных")),
@@ -241,7 +260,7 @@ impl<'a> Report<'a> {
                     note,
                 ]
             },
-        )
+        ))
     }
 
     pub(super) fn working(self) -> Table<'a> {
@@ -272,6 +291,10 @@ impl<'a> Report<'a> {
                     .into_iter()
                     .map(|(date, mark)| (position, Step::Mark(date, mark))),
             );
+            let with_dividends = payments
+                .iter()
+                .filter(|payment| dividend_of(payment).is_some_and(|paid| !paid.is_zero()));
+            steps.extend(with_dividends.map(|payment| (position, Step::Dividend(payment))));
         }
         Table::new(
             say!(lang, "Working", "Как посчитано"),
@@ -294,6 +317,13 @@ impl<'a> Report<'a> {
                         Vec::from_iter(position.on_spb().map(|(contract, state)| {
                             words::payment_working(contract, state, payment, lang)
                         })),
+                    ),
+                    Step::Dividend(payment) => (
+                        None,
+                        payment.date,
+                        None,
+                        dividend_of(payment),
+                        Vec::from_iter(self.dividend_working(position, payment)),
                     ),
                     Step::Mark(date, mark) => (
                         mark.row,

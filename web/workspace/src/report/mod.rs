@@ -8,6 +8,7 @@ mod margin_summary;
 mod margin_tables;
 mod prices;
 mod reconciliation;
+mod result;
 pub mod spreadsheet;
 mod table;
 mod tables;

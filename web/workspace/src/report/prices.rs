@@ -1,52 +1,30 @@
-//! The prices and rates that a worksheet uses, and where to get those that it lacks.
+//! The prices and rates that a worksheet uses, and those that it lacks.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
+use todtom_core::book::live::Position;
 use todtom_core::book::{Quote, Source};
-use todtom_core::calendar::is_weekend;
 use todtom_core::futures::{Quoted, Series};
-use todtom_protocol::{Gap, GetPrices, ISS, PriceCell, PriceGrid};
+use todtom_core::money::Overflow;
+use todtom_core::position::Basis;
+use todtom_core::problem::Fault;
+use todtom_protocol::{Gap, GetPrices, PriceCell, PriceGrid, PriceState};
 
-use super::margin_summary::is_open;
+use super::margin_summary::{first_few, is_open};
 use super::tables::Report;
 
 const MOST_GAPS: usize = 60;
 const MOST_SUBJECTS: usize = 60;
-const ROWS_ON_ISS_PAGE: usize = 100;
 
 fn subjects_of(series: &Series) -> impl Iterator<Item = Quoted> {
     [Some(series.price()), series.swap_rate(), series.rate()].into_iter().flatten()
 }
 
-fn addresses(quoted: &Quoted, first: NaiveDate, last: NaiveDate) -> Vec<String> {
-    let (path, rows_a_day) = match quoted {
-        // Only a SECID has an address, and a long code stands for one that is not known.
-        Quoted::Price(code) | Quoted::SwapRate(code) if !code.contains('-') => {
-            (format!("history/engines/futures/markets/forts/securities/{code}"), 1)
-        }
-        Quoted::Rate(currency) => (
-            format!("statistics/engines/futures/markets/indicativerates/securities/{currency}/RUB"),
-            2,
-        ),
-        _ => return Vec::new(),
-    };
-    let days =
-        first.iter_days().take_while(|day| *day <= last).filter(|day| !is_weekend(*day)).count();
-    let starts = (0..(days * rows_a_day).max(1)).step_by(ROWS_ON_ISS_PAGE);
-    starts
-        .map(|start| format!("{ISS}/{path}.json?from={first}&till={last}&start={start}"))
-        .collect()
-}
-
 impl<'a> Report<'a> {
-    /// Each figure that a payment on Moscow Exchange needs, once, by subject and date.
-    pub(super) fn needed_quotes(self) -> Vec<Quote> {
-        let mut quotes = self.margin().daily_quotes(self.reference);
-        quotes.sort_by(|a, b| (&a.subject, a.date).cmp(&(&b.subject, b.date)));
-        quotes.dedup_by(|a, b| (&a.subject, a.date) == (&b.subject, b.date));
-        quotes
+    pub(super) fn needed_quotes(self) -> Result<Vec<Quote>, Overflow> {
+        self.figures.calculator.needed_quotes(self.reference)
     }
 
     /// Each series with an open position, and the day that it is marked through.
@@ -58,24 +36,75 @@ impl<'a> Report<'a> {
         BTreeMap::from_iter(open).into_values().collect()
     }
 
-    /// What is missing. An open position's addresses run on to `today`, so that one visit brings all.
-    pub(super) fn gaps(self, today: NaiveDate) -> Vec<Gap> {
-        let (mut missing, open, mut gaps) =
-            (self.needed_quotes(), self.open_series(), Vec::<Gap>::new());
-        missing.retain(|quote| quote.source == Source::Missing);
-        for run in missing.chunk_by(|a, b| a.subject == b.subject).take(MOST_GAPS) {
-            let (quoted, first, last) =
-                (run[0].subject.clone(), run[0].date, run[run.len() - 1].date);
-            let held =
-                open.iter().filter(|(series, _)| subjects_of(series).any(|own| own == quoted));
-            let till = held
-                .map(|(series, _)| today.min(series.last_trading_day.unwrap_or(today)))
-                .fold(last, NaiveDate::max);
-            let mut addresses = addresses(&quoted, first, till);
-            addresses.retain(|address| gaps.iter().all(|gap| !gap.addresses.contains(address)));
-            gaps.push(Gap { quoted, count: run.len(), days: [first, last], addresses });
+    /// A sum that overflows is reported by the table that has it.
+    pub(crate) fn price_state(self) -> PriceState {
+        let (calculator, mut needed) =
+            (&self.figures.calculator, self.needed_quotes().unwrap_or_default());
+        let is_any_needed = !needed.is_empty() || !self.open_series().is_empty();
+        let on_spb = self.margin().positions().filter_map(Position::on_spb);
+        let on_spb = BTreeSet::from_iter(on_spb.map(|(contract, _)| &contract.code));
+        needed.retain(|quote| !on_spb.contains(&quote.of));
+        let awaits_today =
+            needed.iter().any(|quote| matches!(quote.source, Source::Awaited | Source::Estimate));
+        needed.retain(|quote| quote.source == Source::Missing);
+        let gap = |run: &[Quote]| Gap {
+            quoted: run[0].subject.clone(),
+            count: run.len(),
+            days: [run[0].date, run[run.len() - 1].date],
+        };
+        let roots = self
+            .margin()
+            .positions()
+            .filter_map(Position::on_moscow)
+            .map(|(series, _)| &series.root);
+        let unvalued = roots.filter(|root| root.tick_value.is_none()).map(|root| &root.asset);
+        let problems = self.figures.problems().list();
+        PriceState {
+            is_any_needed,
+            gaps: needed.chunk_by(|a, b| a.subject == b.subject).take(MOST_GAPS).map(gap).collect(),
+            awaits_today,
+            has_unknown_roots: problems
+                .iter()
+                .any(|problem| matches!(problem.fault, Fault::UnknownRoot(_))),
+            unvalued_roots: first_few(unvalued).cloned().collect(),
+            unknown_dividends: (calculator.unknown_dividends().into_iter())
+                .map(|(code, days)| (code.to_owned(), days.into_iter().collect()))
+                .collect(),
+            delayed: (calculator.delayed_prices(self.reference).into_iter())
+                .map(|(code, current)| (code.to_owned(), current))
+                .collect(),
+            options: self.options_left_out(),
         }
-        gaps
+    }
+
+    pub(super) fn options_left_out(self) -> Vec<String> {
+        let options =
+            self.figures.problems().list().into_iter().filter_map(|problem| match &problem.fault {
+                Fault::OptionSetAside(code) => Some(code),
+                _ => None,
+            });
+        first_few(options).cloned().collect()
+    }
+
+    /// Each day on which a perpetual that pays dividends was held overnight, with the dividend if it is known.
+    fn dividend_days(self) -> BTreeMap<(Quoted, NaiveDate), Option<Decimal>> {
+        let mut days = BTreeMap::new();
+        for position in self.margin().positions() {
+            let Some(quoted) = position.on_moscow().and_then(|(series, _)| series.dividend())
+            else {
+                continue;
+            };
+            for payment in &position.outcome.payments {
+                if matches!(payment.basis, Basis::Daily(day) if day.dividend.is_some()) {
+                    let clearing = position.settled().clearing(payment.date);
+                    days.insert(
+                        (quoted.clone(), payment.date),
+                        clearing.and_then(|(day, _)| day.dividend),
+                    );
+                }
+            }
+        }
+        days
     }
 
     pub(crate) fn price_grid(
@@ -83,7 +112,7 @@ impl<'a> Report<'a> {
         typed: &dyn Fn(&Quoted, NaiveDate) -> Option<Decimal>,
         today: NaiveDate,
         request: &GetPrices,
-    ) -> PriceGrid {
+    ) -> Result<PriceGrid, Overflow> {
         let (moscow, calendars) = (self.reference.moscow_futures(), self.reference.calendars());
         let mut cells = BTreeMap::new();
         let mut add = |quoted: Quoted, date, value: Option<Decimal>, lacking| {
@@ -99,13 +128,16 @@ impl<'a> Report<'a> {
                 add(quoted, day, value, PriceCell::Next);
             }
         }
-        for Quote { subject, date, value, source, .. } in self.needed_quotes() {
+        for ((quoted, date), value) in self.dividend_days() {
+            add(quoted, date, value, PriceCell::Next);
+        }
+        for Quote { subject, date, value, source, .. } in self.needed_quotes()? {
             match source {
                 Source::Awaited | Source::Estimate => add(subject, date, None, PriceCell::Next),
                 _ => add(subject, date, value, PriceCell::Missing),
             }
         }
-        stretch(&cells, request)
+        Ok(stretch(&cells, request))
     }
 }
 

@@ -7,8 +7,8 @@ use todtom_core::position::moex::Mark;
 use todtom_core::position::spb::{PaymentKind, State};
 use todtom_core::position::{Basis, Payment};
 use todtom_core::words::{
-    clearing_working, conditional_working, daily_caveats, daily_position_working, mark_working,
-    payment_working, trade_working,
+    clearing_working, conditional_working, daily_caveats, daily_position_working, dividend_working,
+    mark_working, payment_working, trade_working,
 };
 use todtom_core::{Lang, Reference, Words, say};
 use todtom_protocol::position_name;
@@ -95,6 +95,7 @@ impl Report<'_> {
                 let marks =
                     position.marks(std::slice::from_ref(payment)).into_iter().map(|(_, mark)| mark);
                 let mut lines = self.marks_working(position, payment.date, marks);
+                lines.extend(self.dividend_working(position, payment));
                 lines.extend(payment.amount.map(|amount| {
                     say!(lang, "The day's margin: {amount}", "Маржа за день: {amount}", amount)
                 }));
@@ -109,6 +110,22 @@ impl Report<'_> {
         };
         lines.extend(self.caveats(position));
         Some(lines)
+    }
+
+    pub(super) fn dividend_working(
+        self,
+        position: Position<'_>,
+        payment: &Payment,
+    ) -> Option<String> {
+        let (Basis::Daily(day), Some((series, _))) = (payment.basis, position.on_moscow()) else {
+            return None;
+        };
+        dividend_working(
+            series,
+            position.settled().clearing(payment.date)?.0,
+            day.dividend?,
+            self.lang,
+        )
     }
 
     fn closings_behind(self, position: Position<'_>, payment: &Payment) -> Vec<String> {

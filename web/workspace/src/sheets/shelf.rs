@@ -294,6 +294,7 @@ impl Shelf {
                 .iter()
                 .any(|problem| matches!(problem.fault, Fault::AfterToday(_))),
             same_owners: worksheet.settings.same_owners.clone(),
+            prices: report.price_state(),
             margin,
             ladder: report.ladder_summary(),
         }

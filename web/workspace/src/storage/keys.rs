@@ -13,6 +13,10 @@ pub const PRICES: &str = "prices/";
 pub const TYPED_PRICES: &str = "prices/typed";
 /// Those that brokers' reports gave.
 pub const REPORTED_PRICES: &str = "prices/reported";
+/// All that was fetched from the exchange for worksheets.
+pub const FETCHED_PRICES: &str = "prices/exchange";
+/// The lists and calendars that were fetched from it.
+pub const FETCHED_FILES: &str = "reference/exchange/";
 /// The user's answers about one layout of file.
 pub const ANSWERS: &str = "answers/";
 

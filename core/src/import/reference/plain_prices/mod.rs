@@ -18,25 +18,6 @@ use crate::reference::Reference;
 use cells::{Gatherer, Said, Written};
 use subjects::{Kind, subject_of};
 
-/// TodTom's own file, if it is just as TodTom wrote it. Years of prices are read far faster so.
-pub(super) fn untouched(reference: &Reference, file: &[u8]) -> Option<Quotes> {
-    let text = Quotes::is_own_file(file).then(|| std::str::from_utf8(file).ok())??;
-    let quotes = Quotes::from_text(text).ok()?;
-    let is_as_written = |(quoted, days): (&Quoted, &[_])| match (quoted, days.last()) {
-        (
-            Quoted::Price(code) | Quoted::SwapRate(code) | Quoted::Dividend(code),
-            Some((date, _)),
-        ) => {
-            let decoded = reference.moscow_futures().decode(code, Some(*date));
-            decoded.ok().is_none_or(|decoded| decoded.text == *code)
-        }
-        _ => true,
-    };
-    let is_untouched =
-        quotes.all().all(is_as_written) && quotes.to_text().lines().count() == text.lines().count();
-    is_untouched.then_some(quotes)
-}
-
 /// Nothing if the file has no such table.
 pub(super) fn read(
     reference: &Reference,

@@ -8,7 +8,7 @@ use todtom_core::money::{Currency, Price};
 use todtom_core::{Words, say};
 use todtom_protocol::{Phrase, PriceChange};
 
-use crate::components::{Field, Kind};
+use super::field::{Field, Kind};
 use crate::state::{remembered, use_lang, use_market_data};
 
 #[derive(Clone, Copy, Default)]
@@ -39,8 +39,8 @@ pub fn TickValueForm(asset: String) -> impl IntoView {
     };
     let note = say!(
         lang,
-        "The exchange's list gives it only in one day's roubles. Take it from the contract's specification, such as 0.1 USD.",
-        "В списке биржи она дана только в рублях на один день. Возьмите её из спецификации контракта, например 0,1 USD.",
+        "The exchange's list gives it only in one day's roubles, and no single currency fits. Take it from the contract's specification, such as 0.1 USD.",
+        "В списке биржи она дана только в рублях на один день, и валюту определить не удалось. Возьмите её из спецификации контракта, например 0,1 USD.",
     );
     view! {
         <p class="note">{note}</p>

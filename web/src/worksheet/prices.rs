@@ -1,4 +1,4 @@
-//! The settlement prices and rates that the worksheet uses, to be read, typed or pasted.
+//! The prices and rates that the worksheet uses, to be read, typed or pasted.
 
 use chrono::NaiveDate;
 use leptos::ev::Event;
@@ -9,14 +9,24 @@ use todtom_core::language::typed_number;
 use todtom_core::{Words, say};
 use todtom_protocol::{GetPrices, Phrase, PriceCell, PriceChange, PriceGrid};
 
+use super::results::{Pager, ROWS_A_PAGE};
 use crate::components::{
     Card, Choice, Column, Disclosure, Field, Kind, List, Select, Table, all_words,
 };
 use crate::state::{remembered, use_lang, use_market_data, use_sheet};
-use crate::worksheet::{Pager, ROWS_A_PAGE};
 
 #[component]
 pub fn Prices() -> impl IntoView {
+    let sheet = use_sheet().current;
+    view! {
+        <Show when=move || sheet.read().prices.is_any_needed>
+            <PriceCard />
+        </Show>
+    }
+}
+
+#[component]
+fn PriceCard() -> impl IntoView {
     let (lang, sheet) = (use_lang(), use_sheet());
     let (grid, first) = (RwSignal::new(PriceGrid::default()), RwSignal::new(None));
     sheet.watch(

@@ -3,99 +3,39 @@
 use futures::future::abortable;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use todtom_core::input::{self, InputError, parse_date};
 use todtom_core::{Words, say};
-use todtom_protocol::{
-    LayerChange, LayerFile, LayerPreview, Phrase, PreviewLayer, PriceChange, Stamp,
-};
-use web_sys::{Blob, File};
+use todtom_protocol::{LayerChange, LayerPreview, Phrase, PreviewLayer};
 
-use crate::components::{Choice, Field, Kind, List, Select, all_words};
-use crate::state::{MarketData, use_lang, use_market_data};
-use crate::workers::{FileWorkers, next_stamp};
+use super::field::{Field, Kind};
+use super::layout::{List, all_words};
+use super::select::{Choice, Select};
+use crate::state::{Pending, PendingFile, use_lang, use_market_data};
+use crate::workers::FileWorkers;
 
-/// The files that await the user's word, and what they have said of the first.
-#[derive(Clone, Copy)]
-pub struct Pending {
-    files: RwSignal<Vec<(Stamp, File)>, LocalStorage>,
-    first_day: RwSignal<String>,
-    is_complete: RwSignal<bool>,
-    /// An account of the files of prices, which need no word.
-    pub loaded: RwSignal<Vec<Phrase>>,
-}
-
-impl Default for Pending {
-    fn default() -> Self {
-        let (first_day, is_complete, loaded) = Default::default();
-        Self { files: RwSignal::new_local(Vec::new()), first_day, is_complete, loaded }
-    }
-}
-
-impl Pending {
-    pub fn add(self, file: File) {
-        self.files.write().push((next_stamp(), file));
-    }
-
-    pub fn current(self) -> Option<(Stamp, File)> {
-        self.files.read().first().cloned()
-    }
-
-    fn finish(self, id: Stamp) {
-        self.files.write().retain(|(other, _)| *other != id);
-        self.first_day.set(String::new());
-        self.is_complete.set(false);
-    }
-
-    /// Gives up on a file that still awaits the user's word: they have brought others instead.
-    pub fn start_over(self) {
-        if let Some((id, _)) =
-            untrack(|| self.current()).filter(|_| self.files.read_untracked().len() == 1)
-        {
-            self.finish(id);
-        }
-        self.loaded.set(Vec::new());
-    }
-
-    async fn take_prices(
-        self,
-        data: MarketData,
-        name: String,
-        problems: Vec<Phrase>,
-        prices: Option<Blob>,
-    ) {
-        let account = data.change_prices(PriceChange::Add { name: name.clone() }, prices).await;
-        let lines = account.unwrap_or_else(|why| vec![why]).into_iter().chain(problems);
-        self.loaded
-            .write()
-            .extend(lines.map(|line| Phrase::new(|lang| format!("{name}: {}", line.words(lang)))));
-    }
-
-    fn first_day(self) -> Result<Option<chrono::NaiveDate>, InputError> {
-        input::optional(&self.first_day.read(), parse_date)
-    }
-
-    fn described(self, name: String) -> Option<LayerFile> {
-        Some(LayerFile {
-            name,
-            first_day: self.first_day().ok()?,
-            is_complete: self.is_complete.get(),
-        })
+#[component]
+pub fn ReferencePreview() -> impl IntoView {
+    let (lang, pending) = (use_lang(), expect_context::<Pending>());
+    view! {
+        {move || view! { <List class="notes" items=all_words(&pending.loaded.read(), lang) /> }}
+        <For each=move || pending.current().map(|file| file.id) key=|id| *id let:_id>
+            <Preview pending />
+        </For>
     }
 }
 
 #[component]
-pub fn Preview(pending: Pending) -> impl IntoView {
+fn Preview(pending: Pending) -> impl IntoView {
     let (lang, data, files) = (use_lang(), use_market_data(), expect_context::<FileWorkers>());
     let found = RwSignal::new(None::<Result<LayerPreview, Phrase>>);
-    let (id, blob) = untrack(|| pending.current())?;
-    let (name, blob) = (blob.name(), StoredValue::new_local(blob));
-    let described = move || pending.described(blob.read_value().name());
+    let PendingFile { id, name, blob } = untrack(|| pending.current())?;
+    let (file_name, blob) = (StoredValue::new(name.clone()), StoredValue::new_local(blob));
+    let described = move || pending.described(file_name.get_value());
     Effect::new(move || {
         let (Some(file), blob) = (described(), blob.get_value()) else { return };
         let name = file.name.clone();
         let (reading, handle) = abortable(async move {
             let job = PreviewLayer { file, layers: data.load().await? };
-            files.run(job, Some(blob.into()), &|_| {}).await
+            files.run(job, Some(blob), &|_| {}).await
         });
         on_cleanup(move || handle.abort());
         spawn_local(async move {
@@ -131,7 +71,7 @@ pub fn Preview(pending: Pending) -> impl IntoView {
     };
     let apply = move |_| {
         let Some(file) = described() else { return };
-        data.change_with(LayerChange::Add(file), Some(blob.get_value().into()));
+        data.change_with(LayerChange::Add(file), Some(blob.get_value()));
         pending.finish(id);
     };
     Some(view! {
