@@ -8,6 +8,7 @@ mod lists;
 mod moscow;
 mod moscow_code;
 pub(crate) mod own_file;
+mod option_code;
 mod quotes;
 mod root;
 mod series;
@@ -28,6 +29,7 @@ pub use listed::Current;
 pub use listed::Listed;
 pub use moscow::MoscowFutures;
 pub(crate) use moscow_code::split_long_code;
+pub(crate) use option_code::is_option;
 pub use quotes::Quoted;
 #[doc(hidden)]
 pub use quotes::{NamedTickValue, Quotes};

@@ -12,7 +12,7 @@ pub enum ImportError {
     TooLarge(Limit),
     /// Neither text nor a workbook of a kind that is read.
     UnsupportedFile,
-    /// What the library that opened it found.
+    /// The cause, as a short key such as `cut short` or `JSON, line 3`.
     DamagedFile(String),
     UnclosedQuote {
         row: u32,
@@ -34,6 +34,49 @@ pub enum ImportError {
     WrongFile(WrongFile),
     /// A sum of its figures has more digits than can be held exactly.
     Overflow,
+}
+
+/// Why a file of a known kind cannot be opened.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr, strum::EnumString)]
+pub(crate) enum Damage {
+    #[strum(serialize = "cut short")]
+    CutShort,
+    #[strum(serialize = "password")]
+    Password,
+    /// Another of Office's old formats, which starts as an xls does.
+    #[strum(serialize = "not a workbook")]
+    NotAWorkbook,
+    /// An archive is packed by a method other than deflate.
+    #[strum(serialize = "packing")]
+    Packing,
+    #[strum(serialize = "archive")]
+    Archive,
+    #[strum(serialize = "workbook")]
+    Workbook,
+    #[strum(serialize = "text")]
+    Text,
+    #[strum(serialize = "JSON")]
+    Json,
+    #[strum(serialize = "XML")]
+    Xml,
+}
+
+impl Damage {
+    pub(super) fn at_line(self, line: usize) -> ImportError {
+        ImportError::DamagedFile(format!("{}, line {line}", <&str>::from(self)))
+    }
+
+    /// The damage and the line that the key of an [`ImportError::DamagedFile`] gives.
+    pub fn of_key(key: &str) -> (Option<Self>, Option<&str>) {
+        let (name, line) = key.split_once("line ").map_or((key, None), |(a, b)| (a, Some(b)));
+        (name.trim_end_matches([',', ' ']).parse().ok(), line)
+    }
+}
+
+impl From<Damage> for ImportError {
+    fn from(damage: Damage) -> Self {
+        Self::DamagedFile(<&str>::from(damage).to_owned())
+    }
 }
 
 /// What a file is that was taken for reference data.

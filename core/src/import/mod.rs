@@ -15,6 +15,7 @@ pub(crate) mod trades;
 
 pub use book::book;
 pub(crate) use book::with_stated_prices;
+pub(crate) use error::Damage;
 pub use error::{ImportError, WrongFile};
 pub use format::Format;
 pub use limits::Limit;

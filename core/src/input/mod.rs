@@ -4,11 +4,16 @@
 //! a file's column, says which reading holds.
 
 mod date;
+pub(crate) mod figi;
 mod lines;
 mod number;
 pub(crate) mod spellings;
 pub(crate) mod spreadsheet;
 pub(crate) mod typed;
+#[cfg(feature = "files")]
+pub(crate) mod unit;
+#[cfg(feature = "files")]
+pub(crate) mod zone;
 
 use rust_decimal::Decimal;
 

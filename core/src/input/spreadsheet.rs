@@ -3,12 +3,16 @@
 /// Excel keeps this many digits of a number.
 const EXACT_DIGITS: usize = 15;
 
+/// Stands for a formula that a workbook holds no value of.
+pub(crate) const UNCALCULATED: &str = "#UNCALCULATED!";
+
 /// Whether a cell holds what a failed formula leaves, such as `#N/A`.
 #[inline]
 pub(crate) fn is_error(text: &str) -> bool {
     const ERRORS: &str = "N/A REF! VALUE! DIV/0! NAME? NUM! NULL! SPILL! DATA! \
         Н/Д ССЫЛКА! ЗНАЧ! ДЕЛ/0! ИМЯ? ЧИСЛО! ПУСТО! ПЕРЕНОС!";
-    matches!(text.as_bytes(), [b'#', ..]) && ERRORS.split(' ').any(|error| error == &text[1..])
+    matches!(text.as_bytes(), [b'#', ..])
+        && (text == UNCALCULATED || ERRORS.split(' ').any(|error| error == &text[1..]))
 }
 
 /// Whether a spreadsheet would run `text` as a formula, or turn it into a number or a date that

@@ -6,7 +6,7 @@ use super::Ledger;
 use super::owners::OwnerKey;
 use crate::input::{parse_date, spreadsheet};
 use crate::position::Instrument;
-use crate::problem::{Fault, Problem};
+use crate::problem::{Fault, Problem, Severity};
 use crate::reference::Reference;
 use crate::trade::{Cause, Field, Hold, Record, Rejected, Trade};
 
@@ -102,6 +102,10 @@ impl Ledger {
         self.last_row = self.last_row.max(row);
         let names @ [account, client, typed] =
             [Field::Account, Field::Client, Field::Contract].map(|field| cells[field]);
+        if let Some(option) = self.instruments.as_option(typed) {
+            // An option is in no figure, whatever its other cells hold.
+            return self.add_stray(row, Some(Field::Contract), option, None);
+        }
         let (mut field, mut fault) = Fault::of_cause(cause);
         if let (Cause::Held(Hold::InLots), Err(other)) = (cause, cells.trade()) {
             // The lot is not known because another cell is bad.
@@ -166,7 +170,9 @@ impl Ledger {
     #[cold]
     pub(super) fn add_unknown_code(&mut self, row: u32, spelling: u32, fault: Fault) {
         let doubt = Doubt::Owner(self.owners.get(spelling).key);
-        let doubt = (!matches!(fault, Fault::OtherRules(_))).then_some(doubt);
+        let is_elsewhere =
+            matches!(fault, Fault::OtherRules(_)) || fault.severity() == Severity::Warning;
+        let doubt = (!is_elsewhere).then_some(doubt);
         self.add_stray(row, Some(Field::Contract), fault, doubt);
     }
 

@@ -5,8 +5,9 @@ use foldhash::HashMap;
 
 use super::sink::Wanted;
 use crate::deal::DealError;
-use crate::futures::Code;
+use crate::futures::{Code, is_option};
 use crate::input::InputError;
+use crate::input::figi::is_figi;
 use crate::instrument::AsOf;
 use crate::money::Pair;
 use crate::position::{Instrument, fx, spb};
@@ -99,6 +100,11 @@ impl Instruments {
             return named;
         }
         let named = match (self.wanted.deals, self.wanted.futures) {
+            _ if let Some(option) = self.as_option(typed) => Err(option),
+            _ if !is_deal && is_figi(typed) => Err(Fault::UnknownFigi(typed.to_owned())),
+            (true, true) if !is_deal && could_be_perpetual(typed) => {
+                Err(Fault::UnknownRoot(typed.to_owned()))
+            }
             (true, true) if !is_deal => {
                 self.of_spb(reference, typed).or_else(|fault| match fault {
                     // The likelier slip gives the better advice.
@@ -113,6 +119,13 @@ impl Instruments {
         };
         self.by_text.insert(typed.into(), Known::Always(named.clone()));
         named
+    }
+
+    /// The warning that sets `typed` aside, if it is an option.
+    pub fn as_option(&self, typed: &str) -> Option<Fault> {
+        let warning =
+            if self.wanted == Wanted::ALL { Fault::OptionSetAside } else { Fault::OtherMarket };
+        is_option(typed).then(|| warning(typed.to_owned()))
     }
 
     fn of_spb(&mut self, reference: &Reference, typed: &str) -> Result<Named, Fault> {
@@ -156,6 +169,13 @@ impl Instruments {
         });
         Named { instrument, code: 0, is_swap: false }
     }
+}
+
+/// The shape of `SBERF` and `SP500F`.
+pub(crate) fn could_be_perpetual(code: &str) -> bool {
+    matches!(code.as_bytes(), [b'A'..=b'Z', .., b'F'])
+        && (5..=8).contains(&code.len())
+        && code.bytes().all(|byte| matches!(byte, b'A'..=b'Z' | b'0'..=b'9'))
 }
 
 fn resembles_deal(reference: &Reference, typed: &str) -> bool {

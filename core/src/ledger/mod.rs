@@ -19,6 +19,8 @@ use foldhash::HashMap;
 
 pub(crate) use bad_rows::{Doubts, Stray};
 use instruments::Instruments;
+#[cfg(feature = "files")]
+pub(crate) use instruments::could_be_perpetual;
 use numbers::Numbers;
 pub use overlaps::Overlap;
 pub(crate) use owners::{OwnerKey, Owners};

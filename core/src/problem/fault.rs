@@ -82,6 +82,10 @@ pub enum Fault {
     UnreadTrades(String),
     /// The quantity is in lots, of a size that is not known.
     UnknownLot,
+    /// This cell has a unit that the trade cannot have, such as dollars for the yuan's price.
+    WrongUnit(String),
+    /// The row names its instrument by this FIGI alone, which is not known.
+    UnknownFigi(String),
     /// An earlier row has the same number with another time, quantity or price. Both count.
     ConflictingTrade,
     /// So many rows equal rows of an earlier table, with no numbers to tell them apart. All count.
@@ -234,6 +238,9 @@ impl Fault {
             Cause::Held(Hold::Misaligned(_)) => (None, Self::Misaligned),
             Cause::Held(Hold::Unread(line)) => (None, Self::UnreadTrades(line.clone())),
             Cause::Held(Hold::InLots) => (Some(Field::Quantity), Self::UnknownLot),
+            Cause::Held(Hold::WrongUnit(field, text)) => {
+                (Some(*field), Self::WrongUnit(text.clone()))
+            }
         }
     }
 
@@ -245,7 +252,8 @@ impl Fault {
             | OtherRules(_) | UnknownContract(_) | AfterExpiry(_) | Misaligned
             | RepeatedOpening(_) | UnknownCorrection(_) | UnreadTrades(_) | UnknownLot
             | UnknownRoot(_) | UnknownTickValue(_) | OpeningDateNeeded(_) | TooManyPayments(_)
-            | MissingQuotes(_) | OpeningOfDeal(_) | NotPriced(_) => Severity::Error,
+            | MissingQuotes(_) | OpeningOfDeal(_) | NotPriced(_) | WrongUnit(_)
+            | UnknownFigi(_) => Severity::Error,
 
             Violation(_)
             | Status { .. }

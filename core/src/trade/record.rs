@@ -79,6 +79,8 @@ pub enum Hold {
     Unread(String),
     /// The quantity is in lots, of a size that is not known.
     InLots,
+    /// This cell was written with a unit that the trade cannot have.
+    WrongUnit(Field, String),
 }
 
 impl Hold {
@@ -87,6 +89,7 @@ impl Hold {
         match self {
             Self::Misaligned(_) | Self::Unread(_) => Field::Price,
             Self::InLots => Field::Quantity,
+            Self::WrongUnit(field, _) => *field,
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Words for reading files.
 
 use super::quoted;
-use crate::import::{Column, Format, ImportError, Limit, Question, SkipReason, WrongFile};
+use crate::import::{Column, Damage, Format, ImportError, Limit, Question, SkipReason, WrongFile};
 use crate::language::{Lang, Words};
 use crate::say;
 
@@ -164,6 +164,64 @@ fn newer_version(version: u32, lang: Lang) -> String {
     )
 }
 
+fn damage(key: &str, lang: Lang) -> String {
+    let (damage, line) = Damage::of_key(key);
+    let cause = match damage {
+        Some(Damage::Password) => {
+            return say!(
+                lang,
+                "The file has a password. Open it, and save a copy without one.",
+                "Файл защищён паролем. Откройте его и сохраните копию без пароля.",
+            );
+        }
+        Some(Damage::NotAWorkbook) => {
+            return say!(
+                lang,
+                "The file is not a workbook: it may be a Word document or a letter. Save its table as xlsx or CSV.",
+                "Это не книга Excel, а, возможно, документ Word или письмо. Сохраните таблицу из него как xlsx или CSV.",
+            );
+        }
+        Some(Damage::Packing) => {
+            return say!(
+                lang,
+                "The archive is packed in a way that is not read. Unpack it, and use the files inside.",
+                "Этот способ сжатия не поддерживается. Распакуйте архив и загрузите файлы из него.",
+            );
+        }
+        Some(Damage::CutShort) => say!(
+            lang,
+            "it is cut short. Download or save it again",
+            "он обрывается. Скачайте или сохраните его заново",
+        ),
+        Some(Damage::Archive) => say!(
+            lang,
+            "it cannot be unpacked. Download it again",
+            "его не удаётся распаковать. Скачайте его заново",
+        ),
+        Some(Damage::Workbook) => say!(
+            lang,
+            "a part of the workbook cannot be read. Open it in Excel, and save it again",
+            "часть книги не читается. Откройте её в Excel и сохраните заново",
+        ),
+        Some(Damage::Text) => say!(
+            lang,
+            "some of its bytes are not text. Save it again as UTF-8",
+            "часть его содержимого — не текст. Сохраните его заново в UTF-8",
+        ),
+        Some(Damage::Json) => say!(lang, "its JSON has a mistake", "в его JSON есть ошибка"),
+        Some(Damage::Xml) => say!(lang, "its XML has a mistake", "в его XML есть ошибка"),
+        None => say!(lang, "it has a mistake", "в нём есть ошибка"),
+    };
+    let place = line.map(|line| say!(lang, " on line {line}", " в строке {line}", line));
+    say!(
+        lang,
+        "The file is damaged: {cause}{place}.",
+        "Файл повреждён: {cause}{place}.",
+        cause,
+        place = place.unwrap_or_default(),
+    )
+}
+
 impl Words for ImportError {
     fn words(&self, lang: Lang) -> String {
         match self {
@@ -176,12 +234,7 @@ impl Words for ImportError {
                 "This kind of file is not read. Save it as CSV, text, xlsx, xls, HTML, XML or JSON.",
                 "Этот формат не поддерживается. Сохраните файл как CSV, текст, xlsx, xls, HTML, XML или JSON.",
             ),
-            Self::DamagedFile(cause) => say!(
-                lang,
-                "The file is damaged or has a password ({cause}).",
-                "Файл повреждён или защищён паролем ({cause}).",
-                cause
-            ),
+            Self::DamagedFile(cause) => damage(cause, lang),
             Self::UnclosedQuote { row } => say!(
                 lang,
                 "Row {row} opens a quotation mark and does not close it, which swallows the rows below.",

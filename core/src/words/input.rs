@@ -1,6 +1,7 @@
 //! Words for cells, numbers and money.
 
 use super::quoted;
+use crate::input::spreadsheet::UNCALCULATED;
 use crate::input::{DateOrder, DecimalMark, InputError};
 use crate::language::{Lang, Words};
 use crate::money::{Currency, Money, NotACurrency, NotPositive, Overflow, Pair};
@@ -11,6 +12,20 @@ impl Words for InputError {
     fn words(&self, lang: Lang) -> String {
         let quote = |text: &String| quoted(text, lang);
         match self {
+            Self::NotANumber(text)
+            | Self::NotADate(text)
+            | Self::NotATime(text)
+            | Self::NotASide(text)
+            | Self::NotABoard(text)
+            | Self::SpreadsheetError(text)
+                if text == UNCALCULATED =>
+            {
+                say!(
+                    lang,
+                    "The formula here has never been calculated. Open the workbook in Excel, save it, and load it again.",
+                    "Формула в этой ячейке не вычислена. Откройте книгу в Excel, сохраните и загрузите снова.",
+                )
+            }
             Self::Missing => say!(lang, "A value is needed.", "Нужно указать значение."),
             Self::NotANumber(text) => {
                 say!(lang, "{text} is not a number.", "{text} — не число.", text = quote(text))

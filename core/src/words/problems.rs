@@ -243,6 +243,11 @@ impl Words for Fault {
                 "Позиция по {code} оставалась открытой до экспирации и закрыта по последней расчётной цене. Поставленные акции не учитываются.",
                 code
             ),
+            Self::UnreadFee(text) if text == crate::input::spreadsheet::UNCALCULATED => say!(
+                lang,
+                "The fee's formula has never been calculated, so this trade counts without fees. Open the workbook in Excel, save it, and load it again.",
+                "Формула комиссии не вычислена, поэтому сделка учтена без комиссий. Откройте книгу в Excel, сохраните и загрузите снова.",
+            ),
             Self::UnreadFee(text) => say!(
                 lang,
                 "The fee {text} is not a number, so this trade counts without fees.",
@@ -257,8 +262,8 @@ impl Words for Fault {
             ),
             Self::OtherMarket(code) => say!(
                 lang,
-                "{code} is a Moscow Exchange contract that is not priced here, so its trades are set aside. A future beyond currencies and metals needs the exchange's list loaded first.",
-                "Контракт Мосбиржи {code} здесь не рассчитывается, его сделки не учтены. Для фьючерсов не на валюту и металлы сначала загрузите список биржи.",
+                "{code} is a Moscow Exchange contract that is not priced here, so its trades are set aside. Options are never priced, and a future that is not built in needs the exchange's list.",
+                "Контракт Мосбиржи {code} здесь не рассчитывается, его сделки не учтены. Опционы не рассчитываются, а для фьючерса, которого нет среди встроенных, нужен список биржи.",
                 code = quote(code)
             ),
             Self::UnknownRoot(code) => say!(
@@ -412,6 +417,18 @@ impl Words for Fault {
                 lang,
                 "The file gives lots, and the lot for this board is not known. Give the quantity in currency.",
                 "В файле количество в лотах, а лот для этого режима неизвестен. Укажите количество в валюте.",
+            ),
+            Self::WrongUnit(text) => say!(
+                lang,
+                "The unit in {text} does not fit this instrument. Check the code, and give the figure in the instrument's own unit.",
+                "Единица измерения в {text} не подходит этому инструменту. Проверьте код и укажите число в единицах инструмента.",
+                text = quote(text)
+            ),
+            Self::UnknownFigi(figi) => say!(
+                lang,
+                "{figi} is a FIGI or a broker's own identifier, and is not known. Put the exchange's code in its place.",
+                "{figi} — неизвестный FIGI или идентификатор брокера. Замените его биржевым кодом.",
+                figi = quote(figi)
             ),
             Self::ConflictingTrade => say!(
                 lang,

@@ -3,11 +3,11 @@
 use std::io::{Cursor, Read, Write};
 
 use encoding_rs::{Encoding, IBM866};
+use zip::result::ZipError;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipArchive, ZipWriter};
 
-use super::damaged;
-use crate::import::{ImportError, Limit};
+use crate::import::{Damage, ImportError, Limit};
 
 /// Real workbooks pack about tenfold. Small ones are let off, as they can do no harm.
 const MOST_PACKING: usize = 200;
@@ -15,6 +15,8 @@ const HARMLESS_BYTES: usize = 32 << 20;
 /// Signatures, pictures and style sheets, which brokers pack beside a report.
 const NO_TRADES: [&str; 12] =
     ["sig", "sgn", "p7s", "cer", "png", "jpg", "jpeg", "gif", "css", "xsl", "xslt", "xsd"];
+
+const WORKBOOK: &str = "xl/workbook.xml";
 
 /// How many more bytes a file and all the archives in it may unpack to.
 pub(super) struct Budget(u64);
@@ -30,16 +32,28 @@ pub(super) struct Archive<'a>(ZipArchive<Cursor<&'a [u8]>>);
 
 impl<'a> Archive<'a> {
     pub fn open(bytes: &'a [u8]) -> Result<Self, ImportError> {
-        ZipArchive::new(Cursor::new(bytes)).map(Self).map_err(damaged)
+        // An archive ends with its list of files, and then at most a comment of this length.
+        let has_end = || bytes.windows(4).rev().take(22 + 0xFFFF).any(|mark| mark == b"PK\x05\x06");
+        ZipArchive::new(Cursor::new(bytes))
+            .map(Self)
+            .map_err(|error| if has_end() { damaged(error) } else { Damage::CutShort.into() })
+    }
+
+    /// Some writers on Windows part folders by backslashes, and Excel minds neither that nor case.
+    fn part(&self, name: &str) -> Option<usize> {
+        (0..self.0.len()).find(|at| {
+            let written = self.0.name_for_index(*at).and_then(Result::ok);
+            written.is_some_and(|written| written.replace('\\', "/").eq_ignore_ascii_case(name))
+        })
     }
 
     /// An office document of another kind is an error.
     pub fn is_workbook(&self) -> Result<bool, ImportError> {
-        let has = |name| self.0.index_for_name(name).is_some();
-        if !has("xl/workbook.xml") && (has("[Content_Types].xml") || has("mimetype")) {
+        let has = |name| self.part(name).is_some();
+        if !has(WORKBOOK) && (has("[Content_Types].xml") || has("mimetype")) {
             return Err(ImportError::UnsupportedFile);
         }
-        Ok(has("xl/workbook.xml"))
+        Ok(has(WORKBOOK))
     }
 
     /// The index and name of each file that could be a report, in order of name.
@@ -117,6 +131,27 @@ impl<'a> Archive<'a> {
             _ => None,
         })
     }
+}
+
+/// Whether an xlsx asks to be calculated when it is opened, as one that a program has written does.
+pub(in crate::import) fn awaits_calculation(xlsx: &[u8]) -> bool {
+    let settings = Archive::open(xlsx).ok().and_then(|mut archive| {
+        archive.unpack(archive.part(WORKBOOK)?, &mut Budget::for_file(xlsx.len())).ok()
+    });
+    let settings = String::from_utf8_lossy(settings.as_deref().unwrap_or_default());
+    ["fullCalcOnLoad=\"1\"", "fullCalcOnLoad=\"true\""].iter().any(|flag| settings.contains(flag))
+}
+
+fn damaged(error: impl Into<ZipError>) -> ImportError {
+    ImportError::from(match error.into() {
+        ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED) | ZipError::InvalidPassword => {
+            Damage::Password
+        }
+        ZipError::UnsupportedArchive(_) | ZipError::CompressionMethodNotSupported(_) => {
+            Damage::Packing
+        }
+        _ => Damage::Archive,
+    })
 }
 
 /// The declaration would still say UTF-16.

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251};
 
-use crate::import::ImportError;
+use crate::import::{Damage, ImportError};
 
 /// The text and the name of its encoding: UTF-8, UTF-16 or, failing those, windows-1251.
 pub(super) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, &'static str), ImportError> {
@@ -12,7 +12,8 @@ pub(super) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, &'static str), Impor
     let (text, encoding) = match marked {
         Some((encoding, mark)) => {
             let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
-            (text.ok_or_else(|| ImportError::DamagedFile(encoding.name().to_owned()))?, encoding)
+            let is_cut = encoding != UTF_8 && bytes.len() % 2 == 1;
+            (text.ok_or(if is_cut { Damage::CutShort } else { Damage::Text })?, encoding)
         }
         None => match str::from_utf8(bytes) {
             Ok(text) => (text.into(), UTF_8),

@@ -4,9 +4,9 @@ mod archive;
 mod encoding;
 
 use std::borrow::Cow;
-use std::fmt::Display;
 
 use super::{ImportError, Limit};
+pub(super) use archive::awaits_calculation;
 use archive::{Archive, Budget};
 
 pub(super) enum Content<'a> {
@@ -27,10 +27,6 @@ pub(super) struct Opened<'a> {
     pub documents: Vec<Document<'a>>,
     /// Files of an archive that could hold trades, and are of a kind that is not read.
     pub unread: Vec<String>,
-}
-
-pub(super) fn damaged(error: impl Display) -> ImportError {
-    ImportError::DamagedFile(error.to_string())
 }
 
 /// The kind of each file is told from its content, never from its name.

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use chrono::{NaiveDate, NaiveTime};
 use rust_decimal::Decimal;
 
-use crate::input::spreadsheet::bare;
+use crate::input::spreadsheet::{UNCALCULATED, bare};
 
 /// A workbook and JSON hold typed values, which need no parsing and have one reading.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +37,10 @@ impl<'a> Cell<'a> {
     #[inline]
     pub fn is_empty(self) -> bool {
         matches!(self, Self::Text(""))
+    }
+
+    pub fn is_uncalculated(self) -> bool {
+        self.text() == UNCALCULATED
     }
 
     /// The cell as a name, or as it is quoted to the user.

@@ -5,7 +5,8 @@ use std::borrow::Cow;
 use csv::{Reader, ReaderBuilder, StringRecord};
 
 use super::{Cell, Line, Visit, aligned, percent, unquoted};
-use crate::import::{ImportError, Limit};
+use crate::import::{Damage, ImportError, Limit};
+use crate::input::{DateOrder, parse_date_as};
 
 /// In order of trust: a comma is last because numbers hold commas too.
 const SEPARATORS: [char; 4] = ['\t', ';', '|', ','];
@@ -60,7 +61,30 @@ fn separator(text: &str) -> Option<char> {
     let likely = || {
         Some(SEPARATORS[scores.iter().position(|score| score * 2 >= best.unwrap_or(usize::MAX))?])
     };
-    declared.filter(|declared| SEPARATORS.contains(declared)).or_else(likely)
+    declared
+        .filter(|declared| SEPARATORS.contains(declared))
+        .or_else(likely)
+        .or_else(|| SEPARATORS.into_iter().find(|separator| parts_in_two(sample, *separator)))
+}
+
+/// Whether the text is two columns, such as dates and prices, perhaps under a title.
+fn parts_in_two(sample: &str, separator: char) -> bool {
+    const MOST_WORDS: usize = 3;
+    let records = reader(sample, separator).into_records().take(SAMPLE_LINES).flatten();
+    let records: Vec<_> = records.skip_while(|record| record.len() < 2).collect();
+    let [first, .., last] = &records[..] else { return false };
+    // Aligned text with one decimal comma to a line is parted in two as well.
+    let is_one_cell = |cell: &str| {
+        !cell.trim().contains("  ") && cell.split_whitespace().nth(MOST_WORDS).is_none()
+    };
+    let is_decimal_comma = |record: &StringRecord| {
+        separator == ','
+            && !record[1].contains(char::is_alphabetic)
+            && parse_date_as(&record[0], DateOrder::DayFirst).is_err()
+    };
+    records.iter().all(|record| record.len() == 2 || record.as_slice().trim().is_empty())
+        && last.iter().all(is_one_cell)
+        && !is_decimal_comma(first)
 }
 
 pub(super) fn lines(text: &str, separator: char, visit: &mut Visit<'_>) -> Result<(), ImportError> {
@@ -78,7 +102,7 @@ fn quoted_lines(text: &str, separator: char, visit: &mut Visit<'_>) -> Result<()
     loop {
         let start = reader.position().clone();
         let is_read = reader.read_record(&mut cells);
-        if !is_read.map_err(|error| ImportError::DamagedFile(error.to_string()))? {
+        if !is_read.map_err(|_| Damage::Text)? {
             return Ok(());
         }
         // The parser's position is from before the line ends that it skipped.
@@ -94,5 +118,45 @@ fn quoted_lines(text: &str, separator: char, visit: &mut Visit<'_>) -> Result<()
         }
         let percent = percent(start.byte(), text.len() as u64);
         visit(Line { number, cells: &Vec::from_iter(cells.iter().map(Cell::of)), percent })?;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn cells(text: &str) -> String {
+        let ((text, separator), mut found) = (prepare(text.into()).unwrap(), Vec::new());
+        let mut collect = |line: Line<'_>| {
+            found.push(line.cells.iter().map(|cell| cell.text()).collect::<Vec<_>>().join("¦"));
+            Ok(())
+        };
+        lines(&text, separator, &mut collect).unwrap();
+        found.join(" / ")
+    }
+
+    #[test]
+    fn two_columns_are_parted_by_any_separator() {
+        for separator in SEPARATORS {
+            let text = format!("Prices\ndate{separator}SiZ6 close\n2026-10-12{separator}85240.5\n");
+            assert_eq!(cells(&text), "Prices / date¦SiZ6 close / 2026-10-12¦85240.5");
+        }
+        assert_eq!(cells("Дата;Цена, руб\n12.10.2026;12,72"), "Дата¦Цена, руб / 12.10.2026¦12,72");
+        assert_eq!(
+            cells("2026-10-12,85240\n2026-10-13,85010"),
+            "2026-10-12¦85240 / 2026-10-13¦85010"
+        );
+    }
+
+    #[test]
+    fn a_decimal_comma_parts_no_columns() {
+        assert_eq!(
+            cells("Дата  Цена, руб\n12.10.2026  12,72"),
+            "Дата¦Цена, руб / 12.10.2026¦12,72"
+        );
+        assert_eq!(
+            cells("12.10.2026 12,72\n13.10.2026 12,7"),
+            "12.10.2026¦12,72 / 13.10.2026¦12,7"
+        );
     }
 }

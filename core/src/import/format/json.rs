@@ -11,8 +11,7 @@ use serde_json::value::RawValue;
 use super::Cell;
 use super::cell::Stored;
 use super::records::{NameId, Node, Tree};
-use crate::import::container::damaged;
-use crate::import::{ImportError, Limit};
+use crate::import::{Damage, ImportError, Limit};
 use crate::input::{DecimalMark, parse_number_as};
 
 pub(super) fn is_json(text: &str) -> bool {
@@ -24,10 +23,10 @@ pub(super) fn is_json(text: &str) -> bool {
 }
 
 #[derive(Deserialize)]
-struct Text<'a>(#[serde(borrow)] Cow<'a, str>);
+pub(super) struct Text<'a>(#[serde(borrow)] pub Cow<'a, str>);
 
 /// An object's members in the file's order. Values stay text, so that no number becomes a float.
-struct Members<'a>(Vec<(Text<'a>, &'a RawValue)>);
+pub(super) struct Members<'a>(pub Vec<(Text<'a>, &'a RawValue)>);
 
 impl<'de> Deserialize<'de> for Members<'de> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
@@ -50,11 +49,28 @@ impl<'de> Deserialize<'de> for Members<'de> {
     }
 }
 
+pub(super) fn documents(text: &str) -> impl Iterator<Item = Result<&RawValue, ImportError>> {
+    serde_json::Deserializer::from_str(text).into_iter().map(|document| {
+        document.map_err(|error| {
+            if error.is_eof() {
+                Damage::CutShort.into()
+            } else {
+                Damage::Json.at_line(error.line())
+            }
+        })
+    })
+}
+
+/// The lines of an error within a value are not the file's.
+fn damaged(_: serde_json::Error) -> ImportError {
+    Damage::Json.into()
+}
+
 pub(super) fn parse(text: &str) -> Result<Tree<'_>, ImportError> {
     let (mut tree, mut roots) = (Tree::new(), Vec::new());
-    for document in serde_json::Deserializer::from_str(text).into_iter::<&RawValue>() {
+    for document in documents(text) {
         let mut holder = Node::default();
-        add(document.map_err(damaged)?, Tree::UNNAMED, &mut holder, &mut tree, 0)?;
+        add(document?, Tree::UNNAMED, &mut holder, &mut tree, 0)?;
         roots.append(&mut holder.children);
     }
     tree.roots = roots;

@@ -7,6 +7,7 @@ mod delimited;
 mod html;
 mod json;
 mod merged;
+mod operations;
 mod records;
 mod unquoted;
 mod workbook;
@@ -113,7 +114,10 @@ impl<'a> Source<'a> {
                 }
                 Body::Html(text) => checked.whole(|visit| html::lines(text, visit)),
                 Body::Xml(text) => checked.whole(|visit| xml::parse(text)?.lines(visit)),
-                Body::Json(text) => checked.whole(|visit| json::parse(text)?.lines(visit)),
+                Body::Json(text) => checked.whole(|visit| match operations::find(text)? {
+                    found if found.is_empty() => json::parse(text)?.lines(visit),
+                    found => operations::lines(&found, visit),
+                }),
                 Body::Xlsx(bytes) => workbook::read_xlsx(bytes, &mut checked),
                 Body::Xls(bytes) => workbook::read_xls(bytes, &mut checked),
             }?;

@@ -1,5 +1,6 @@
 //! Excel workbooks, xlsx and xls.
 
+use std::cell::LazyCell;
 use std::io::Cursor;
 
 use calamine::{
@@ -12,8 +13,9 @@ use super::catch_panic::catch_panic;
 use super::cell::Stored;
 use super::merged::Merged;
 use super::{Cell, Line, Sheet, Visitor, percent};
-use crate::import::container::damaged;
-use crate::import::{ImportError, Limit};
+use crate::import::container::awaits_calculation;
+use crate::import::{Damage, ImportError, Limit};
+use crate::input::spreadsheet::UNCALCULATED;
 
 /// An xlsx lists its merged cells after all the others, which costs a second pass. Larger files
 /// come from machines, which merge none.
@@ -22,18 +24,28 @@ const MOST_BYTES_WITH_MERGES: usize = 4 << 20;
 /// Streams the cells, so that a sheet which claims to be huge costs nothing.
 pub(super) fn read_xlsx(bytes: &[u8], visitor: &mut dyn Visitor) -> Result<(), ImportError> {
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
+    let awaits_calculation = LazyCell::new(|| awaits_calculation(bytes));
     for sheet in worksheets(workbook.sheets_metadata()) {
         let merges = (bytes.len() <= MOST_BYTES_WITH_MERGES)
             .then(|| workbook.merge_cells_by_sheet_name(&sheet.name));
         let merged = Merged::new(merges.transpose().map_err(damaged)?.unwrap_or_default());
         let mut cells = workbook.worksheet_cells_reader(&sheet.name).map_err(damaged)?;
         let mut rows = Rows::new(sheet, cells.dimensions().end.0, merged, visitor);
-        while let Some(cell) = cells.next_cell().map_err(damaged)? {
-            let value = match cell.get_value() {
-                DataRef::SharedString(text) => Some(Stored::Text((*text).into())),
-                other => stored(other.clone().into()),
+        while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
+            // A program that writes a formula leaves its value out, or puts a zero there.
+            let is_uncalculated = cell.formula.is_some()
+                && match &cell.value {
+                    DataRef::Empty => true,
+                    DataRef::Float(number) => *number == 0.0 && *awaits_calculation,
+                    DataRef::DateTime(serial) => serial.as_f64() == 0.0 && *awaits_calculation,
+                    _ => false,
+                };
+            let value = match cell.value {
+                _ if is_uncalculated => Some(Stored::Text(UNCALCULATED.into())),
+                DataRef::SharedString(text) => Some(Stored::Text(text.into())),
+                other => stored(other.into()),
             };
-            rows.add(cell.get_position(), value)?;
+            rows.add(cell.pos, value)?;
         }
         rows.end_row()?;
     }
@@ -44,10 +56,12 @@ pub(super) fn read_xls(bytes: &[u8], visitor: &mut dyn Visitor) -> Result<(), Im
     let mut options = XlsOptions::default();
     options.max_cells = Limit::XlsCells.most();
     let opened = catch_panic(|| Xls::new_with_options(Cursor::new(bytes), options));
-    let mut workbook = opened.ok_or_else(|| damaged("xls"))?.map_err(|error| match error {
-        XlsError::CellLimitExceeded { .. } => ImportError::TooLarge(Limit::XlsCells),
-        other => damaged(other),
-    })?;
+    let mut workbook =
+        opened.ok_or_else(|| damage_of_xls(bytes))?.map_err(|error| match error {
+            XlsError::CellLimitExceeded { .. } => ImportError::TooLarge(Limit::XlsCells),
+            XlsError::Password => Damage::Password.into(),
+            _ => damage_of_xls(bytes).into(),
+        })?;
     for sheet in worksheets(workbook.sheets_metadata()) {
         let range = workbook.worksheet_range(&sheet.name).map_err(damaged)?;
         let merged = Merged::new(workbook.merge_cells_by_sheet_name(&sheet.name).map_err(damaged)?);
@@ -59,6 +73,30 @@ pub(super) fn read_xls(bytes: &[u8], visitor: &mut dyn Visitor) -> Result<(), Im
         rows.end_row()?;
     }
     Ok(())
+}
+
+fn damaged<E>(_: E) -> ImportError {
+    Damage::Workbook.into()
+}
+
+/// Why a compound file did not open as an xls, by the names of its streams and its length.
+fn damage_of_xls(bytes: &[u8]) -> Damage {
+    const SECTOR: usize = 512;
+    const DIRECTORY_ENTRY: usize = 128;
+    let has_stream = |name: &str| {
+        let name: Vec<u8> = name.bytes().chain([0]).flat_map(|byte| [byte, 0]).collect();
+        bytes.chunks(DIRECTORY_ENTRY).any(|entry| entry.starts_with(&name))
+    };
+    // An xlsx with a password is wrapped in such a file.
+    if has_stream("EncryptedPackage") {
+        Damage::Password
+    } else if !has_stream("Root Entry") || !bytes.len().is_multiple_of(SECTOR) {
+        Damage::CutShort
+    } else if has_stream("Workbook") || has_stream("Book") {
+        Damage::Workbook
+    } else {
+        Damage::NotAWorkbook
+    }
 }
 
 fn worksheets(sheets: &[calamine::Sheet]) -> Vec<Sheet> {
@@ -111,7 +149,7 @@ impl<'a> Rows<'a> {
             self.row = row;
         }
         if self.cells.len() > column as usize {
-            return Err(damaged(format_args!("R{}C{}", row + 1, column + 1)));
+            return Err(Damage::Workbook.into());
         }
         self.cells.resize(column as usize, Stored::Typed(Cell::EMPTY));
         self.cells.push(value);

@@ -2,14 +2,14 @@
 
 use std::borrow::Cow;
 
+use quick_xml::errors::{Error, SyntaxError};
 use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
 use super::cell::Stored;
 use super::records::{Node, Tree};
-use crate::import::container::damaged;
-use crate::import::{ImportError, Limit};
+use crate::import::{Damage, ImportError, Limit};
 
 pub(super) fn is_xml(text: &str) -> bool {
     let Some(rest) = text.trim_start().strip_prefix('<') else { return false };
@@ -27,14 +27,25 @@ pub(super) fn parse(text: &str) -> Result<Tree<'_>, ImportError> {
     reader.config_mut().expand_empty_elements = true;
     let (mut open, mut roots): (Vec<Open<'_>>, _) = (Vec::new(), Vec::new());
     loop {
-        let words = match reader.read_event().map_err(damaged)? {
+        let read = reader.buffer_position();
+        let mistake = || {
+            let before = text.bytes().take(read as usize);
+            Damage::Xml.at_line(1 + before.filter(|byte| *byte == b'\n').count())
+        };
+        let event = reader.read_event().map_err(|error| match error {
+            Error::Syntax(unclosed) if unclosed != SyntaxError::InvalidBangMarkup => {
+                Damage::CutShort.into()
+            }
+            _ => mistake(),
+        });
+        let words = match event? {
             Event::Start(tag) => {
-                open.push((start(&tag, &mut tree)?, "".into()));
+                open.push((start(&tag, &mut tree, mistake)?, "".into()));
                 Limit::Nesting.check(open.len())?;
                 continue;
             }
             Event::End(_) => {
-                let element = open.pop().ok_or_else(|| damaged("XML"))?;
+                let element = open.pop().ok_or_else(mistake)?;
                 match open.last_mut() {
                     Some((parent, _)) => end(element, parent, &mut tree)?,
                     None => tree.keep(element.0, &mut roots)?,
@@ -43,7 +54,7 @@ pub(super) fn parse(text: &str) -> Result<Tree<'_>, ImportError> {
             }
             Event::Text(words) => words.xml10_content(),
             Event::CData(words) => words.xml10_content(),
-            Event::GeneralRef(entity) => match entity.resolve_char_ref().map_err(damaged)? {
+            Event::GeneralRef(entity) => match entity.resolve_char_ref().map_err(|_| mistake())? {
                 Some(symbol) => symbol.to_string().into(),
                 None => {
                     let name = entity.xml10_content();
@@ -51,7 +62,7 @@ pub(super) fn parse(text: &str) -> Result<Tree<'_>, ImportError> {
                 }
             },
             Event::Eof if open.is_empty() => break,
-            Event::Eof => return Err(damaged("XML is cut short")),
+            Event::Eof => return Err(Damage::CutShort.into()),
             _ => continue,
         };
         match open.last_mut() {
@@ -64,10 +75,14 @@ pub(super) fn parse(text: &str) -> Result<Tree<'_>, ImportError> {
     Ok(tree)
 }
 
-fn start<'a>(tag: &BytesStart<'_>, tree: &mut Tree<'a>) -> Result<Node<'a>, ImportError> {
+fn start<'a>(
+    tag: &BytesStart<'_>,
+    tree: &mut Tree<'a>,
+    mistake: impl Fn() -> ImportError,
+) -> Result<Node<'a>, ImportError> {
     let mut node = Node { name: tree.id(tag.local_name().as_ref()), ..Node::default() };
     for attribute in tag.attributes() {
-        let attribute = attribute.map_err(damaged)?;
+        let attribute = attribute.map_err(|_| mistake())?;
         if attribute.key.as_namespace_binding().is_none() {
             let value = attribute
                 .normalized_value(XmlVersion::Implicit1_0)

@@ -1,6 +1,7 @@
 //! Brokers' profiles, from `data/profiles`. Each recognises its own report and names its sections
 //! and columns. It applies to no other file, and the common vocabulary fills in what it leaves out.
 
+mod title_unit;
 mod vocabulary;
 
 use std::sync::LazyLock;
@@ -25,6 +26,7 @@ macro_rules! tables {
 static BROKERS: LazyLock<Vec<Profile>> = LazyLock::new(|| {
     let tables = tables![
         "t-bank",
+        "t-invest",
         "bcs",
         "vtb",
         "uralsib",
@@ -97,14 +99,19 @@ impl Profile {
             let key = fold(text);
             self.vocabulary.title(&key).or_else(|| Some(COMMON.vocabulary.title(&key)?.lowered(1)))
         };
-        find(text).or_else(|| {
-            let (stem, unit) = text.split_once([',', '(', '['])?;
-            // Figures in thousands are not read, and neither prove nor pass for others.
-            let is_scaled = ["тыс", "млн", "thousand", "mln", "000"]
-                .iter()
-                .any(|scale| fold(unit).contains(&fold(scale)));
-            Some(find(stem).filter(|_| !is_scaled)?.in_unit(unit).lowered(2))
-        })
+        // Figures in thousands are not read, and neither prove nor pass for others.
+        let with_unit = |(stem, unit): (&str, &str)| {
+            Some(find(stem).filter(|_| !title_unit::is_scaled(unit))?.in_unit(unit).lowered(2))
+        };
+        find(text)
+            .or_else(|| with_unit(text.split_once([',', '(', '['])?))
+            .or_else(|| with_unit(title_unit::split_off(text)?).filter(Title::is_of_quantity))
+    }
+
+    /// Whether `text` is one of the words of `marker`, and no more.
+    pub fn spells(&self, marker: Marker, text: &str) -> bool {
+        let key = fold(text);
+        self.vocabulary.spells(marker, &key) || COMMON.vocabulary.spells(marker, &key)
     }
 
     /// Whether `text` is a title as it stands, with no unit left over.

@@ -4,8 +4,8 @@ use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
 use strum::VariantArray;
 
+use super::title_unit::{self, Counted};
 use crate::data;
-use crate::input::fold;
 use crate::trade::Field;
 
 /// What a column of a file holds.
@@ -103,15 +103,20 @@ impl Title {
 
     /// The title with a unit after it, as in "Кол-во, лоты".
     pub(super) fn in_unit(self, unit: &str) -> Self {
-        let names = |words: &[&str]| words.iter().any(|word| fold(unit).contains(&fold(word)));
-        let hint = match self.hint {
-            _ if self.column != Column::Field(Field::Quantity) => self.hint,
-            _ if names(&["lot", "лот"]) => Hint::Lots,
-            _ if names(&["шт", "ед", "unit"]) && self.hint != Hint::Volume => Hint::Currency,
-            Hint::Lots | Hint::MaybeLots => Hint::None,
-            hint => hint,
+        let hint = match (self.hint, title_unit::counted(unit)) {
+            (hint, _) if !self.is_of_quantity() || hint == Hint::Alone => hint,
+            (_, Some(Counted::Lots)) | (Hint::Lots, Some(Counted::Pieces)) => Hint::Lots,
+            (Hint::Volume, _) => Hint::Volume,
+            (_, Some(Counted::Unclear)) | (Hint::Lots, _) => Hint::MaybeLots,
+            (_, Some(_)) => Hint::Currency,
+            (Hint::MaybeLots, None) => Hint::None,
+            (hint, None) => hint,
         };
         Self { hint, ..self }
+    }
+
+    pub(super) fn is_of_quantity(&self) -> bool {
+        matches!(self.column, Column::Field(Field::Quantity) | Column::Bought | Column::Sold)
     }
 }
 
@@ -151,6 +156,8 @@ pub(in crate::import) enum Marker {
     CommissionTitle,
     NotCommissionTitle,
     CommissionCurrencyTitle,
+    FuturesSection,
+    SecuritiesSection,
 }
 
 #[derive(Debug, Default)]
@@ -183,6 +190,10 @@ impl Vocabulary {
         self.markers.iter().any(|(other, ..)| *other == marker)
     }
 
+    pub fn spells(&self, marker: Marker, key: &str) -> bool {
+        self.markers.iter().any(|(other, _, word)| *other == marker && word == key)
+    }
+
     pub fn marks(&self, marker: Marker, key: &str) -> bool {
         use Marker::*;
         let unnumbered = key.trim_start_matches(|symbol: char| symbol.is_ascii_digit());
@@ -191,7 +202,7 @@ impl Vocabulary {
                 _ if *hint == Hint::Anywhere => key.contains(word),
                 OrdersTable | OwnerHeading | SettlementPriceTitle => key == word,
                 NotATrade | HoldingsTable | SaysTrades | SecondLeg | SaysOption
-                | NotCommissionTitle => key.contains(word),
+                | NotCommissionTitle | FuturesSection | SecuritiesSection => key.contains(word),
                 OrdersSection | TerminatedSection | FxSection | TradesSection | OtcSection
                 | HoldingsSection | PricesSection => unnumbered.starts_with(word),
                 NotFilled

@@ -2,16 +2,19 @@
 
 use std::rc::Rc;
 
+use super::classes::Class;
 use super::headings::Heading;
-use super::instruments::{Class, Instrument, Instruments, Kind};
+use super::instruments::{Instrument, Instruments, Kind};
 use super::layout::Picked;
 use super::shape::{self, number_as_written};
-use super::table::{Section, Table};
+use super::table::{Goods, Section, Table};
 use crate::import::format::Cell;
 use crate::import::profile::{Column, Marker};
 use crate::import::trades::instruments::Product;
 use crate::input::InputError;
+use crate::input::figi::is_figi;
 use crate::instrument::Board;
+use crate::ledger::could_be_perpetual;
 use crate::money::{Currency, Pair};
 use crate::trade::{Field, Venue};
 
@@ -20,7 +23,9 @@ pub(super) enum Claim {
     Of(Product, Rc<Instrument>),
     /// It may be a trade in this product, or in either, but its instrument cannot be told.
     Unclear(Option<Product>),
+    /// A future that only those who want every trade can take, if anyone.
     MoscowFuture(Rc<Instrument>),
+    Option(Rc<Instrument>),
     Foreign,
 }
 
@@ -29,6 +34,8 @@ pub(super) struct Claimant<'a> {
     pub cells: &'a [Cell<'a>],
     pub picked: &'a Picked<'a>,
     pub heading: Option<&'a Heading>,
+    /// Futures of unknown roots are taken too, since a list that is loaded later prices them.
+    pub takes_unknown_futures: bool,
 }
 
 impl Claimant<'_> {
@@ -47,11 +54,13 @@ impl Claimant<'_> {
         };
         match (named.kind, class) {
             (_, Class::MoscowFutures) if named.is_of_moscow => Claim::Of(Product::Futures, named),
-            (Kind::MoscowFuture, _) | (_, Class::MoscowFutures | Class::MoscowOptions) => {
-                Claim::MoscowFuture(named)
+            (Kind::Option, _) | (_, Class::MoscowOptions) => Claim::Option(named),
+            (Kind::MoscowFuture, _) | (_, Class::MoscowFutures) => {
+                self.claim_unpriced(table, instruments, named, class)
             }
+            (Kind::Listed(_), Class::Elsewhere) if named.is_of_moscow => Claim::Foreign,
             (Kind::Listed(product), _) => Claim::Of(product, named),
-            (Kind::Isin, _) => Claim::Foreign,
+            (Kind::Elsewhere, _) | (_, Class::Elsewhere) => Claim::Foreign,
             _ => self.claim_unlisted(table, instruments, likeliest, named, class),
         }
     }
@@ -60,7 +69,10 @@ impl Claimant<'_> {
     #[inline]
     fn instrument(&self, table: &Table, instruments: &mut Instruments<'_>) -> Rc<Instrument> {
         let is_code = |named: &Instrument| {
-            matches!(named.kind, Kind::Listed(_) | Kind::MoscowFuture | Kind::Isin)
+            matches!(
+                named.kind,
+                Kind::Listed(_) | Kind::MoscowFuture | Kind::Option | Kind::Elsewhere
+            )
         };
         let first = instruments.get(&self.picked[Field::Contract].shown());
         if is_code(&first) {
@@ -74,6 +86,35 @@ impl Claimant<'_> {
             .filter(|_| first.kind == Kind::Blank)
             .map(|heading| Rc::clone(&heading.instrument));
         by_code.or(by_heading).unwrap_or(first)
+    }
+
+    /// A row with a future's code or class, and no root that is priced.
+    #[inline(never)]
+    fn claim_unpriced(
+        &self,
+        table: &Table,
+        instruments: &mut Instruments<'_>,
+        named: Rc<Instrument>,
+        class: Class,
+    ) -> Claim {
+        if !self.takes_unknown_futures || matches!(named.kind, Kind::Listed(_) | Kind::Pair(_)) {
+            return Claim::MoscowFuture(named);
+        }
+        // A ticker of four characters can look like a short code.
+        let has_isin = |cell: Cell<'_>| {
+            instruments.among_words(cell.text()).is_some_and(|word| word.kind == Kind::Elsewhere)
+        };
+        let names = table.layout.cells(Column::Field(Field::Contract), self.cells);
+        let is_security = class == Class::Elsewhere
+            || class != Class::MoscowFutures
+                && (self.goods(table) == Some(Goods::Securities)
+                    || names.chain(table.layout.unused(self.cells)).any(has_isin));
+        if is_security { Claim::Foreign } else { Claim::Of(Product::Futures, named.as_future()) }
+    }
+
+    /// What the row's class says in words, or else its section.
+    fn goods(&self, table: &Table) -> Option<Goods> {
+        Goods::named_in(table.profile, self.picked[Field::Board].text()).or(table.goods)
     }
 
     #[inline(never)]
@@ -90,7 +131,7 @@ impl Claimant<'_> {
             .unused(self.cells)
             .filter_map(|cell| instruments.among_words(cell.text()))
             .collect();
-        if beside.iter().any(|other| other.kind == Kind::Isin)
+        if beside.iter().any(|other| other.kind == Kind::Elsewhere)
             && !matches!(named.kind, Kind::Misspelt(_))
         {
             return Claim::Foreign;
@@ -133,6 +174,7 @@ impl Claimant<'_> {
             {
                 Claim::Of(hinted.unwrap_or(likeliest), named)
             }
+            _ if self.picked[Field::Contract].is_uncalculated() => Claim::Of(likeliest, named),
             _ if hinted.is_some() => Claim::Unclear(hinted),
             Kind::Blank if table.is_grouped() => {
                 let has_a_name = layout
@@ -148,7 +190,16 @@ impl Claimant<'_> {
             }
             _ if is_fx => Claim::Of(Product::Fx, named),
             _ if class == Class::SpbDerivatives => Claim::Of(Product::Futures, named),
+            kind if self.takes_unknown_futures
+                && (kind == Kind::Unknown && !table.is_grouped()
+                    || could_be_perpetual(&named.code))
+                && self.goods(table) == Some(Goods::Futures) =>
+            {
+                Claim::Of(Product::Futures, named.as_future())
+            }
             Kind::Security => Claim::Foreign,
+            // A FIGI alone does not tell its market.
+            _ if class == Class::NotGiven && is_figi(&named.code) => Claim::Of(likeliest, named),
             // A broker's own names are not misspelt, and a heading may be any issuer's.
             _ if class != Class::NotGiven
                 || table.profile.broker.is_some()

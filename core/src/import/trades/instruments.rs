@@ -6,18 +6,15 @@ use chrono::NaiveDate;
 use foldhash::HashMap;
 use rust_decimal::Decimal;
 
-use crate::futures::{Exchanges, Family};
+use super::classes::Class;
+use crate::futures::{Exchanges, Family, is_option};
 use crate::import::profile::{Marker, Profile};
-use crate::input::fold;
-use crate::instrument::{AsOf, Board, Parameter, Stale};
+use crate::input::{figi, fold};
+use crate::instrument::{AsOf, Parameter, Stale};
 use crate::money::{Currency, DESCRIPTIONS, Pair};
 use crate::reference::Reference;
 use crate::trade::Venue;
 
-/// QUIK's classes for Moscow Exchange's futures and options, whatever their letters suggest.
-const MOSCOW_FUTURES: &str = "SPBFUT";
-const MOSCOW_OPTIONS: &str = "SPBOPT";
-const SPB_DERIVATIVES: &str = "SPBDE";
 /// Also the tickers of shares and funds.
 const DOUBTFUL_CURRENCIES: [&str; 4] = ["AMD", "GLD", "SLV", "PLD"];
 
@@ -41,7 +38,9 @@ pub(super) enum Kind {
     Mentions(Product),
     /// One that is not priced: its exchange was not chosen, or its root is not known.
     MoscowFuture,
-    Isin,
+    Option,
+    /// An ISIN, or a code that is joined to another market's class.
+    Elsewhere,
     /// It looks like a ticker or an issuer's name.
     Security,
     Unknown,
@@ -60,6 +59,12 @@ pub(super) struct Instrument {
 }
 
 impl Instrument {
+    /// As a future of Moscow Exchange that a list may yet give the terms of.
+    pub fn as_future(&self) -> Rc<Self> {
+        let (kind, code) = (Kind::Listed(Product::Futures), self.code.clone());
+        Rc::new(Self { kind, code, is_of_moscow: true, ..*self })
+    }
+
     /// The product that the name is of, or resembles.
     pub fn product(&self) -> Option<Product> {
         match self.kind {
@@ -70,17 +75,6 @@ impl Instrument {
             _ => None,
         }
     }
-}
-
-/// What a board or a class of QUIK says of a row.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Class {
-    NotGiven,
-    Fx(Venue),
-    SpbDerivatives,
-    MoscowFutures,
-    MoscowOptions,
-    Other,
 }
 
 /// What it takes to tell lots from currency by a deal's amount.
@@ -132,7 +126,14 @@ impl<'a> Instruments<'a> {
             .and_then(|(pair, end)| Some((Pair::known(pair)?, Venue::parse(end).ok()?)));
         let ((kind, code), class) = match suffixed {
             Some((pair, venue)) => ((Kind::Pair(pair), pair.code()), Class::Fx(venue)),
-            None => (self.identify(text), self.class(class_name)),
+            None => match Class::split_off(text).filter(|_| self.code(text).is_none()) {
+                Some((_, Class::Elsewhere)) => {
+                    ((Kind::Elsewhere, text.to_owned()), Class::Elsewhere)
+                }
+                Some((code, Class::NotGiven)) => (self.identify(code), self.class(class_name)),
+                Some((code, class)) => (self.identify(code), class),
+                None => (self.identify(text), self.class(class_name)),
+            },
         };
         let next_id = self.ids.len();
         let id = *self.ids.entry(code.clone()).or_insert(next_id);
@@ -151,7 +152,8 @@ impl<'a> Instruments<'a> {
     pub fn among_words(&mut self, text: &str) -> Option<Rc<Instrument>> {
         let named = codes_in(text).map(|word| self.get(word));
         named.into_iter().find(|word| {
-            word.product().is_some() || matches!(word.kind, Kind::MoscowFuture | Kind::Isin)
+            word.product().is_some()
+                || matches!(word.kind, Kind::MoscowFuture | Kind::Option | Kind::Elsewhere)
         })
     }
 
@@ -162,14 +164,22 @@ impl<'a> Instruments<'a> {
         let among_words = codes_in(text).find_map(|word| Some((word, self.code(word)?)));
         let kind = match among_words {
             _ if text.is_empty() => Kind::Blank,
-            _ if codes_in(text).any(|word| matches!(self.code(word), Some((Kind::Isin, _)))) => {
-                Kind::Isin
+            _ if codes_in(text)
+                .any(|word| matches!(self.code(word), Some((Kind::Elsewhere, _)))) =>
+            {
+                Kind::Elsewhere
             }
+            Some((word, (Kind::Option, _))) => return (Kind::Option, word.to_owned()),
             // An option is named after its future.
+            Some((_, (Kind::MoscowFuture, _)))
+                if Profile::common().marks(Marker::SaysOption, text) =>
+            {
+                Kind::Option
+            }
             Some((_, (Kind::Listed(Product::Futures), _)))
                 if self.exchanges.moscow && Profile::common().marks(Marker::SaysOption, text) =>
             {
-                Kind::MoscowFuture
+                Kind::Option
             }
             Some((word, known @ (Kind::Listed(_) | Kind::MoscowFuture, _)))
                 if text.starts_with(word) =>
@@ -190,9 +200,16 @@ impl<'a> Instruments<'a> {
         if let Some(pair) = Pair::known(text) {
             return Some((Kind::Pair(pair), pair.code()));
         }
+        if figi::is_figi(text) {
+            let code = figi::code_of(text)?;
+            return self.code(&code).or(Some((Kind::MoscowFuture, code)));
+        }
         // An SPB code has the shape of an ISIN, and some ISINs end as its date does.
         if is_isin(text) && !self.resembles_futures(text) {
-            return Some((Kind::Isin, text.to_owned()));
+            return Some((Kind::Elsewhere, text.to_owned()));
+        }
+        if is_option(text) {
+            return Some((Kind::Option, text.to_owned()));
         }
         let moscow = self.reference.moscow_futures();
         let code = moscow.decode(text, None).ok()?;
@@ -242,7 +259,7 @@ impl<'a> Instruments<'a> {
             return Class::NotGiven;
         }
         self.classes.get(text).copied().unwrap_or_else(|| {
-            let class = class_named(text);
+            let class = Class::named(text);
             self.classes.insert(text.to_owned(), class);
             class
         })
@@ -297,25 +314,8 @@ fn codes_in(text: &str) -> impl Iterator<Item = &str> {
         })
 }
 
-/// A board by its code or name, or from a class name such as "МБ Валюта: внесистемные сделки".
-fn class_named(text: &str) -> Class {
-    let mentions = |words: &[&str]| words.iter().any(|word| fold(text).contains(&fold(word)));
-    match Venue::parse(text) {
-        Ok(venue) => Class::Fx(venue),
-        _ if text == MOSCOW_FUTURES => Class::MoscowFutures,
-        _ if text == MOSCOW_OPTIONS => Class::MoscowOptions,
-        _ if text.starts_with(SPB_DERIVATIVES) => Class::SpbDerivatives,
-        _ if mentions(&["внесистемн", "negotiated"]) => {
-            Class::Fx(Venue::Exchange(Board::Negotiated))
-        }
-        _ if mentions(&["ЕТС", "валюта", "валютный", "системн"]) => {
-            Class::Fx(Venue::Exchange(Board::OrderBook))
-        }
-        _ => Class::Other,
-    }
-}
-
-/// Two letters of a country, then a number or a body whose last digit checks it.
+/// Two letters of a country, nine characters and a check digit. That may be wrong, unless the text
+/// could as well be a slip for one of our codes.
 fn is_isin(text: &str) -> bool {
     let [b'A'..=b'Z', b'A'..=b'Z', third, .., b'0'..=b'9'] = text.as_bytes() else { return false };
     let is_shaped =
@@ -330,7 +330,13 @@ fn is_isin(text: &str) -> bool {
             .map(|(digit, weight)| u32::from(digit - b'0') * weight);
         weighted.map(|product| product / 10 + product % 10).sum::<u32>() % 10 == 0
     };
-    is_shaped && !text.contains("RUB") && (third.is_ascii_digit() || passes_luhn())
+    let could_be_ours = || {
+        matches!(text.as_bytes(), [.., b'0'..=b'9', b'A'..=b'Z', b'0'..=b'9', _])
+            || DESCRIPTIONS.iter().any(|known| text.starts_with(known.currency.code()))
+    };
+    is_shaped
+        && !text.contains("RUB")
+        && (third.is_ascii_digit() || !could_be_ours() || passes_luhn())
 }
 
 /// It has a tenor's ending, or starts with a currency and goes on as the exchange's codes do.
@@ -347,11 +353,13 @@ fn resembles_fx(text: &str) -> bool {
             || text.split_once('_').is_some_and(|(_, end)| has_tenor(end)))
 }
 
-/// A share's ticker, or an issuer's name in Russian with its class or its legal form.
+/// A share's ticker, or an issuer's name with its class or its legal form.
 fn is_security(text: &str) -> bool {
-    const FORMS: [&str; 7] = ["ао", "ап", "АО", "ПАО", "ОАО", "ООО", "ОФЗ"];
+    const FORMS: &str =
+        "ао ап АО ПАО ОАО ООО МКПАО ОФЗ БПИФ ГДР АДР Inc Corp Ltd plc PLC ADR GDR ETF RM";
     let ticker = text.split_once('.').map_or(text, |(ticker, _exchange)| ticker);
     let is_ticker =
         (4..=5).contains(&ticker.len()) && ticker.bytes().all(|byte| byte.is_ascii_uppercase());
-    is_ticker || text.split([' ', '-', ',']).any(|word| FORMS.contains(&word))
+    is_ticker
+        || text.split([' ', '-', ',', '.']).any(|word| FORMS.split(' ').any(|form| form == word))
 }

@@ -8,6 +8,7 @@ use super::shape::number_in;
 use crate::import::format::Cell;
 use crate::import::profile::{Column, Hint, Marker, Profile, Title};
 use crate::input::fold;
+use crate::input::zone::Zone;
 use crate::trade::{FIELDS, Field, Side};
 
 const DATE: Column = Column::Field(Field::Date);
@@ -61,6 +62,8 @@ pub(super) struct Layout {
     /// The title or the user says that the quantity's sign gives the side.
     pub are_signs_sure: bool,
     pub is_russian: bool,
+    /// The zone that the title of its times names.
+    pub zone: Option<Zone>,
     /// The user gave these columns.
     pub is_answered: bool,
 }
@@ -147,6 +150,7 @@ impl Layout {
 
         let hint = layout
             .column_of(Field::Quantity)
+            .or(layout.all(Column::Bought).next())
             .and_then(|at| titles[at])
             .map_or(Hint::None, |title| title.hint);
         let unit = match (hint, profile.quantities) {
@@ -251,7 +255,9 @@ impl Layout {
             .filter(|_| two_sided.is_none())
             .map_or(0, |last| last + 1);
         let is_russian = header.concat().contains(|letter| matches!(letter, 'А'..='я'));
-        Self { at, present, two_sided, is_russian, columns, ..layout }
+        let clock = at[Field::Time as usize].or(at[Field::Date as usize]);
+        let zone = clock.and_then(|at| Zone::in_title(header.get(at)?));
+        Self { at, present, two_sided, is_russian, zone, columns, ..layout }
     }
 
     /// The indices of the columns with one meaning, the likeliest first.

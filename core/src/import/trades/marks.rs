@@ -5,6 +5,7 @@ use rust_decimal::Decimal;
 use super::Question;
 use super::evidence::{Doubtful, Shown};
 use crate::import::format::Cell;
+use crate::input::unit::Unit;
 use crate::input::{self, DecimalMark, InputError, Marks};
 use crate::trade::Field;
 
@@ -54,13 +55,18 @@ pub(super) struct MarkEvidence {
     /// Other markets' rows may speak for a decimal comma, and for nothing else: a share at `300.5`
     /// does not make a yuan at `10,817` cost ten thousand.
     others_show_comma: bool,
+    /// A cell of the row that is being read has a unit beside its number.
+    pub has_unit: bool,
 }
 
 /// A cell's value with `mark` as the decimal mark, where that is in doubt.
 pub(super) fn number_as(cell: Cell<'_>, mark: DecimalMark) -> Result<Decimal, InputError> {
     match cell {
         Cell::Number(number) => Ok(number),
-        _ => input::parse_number_as(&cell.shown(), mark),
+        _ => input::parse_number_as(&cell.shown(), mark).or_else(|error| {
+            let bare = Unit::split_off(cell.text());
+            bare.and_then(|(bare, _)| input::parse_number_as(&bare, mark).ok()).ok_or(error)
+        }),
     }
 }
 
@@ -91,6 +97,20 @@ impl MarkEvidence {
 
     #[inline(never)]
     fn spelled_number(
+        &mut self,
+        plan: &MarkPlan,
+        row: u32,
+        at: usize,
+        text: &str,
+    ) -> Result<Decimal, InputError> {
+        let Some((bare, _)) = Unit::split_off(text) else {
+            return self.bare_number(plan, row, at, text);
+        };
+        self.has_unit = true;
+        self.bare_number(plan, row, at, &bare).map_err(|_| InputError::NotANumber(text.to_owned()))
+    }
+
+    fn bare_number(
         &mut self,
         plan: &MarkPlan,
         row: u32,

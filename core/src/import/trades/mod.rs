@@ -3,7 +3,9 @@
 //! A pass reads each table by a [`Plan`], and gathers what its cells show. If that calls for
 //! another plan, the file is read again, so that a large file is never held as cells.
 
+mod cell_units;
 mod claim;
+mod classes;
 mod direction;
 mod evidence;
 mod headings;

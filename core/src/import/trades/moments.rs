@@ -9,6 +9,7 @@ use rust_decimal::Decimal;
 use super::Question;
 use super::evidence::{Doubtful, Shown};
 use crate::import::format::Cell;
+use crate::input::zone::{Zone, zoned_time};
 use crate::input::{
     self, DateOrder, DecimalMark, InputError, parse_number_as, parse_time, split_date_and_time,
 };
@@ -27,11 +28,35 @@ type Parsed<T> = Result<T, InputError>;
 pub(in crate::import) struct Moment {
     pub date: Option<Parsed<NaiveDate>>,
     pub time: Option<Parsed<NaiveTime>>,
+    /// Absent from Moscow time.
+    zone: Option<Zone>,
+}
+
+impl Moment {
+    fn of_time(text: &str) -> Self {
+        match zoned_time(text) {
+            Some((time, zone)) => Self { date: None, time: Some(Ok(time)), zone: Some(zone) },
+            None => Self { time: Some(parse_time(text)), ..Self::default() },
+        }
+    }
+
+    /// `zone` serves if the cell names none.
+    fn in_moscow(self, zone: Option<Zone>) -> Self {
+        let (Some(zone), Some(Ok(time))) = (self.zone.or(zone), &self.time) else { return self };
+        let date = self.date.clone().and_then(Result::ok);
+        let Some(moscow) = zone.in_moscow(date.unwrap_or_default(), *time) else { return self };
+        Self {
+            date: self.date.map(|date| date.map(|_| moscow.date())),
+            // Moscow's midnight is how a date without a time comes out in UTC.
+            time: Some(moscow.time()).filter(|time| *time != NaiveTime::MIN).map(Ok),
+            zone: None,
+        }
+    }
 }
 
 impl From<(Option<NaiveDate>, Option<NaiveTime>)> for Moment {
     fn from((date, time): (Option<NaiveDate>, Option<NaiveTime>)) -> Self {
-        Self { date: date.map(Ok), time: time.map(Ok) }
+        Self { date: date.map(Ok), time: time.map(Ok), zone: None }
     }
 }
 
@@ -51,11 +76,28 @@ impl Dates {
     }
 
     /// Reads the cells of the date and time columns, either of which may hold both.
+    /// Their title may name a `zone`.
     #[inline]
-    pub fn moment(&mut self, row: u32, date_cell: Cell<'_>, time_cell: Cell<'_>) -> Moment {
-        let of_date = self.of_date_cell(row, date_cell);
+    pub fn moment(
+        &mut self,
+        zone: Option<Zone>,
+        row: u32,
+        date_cell: Cell<'_>,
+        time_cell: Cell<'_>,
+    ) -> Moment {
+        let mut of_date = self.of_date_cell(row, date_cell);
         let of_time = self.of_time_cell(row, time_cell, of_date.date.is_some());
-        Moment { date: of_date.date.or(of_time.date), time: of_time.time.or(of_date.time) }
+        if zone.is_some() || of_date.zone.is_some() || of_time.zone.is_some() {
+            if of_time.time.is_some() && of_time.zone.or(zone).is_some() {
+                return Moment { date: of_time.date.or(of_date.date), ..of_time }.in_moscow(zone);
+            }
+            of_date = of_date.in_moscow(zone);
+        }
+        Moment {
+            date: of_date.date.or(of_time.date),
+            time: of_time.time.or(of_date.time),
+            zone: None,
+        }
     }
 
     /// Of a planned and an actual date, as in `07.04.2026/08.04.2026`, the actual one.
@@ -68,7 +110,7 @@ impl Dates {
             }
             other => other,
         };
-        self.of_date_cell(row, cell).date.transpose()
+        self.of_date_cell(row, cell).in_moscow(None).date.transpose()
     }
 
     /// Notes what the date of another market's row shows.
@@ -105,13 +147,13 @@ impl Dates {
 
     fn of_text(&mut self, row: u32, text: &str) -> Moment {
         let (date, time) = split_date_and_time(text);
-        let time = (!is_midnight(time)).then(|| parse_time(time));
+        let time = if is_midnight(time) { Moment::default() } else { Moment::of_time(time) };
         match (!date.is_empty()).then(|| self.date(row, date)) {
             Some(Err(error)) => match serial_in(date) {
                 Some(moment @ (Some(_), _)) => moment.into(),
-                _ => Moment { date: Some(Err(error)), time },
+                _ => Moment { date: Some(Err(error)), ..time },
             },
-            date => Moment { date, time },
+            date => Moment { date, ..time },
         }
     }
 
@@ -127,18 +169,20 @@ impl Dates {
         let could_be_day =
             || !has_date && parse_number_as(&text, DecimalMark::Point).is_ok_and(is_recent_serial);
         let error = match parse_time(&text) {
+            Ok(_) if text.len() > 8 && text.contains('+') => return Moment::of_time(&text),
             Ok(time) if !could_be_day() => return (None, Some(time)).into(),
             other => other.err(),
         };
         match serial_in(&text) {
             Some(moment) => moment.into(),
-            None if has_date => {
-                let time = split_date_and_time(&text).1;
-                Moment {
-                    date: None,
-                    time: if time.is_empty() { error.map(Err) } else { Some(parse_time(time)) },
+            None if has_date => match split_date_and_time(&text) {
+                (_, "") => Moment { time: error.map(Err), ..Moment::default() },
+                // The date beside it may be Moscow's already.
+                (date, time) if !date.is_empty() && zoned_time(time).is_some() => {
+                    self.of_text(row, &text)
                 }
-            }
+                (_, time) => Moment::of_time(time),
+            },
             None => self.of_text(row, &text),
         }
     }
@@ -164,7 +208,7 @@ impl Dates {
 
 /// Spreadsheets add midnight, in any zone, to a date that has no time.
 fn is_midnight(time: &str) -> bool {
-    let clock = time.split(['Z', '+', '-']).next().unwrap_or_default();
+    let clock = time.split(['Z', 'U', 'G', '+', '-']).next().unwrap_or_default();
     time.is_empty() || parse_time(clock) == Ok(NaiveTime::MIN)
 }
 

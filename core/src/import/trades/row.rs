@@ -4,6 +4,7 @@ use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
 use super::Answers;
+use super::cell_units;
 use super::instruments::{Instrument, Instruments, Kind, Product, Terms};
 use super::layout::Picked;
 use super::marks::{self, NUMBERS};
@@ -12,10 +13,11 @@ use super::table::Table;
 use super::totals::Figures;
 use crate::import::format::Cell;
 use crate::import::profile::Column;
+use crate::input::unit::Unit;
 use crate::input::{DecimalMark, InputError, parse_number};
 use crate::instrument::Stale;
 use crate::ledger::Wanted;
-use crate::money::exact;
+use crate::money::{Currency, exact};
 use crate::problem::Fault;
 use crate::trade::{BadCells, Draft, Field, Hold, QuantityUnit, Side, Trade, Venue};
 
@@ -66,7 +68,8 @@ impl RowReader<'_> {
             names: [number, account, client],
         } = row;
         let (is_fx, mut bad) = (product == Product::Fx, BadCells::default());
-        let moment = self.dates.moment(row, cells[Field::Date], cells[Field::Time]);
+        let moment =
+            self.dates.moment(table.layout.zone, row, cells[Field::Date], cells[Field::Time]);
         let date =
             bad.of(Field::Date, moment.date.unwrap_or_else(|| self.missing_date(table, row)));
         // Nothing about a deal depends on its time.
@@ -135,17 +138,24 @@ impl RowReader<'_> {
     /// The sum of a row's fees, unless it states none.
     #[inline]
     pub fn fees(table: &mut Table, row: u32, cells: &[Cell<'_>]) -> Result<Option<Decimal>, Fault> {
-        let mut sum = None;
+        let (mut sum, mut is_foreign) = (None, false);
         for cell in table.layout.cells(Column::Field(Field::Commission), cells) {
             if !(cell.is_empty() || matches!(cell.text(), "-" | "–" | "—")) {
                 let unread = || Fault::UnreadFee(cell.shown().into_owned());
                 let fee =
                     table.marks.number(&table.plan.marks, row, 6, cell).map_err(|_| unread())?;
                 sum = Some(exact::add(sum.unwrap_or_default(), fee.abs()).map_err(|_| unread())?);
+                if table.marks.has_unit && !fee.is_zero() {
+                    match cell_units::unit_in(cell) {
+                        Some(Unit::Money(currency)) => is_foreign |= currency != Currency::RUB,
+                        Some(_) => return Err(unread()),
+                        None => {}
+                    }
+                }
             }
         }
         match sum {
-            Some(sum) if !sum.is_zero() && table.layout.has_foreign_fee(cells) => {
+            Some(sum) if !sum.is_zero() && (is_foreign || table.layout.has_foreign_fee(cells)) => {
                 Err(Fault::ForeignCommission)
             }
             sum => Ok(sum),
@@ -190,7 +200,10 @@ impl RowReader<'_> {
         let rate = Some(values.base_rate.unwrap_or(values.price)).filter(|_| !bad.has(rate_field));
         let proved =
             rate.zip(amount).and_then(|(rate, amount)| terms.unit_proved(quantity, rate, amount));
+        let written =
+            table.marks.has_unit.then(|| cell_units::of_quantity(cells[Field::Quantity])).flatten();
         match proved {
+            _ if written.is_some() => {}
             Some(unit) if terms.lot.is_some_and(|lot| lot != Decimal::ONE) => {
                 table.units.note_proved(unit)
             }
@@ -199,9 +212,8 @@ impl RowReader<'_> {
             }
             _ => {}
         }
-        let unit = self
-            .answers
-            .quantity_unit
+        let unit = written
+            .or(self.answers.quantity_unit)
             .or(proved.filter(|_| !table.plan.is_unit_fixed))
             .unwrap_or(table.plan.unit);
         if let (QuantityUnit::Lots, None, Some(lot)) = (unit, proved, terms.stale_lot)

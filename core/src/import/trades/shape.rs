@@ -2,11 +2,11 @@
 
 use rust_decimal::Decimal;
 
+use super::marks::number_as;
 use super::moments::is_recent_serial;
 use crate::import::format::Cell;
-use crate::input::{
-    DateOrder, DecimalMark, fold, parse_date_as, parse_number_as, parse_time, split_date_and_time,
-};
+use crate::input::zone::zoned_time;
+use crate::input::{DateOrder, DecimalMark, fold, parse_date_as, parse_time, split_date_and_time};
 use crate::money::exact;
 use crate::trade::Side;
 
@@ -15,15 +15,15 @@ const LONGEST_QUOTATION: usize = 160;
 /// A cell's number, with a point as the decimal mark if that is in doubt.
 pub(super) fn number_in(cell: Cell<'_>) -> Option<Decimal> {
     match cell {
-        Cell::Number(number) => Some(number),
-        _ => parse_number_as(cell.text(), DecimalMark::Point).ok(),
+        Cell::Moment(..) => None,
+        _ => number_as(cell, DecimalMark::Point).ok(),
     }
 }
 
 /// A cell's number, with its one mark as the decimal mark if that is in doubt.
 pub(super) fn number_as_written(cell: Cell<'_>) -> Option<Decimal> {
     if cell.text().contains(',') {
-        parse_number_as(cell.text(), DecimalMark::Comma).ok()
+        number_as(cell, DecimalMark::Comma).ok()
     } else {
         number_in(cell)
     }
@@ -51,6 +51,11 @@ pub(super) fn is_number(cell: Cell<'_>) -> bool {
     number_in(cell).is_some()
 }
 
+/// A number, or a formula that may give one.
+pub(super) fn is_figure(cell: Cell<'_>) -> bool {
+    is_number(cell) || cell.is_uncalculated()
+}
+
 pub(super) fn is_date(cell: Cell<'_>) -> bool {
     matches!(cell, Cell::Moment(Some(_), _))
         || parse_date_as(split_date_and_time(&cell.shown()).0, DateOrder::DayFirst).is_ok()
@@ -59,8 +64,9 @@ pub(super) fn is_date(cell: Cell<'_>) -> bool {
 
 pub(super) fn has_time(cell: Cell<'_>) -> bool {
     let is_after_midnight = |time: chrono::NaiveTime| time != chrono::NaiveTime::MIN;
-    matches!(cell, Cell::Moment(_, Some(_)))
-        || parse_time(split_date_and_time(cell.text()).1).is_ok_and(is_after_midnight)
+    let text = split_date_and_time(cell.text()).1;
+    let time = parse_time(text).ok().or_else(|| Some(zoned_time(text)?.0));
+    matches!(cell, Cell::Moment(_, Some(_))) || time.is_some_and(is_after_midnight)
 }
 
 pub(super) fn filled<'a>(cells: &[Cell<'a>]) -> impl Iterator<Item = Cell<'a>> + Clone {
@@ -69,7 +75,7 @@ pub(super) fn filled<'a>(cells: &[Cell<'a>]) -> impl Iterator<Item = Cell<'a>> +
 
 /// Three cells or more, nearly all of them words.
 pub(super) fn could_be_header(cells: &[Cell<'_>]) -> bool {
-    let is_value = |cell: &Cell<'_>| cell.text().is_empty() || is_number(*cell) || is_date(*cell);
+    let is_value = |cell: &Cell<'_>| cell.text().is_empty() || is_figure(*cell) || is_date(*cell);
     filled(cells).nth(2).is_some() && filled(cells).filter(is_value).nth(1).is_none()
 }
 
@@ -115,7 +121,7 @@ impl Clues {
 
     fn of_cells(cells: &[Cell<'_>]) -> Self {
         Self {
-            has_figures: filled(cells).filter(|cell| is_number(*cell)).nth(1).is_some(),
+            has_figures: filled(cells).filter(|cell| is_figure(*cell)).nth(1).is_some(),
             has_side: filled(cells).any(|cell| Side::parse(cell.text()).is_ok()),
             has_date: filled(cells).any(is_date),
             has_time: filled(cells).any(has_time),

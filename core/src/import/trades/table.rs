@@ -30,6 +30,25 @@ pub(super) enum Section {
     Unrecognised,
 }
 
+/// What a title or a class says is traded. It settles only names that are not known.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Goods {
+    Futures,
+    Securities,
+}
+
+impl Goods {
+    pub fn named_in(profile: &Profile, text: &str) -> Option<Self> {
+        match [Marker::FuturesSection, Marker::SecuritiesSection]
+            .map(|marker| profile.marks(marker, text))
+        {
+            [true, false] => Some(Self::Futures),
+            [false, true] => Some(Self::Securities),
+            _ => None,
+        }
+    }
+}
+
 /// The choices that a table's cells leave open one by one, and settle together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Plan {
@@ -59,6 +78,8 @@ pub(super) struct Table {
     pub preview: Preview,
     /// Its titles or its section say that every row is an FX deal.
     pub is_fx: bool,
+    /// By the title above the rows that are being read.
+    pub goods: Option<Goods>,
     pub plan: Plan,
 
     pub marks: MarkEvidence,
@@ -107,6 +128,7 @@ impl Table {
             section,
             preview,
             is_fx,
+            goods: None,
             plan,
             marks,
             units,

@@ -15,6 +15,15 @@ use crate::money::exact;
 use crate::problem::Fault;
 use crate::trade::Field;
 
+/// What a row has of a trade.
+#[derive(Clone, Copy, Default)]
+pub(super) struct TradeSigns {
+    pub is_dated: bool,
+    pub has_side: bool,
+    /// It fills every cell that its table's trades must.
+    pub is_whole: bool,
+}
+
 impl Scan<'_> {
     fn is_in_grouped_table(&self) -> bool {
         matches!(self.context.place, Place::Trades(table) if self.tables[table].is_grouped())
@@ -74,16 +83,16 @@ impl Scan<'_> {
     /// The words that mark a row as a total or a carried position, and which.
     ///
     /// An account may be called "Total Return", so in a dated row such a name must be the word alone.
+    /// A note, such as «всего закрыл», makes no total of a whole trade.
     pub(super) fn label_of<'c>(
         &self,
         table: usize,
         cells: &[Cell<'c>],
-        is_dated: bool,
-        has_side: bool,
+        TradeSigns { is_dated, has_side, is_whole }: TradeSigns,
     ) -> Option<(SkipReason, &'c str)> {
         let Table { profile, layout, .. } = &self.tables[table];
         let is_owner = |at| {
-            is_dated
+            (is_dated || is_whole)
                 && [Field::Account, Field::Client]
                     .iter()
                     .any(|field| layout.column_of(*field) == Some(at))
@@ -91,11 +100,17 @@ impl Scan<'_> {
         let is_free_text = |at: usize| {
             matches!(layout.columns.get(at), None | Some(None | Some(Column::Comment))) && at > 0
         };
+        let is_note = |at: usize, text: &str| match layout.columns.get(at).copied().flatten() {
+            Some(Column::Comment | Column::Status | Column::Place | Column::Order) => true,
+            Some(_) => false,
+            // Totals have their label in the first column, whatever that holds.
+            None => !profile.marks(Marker::CarriedIn, text) && (at > 0 || !is_label(profile, text)),
+        };
         let labels = cells.iter().map(|cell| cell.text()).enumerate().filter(|(at, text)| {
             text.starts_with(char::is_alphabetic)
-                && (!is_owner(*at)
-                    || !has_side && (is_bare_total(profile, text) || text.ends_with(':')))
+                && (!is_owner(*at) || !has_side && is_label(profile, text))
                 && !(is_dated && has_side && is_free_text(*at))
+                && !(is_whole && is_note(*at, text))
         });
         labels.into_iter().find_map(|(_, label)| {
             let is = |marker| profile.marks(marker, label);
@@ -118,7 +133,9 @@ impl Scan<'_> {
             }
             return is_total;
         };
-        let Some((reason, label)) = self.label_of(table, cells, false, false) else { return false };
+        let Some((reason, label)) = self.label_of(table, cells, TradeSigns::default()) else {
+            return false;
+        };
         let named = cells.iter().find_map(|cell| self.reader.instruments.among_words(cell.text()));
         let heading =
             self.context.headings.instrument.as_ref().map(|heading| heading.instrument.clone());
@@ -212,6 +229,20 @@ impl Scan<'_> {
             }
         }
     }
+}
+
+/// «Итого», «Итого по счёту» or "Total sold:", and not «Итоговая» or "Total Return".
+fn is_label(profile: &Profile, text: &str) -> bool {
+    let mut words = text.split_whitespace();
+    let is_preposition = |word: &str| {
+        ["по", "за", "на", "for", "by", "of"].iter().any(|known| fold(known) == fold(word))
+    };
+    let is_of_code =
+        |word: &str| word.contains(|symbol: char| symbol.is_ascii_digit() || symbol == '_');
+    text.ends_with(':')
+        || profile.spells(Marker::Total, text)
+        || words.next().is_some_and(|first| profile.spells(Marker::Total, first))
+            && words.next().is_some_and(|next| is_preposition(next) || is_of_code(next))
 }
 
 /// "Итого" or "Total:", with no word after it.

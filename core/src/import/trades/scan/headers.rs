@@ -5,7 +5,7 @@ use crate::import::format::{Cell, Format};
 use crate::import::profile::{Column, Marker, Profile};
 use crate::import::trades::layout::{Layout, key_of};
 use crate::import::trades::shape::{self, Clues, filled};
-use crate::import::trades::table::{Section, Table};
+use crate::import::trades::table::{Goods, Section, Table};
 use crate::import::trades::{Preview, SkipReason, subtitles};
 use crate::trade::Field;
 
@@ -166,10 +166,16 @@ impl Scan<'_> {
         if continued.is_none() {
             self.context.headings.enter_table();
         }
+        let goods = title.as_deref().map(|title| Goods::named_in(profile, title));
         let section =
             title.map(|title| self.section(profile, &title)).or(continued).unwrap_or_default();
         let preview = Preview { key, titles, columns: layout.columns.clone(), sample: Vec::new() };
         self.switch_to(Table::new(profile, layout, section, preview, self.reader.answers));
+        if let Place::Trades(table) = self.context.place
+            && (goods.is_some() || continued.is_none())
+        {
+            self.tables[table].goods = goods.flatten();
+        }
     }
 
     fn switch_to(&mut self, mut table: Table) {
@@ -225,6 +231,7 @@ impl Scan<'_> {
             self.context.title = Some(title.to_owned());
         }
         let Place::Trades(table) = self.context.place else { return };
+        self.tables[table].goods = Goods::named_in(profile, title).or(self.tables[table].goods);
         let Table { profile, layout, preview, section: current, .. } = &self.tables[table];
         let section = self.section(profile, title);
         if section == Section::Terminated && *current != section {

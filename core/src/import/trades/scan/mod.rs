@@ -3,6 +3,7 @@
 
 mod groups;
 mod headers;
+mod options;
 mod rows;
 mod stated;
 mod strays;
@@ -107,6 +108,7 @@ pub(super) struct Scan<'a> {
     joins: Joins,
     /// The author of the current file of an archive, and how many of its lines have passed.
     letterhead: (Option<&'static Profile>, u32),
+    /// The futures and options of Moscow Exchange that are in the file and are not priced.
     moscow_futures: HashSet<usize>,
     /// Fingerprints of the numbered rows that are in a product that is not wanted.
     offered: HashSet<u64>,
@@ -184,6 +186,7 @@ impl<'a> Scan<'a> {
             self.sort(row, cells);
         } else if !(self.header(row, cells, upper)
             || self.total(row, cells)
+            || self.uncalculated(row, cells)
             || self.unread(row, cells)
             || self.heading(row, cells))
         {

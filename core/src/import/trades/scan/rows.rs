@@ -6,15 +6,20 @@ use std::hash::BuildHasher;
 use foldhash::quality::FixedState;
 
 use super::Scan;
+use super::groups::TradeSigns;
 use crate::import::format::Cell;
 use crate::import::profile::{Column, Marker};
 use crate::import::trades::SkipReason;
+use crate::import::trades::cell_units;
 use crate::import::trades::claim::{Claim, Claimant};
+use crate::import::trades::headings::Headings;
 use crate::import::trades::instruments::Product;
 use crate::import::trades::instruments::{Instrument, Kind};
-use crate::import::trades::layout::Picked;
+use crate::import::trades::layout::{Layout, Picked};
 use crate::import::trades::row::{Row, RowReader, is_rounded};
-use crate::import::trades::shape::{self, is_date, is_number, number_as_written, quoted};
+use crate::import::trades::shape::{
+    self, is_date, is_figure, is_number, number_as_written, quoted,
+};
 use crate::import::trades::table::{Orders, Section};
 use crate::input::{DateOrder, InputError, parse_date_as};
 use crate::ledger::{Sink, Wanted};
@@ -86,8 +91,10 @@ impl Scan<'_> {
 
         self.has_data = true;
         self.context.title = None;
+        let (heading, wants_all) =
+            (self.context.headings.instrument.as_ref(), self.reader.wanted == Wanted::ALL);
         let claimant =
-            Claimant { cells, picked: &picked, heading: self.context.headings.instrument.as_ref() };
+            Claimant { cells, picked: &picked, heading, takes_unknown_futures: wants_all };
         let current = &mut self.tables[table];
         if current.preview.sample.is_empty() {
             current.preview.sample = shape::texts(cells);
@@ -109,6 +116,9 @@ impl Scan<'_> {
                     let hold = is_misaligned.then(|| Hold::Misaligned(quoted(line)));
                     self.take(table, row, (cells, &picked), (&instrument, product), venue, hold);
                 }
+            }
+            Claim::Option(option) if wants_all => {
+                self.option(table, row, (cells, &picked), &option)
             }
             Claim::Unclear(its) if its.is_none_or(|its| self.reader.wants(its)) => {
                 self.report_unread(row, cells, "")
@@ -140,15 +150,24 @@ impl Scan<'_> {
     ) -> bool {
         let (date, time) = (picked[Field::Date], picked[Field::Time]);
         let is_dated = [date, time].into_iter().any(|cell| is_date(cell) || shape::has_time(cell))
-            || date.shown().len() >= 5 && is_number(date);
-        if self.label_of(table, cells, is_dated, has_side).is_some() {
+            || date.shown().len() >= 5 && is_figure(date);
+        let layout = &self.tables[table].layout;
+        let is_given = |field| !picked[field].is_empty();
+        let is_whole = (is_dated || !layout.has(Field::Date) && !layout.has(Field::Time))
+            && (is_given(Field::Contract) || !layout.has(Field::Contract) && is_dated)
+            && (has_side || is_given(Field::Side) || layout.is_signed())
+            && is_given(Field::Price)
+            && is_given(Field::Quantity)
+            && !shape::number_in(picked[Field::Quantity]).is_some_and(|net| net.is_zero());
+        if self.label_of(table, cells, TradeSigns { is_dated, has_side, is_whole }).is_some() {
             return false;
         }
-        let is_named = matches!(
-            self.reader.instruments.get(picked[Field::Contract].text()).kind,
-            Kind::Listed(_)
-        );
-        let figures = [Field::Quantity, Field::Price].map(|field| is_number(picked[field]));
+        let is_named = match self.reader.instruments.get(picked[Field::Contract].text()).kind {
+            Kind::Listed(_) => true,
+            Kind::MoscowFuture | Kind::Option => self.reader.wanted == Wanted::ALL,
+            _ => picked[Field::Contract].is_uncalculated(),
+        };
+        let figures = [Field::Quantity, Field::Price].map(|field| is_figure(picked[field]));
         let clues = [is_dated, is_named, has_side, figures[0], figures[1]]
             .into_iter()
             .filter(|clue| *clue)
@@ -247,12 +266,9 @@ impl Scan<'_> {
         venue: Result<Option<Venue>, InputError>,
         mut hold: Option<Hold>,
     ) {
-        let (current, headings) = (&mut self.tables[table], &self.context.headings);
-        let owner = |field, above| {
-            if current.layout.has(field) { picked[field].shown() } else { Cow::from(above) }
-        };
-        let (account, client) =
-            (owner(Field::Account, &*headings.account), owner(Field::Client, &*headings.client));
+        let current = &mut self.tables[table];
+        let [account, client] = owners(&current.layout, &self.context.headings, picked);
+        current.marks.has_unit = false;
         let mut number = picked[Field::Number].shown();
         if is_rounded(&number) {
             let rounded = std::mem::take(&mut number).into_owned();
@@ -269,6 +285,11 @@ impl Scan<'_> {
                 Err(foreign @ Fault::ForeignCommission) => self.reading.problems.once(foreign),
                 Err(unread) => self.reading.problems.in_row(row, (Field::Commission, unread)),
             }
+        }
+        if current.marks.has_unit {
+            let (reference, row) =
+                (self.reader.instruments.reference, (picked, instrument, product));
+            hold = hold.or_else(|| cell_units::disagreement(reference, row, &draft.values));
         }
         let mut figures = [Some(draft.values.quantity), draft.values.amount, None];
         // A contract's amount is its price times a factor, which would prove the wrong decimal mark.
@@ -336,7 +357,7 @@ impl Scan<'_> {
                 self.reading.for_other_worksheet += usize::from(is_new);
             }
             // A trader may well expect these in the margin.
-            Claim::MoscowFuture(future)
+            Claim::MoscowFuture(future) | Claim::Option(future)
                 if self.reader.wants(Product::Futures) && self.moscow_futures.insert(future.id) =>
             {
                 self.reading
@@ -349,8 +370,27 @@ impl Scan<'_> {
     }
 }
 
+/// A row's account and client, from its own cells or from the headings above it.
+#[inline]
+pub(super) fn owners<'a>(
+    layout: &Layout,
+    headings: &'a Headings,
+    picked: &Picked<'a>,
+) -> [Cow<'a, str>; 2] {
+    let owner = |field, above: &'a str| {
+        if layout.has(field) { picked[field].shown() } else { above.into() }
+    };
+    [owner(Field::Account, &headings.account), owner(Field::Client, &headings.client)]
+}
+
 #[cold]
-fn reject(sink: &mut dyn Sink, row: u32, draft: &Draft<'_>, picked: &Picked<'_>, cause: Cause) {
+pub(super) fn reject(
+    sink: &mut dyn Sink,
+    row: u32,
+    draft: &Draft<'_>,
+    picked: &Picked<'_>,
+    cause: Cause,
+) {
     let texts = draft.texts(|field| picked[field].shown().into_owned());
     sink.reject(row, &Rejected { cells: Record(texts.each_ref().map(|text| &**text)), cause });
 }

@@ -10,6 +10,8 @@ use crate::import::trades::instruments::{Instrument, Kind};
 use crate::import::trades::layout::{Layout, key_of};
 use crate::import::trades::shape::{self, Clues, filled, quoted};
 use crate::import::trades::{Preview, SkipReason};
+use crate::input::InputError;
+use crate::input::spreadsheet::UNCALCULATED;
 use crate::problem::Fault;
 use crate::trade::{Cause, Field, Hold, Record, Rejected};
 
@@ -76,6 +78,22 @@ impl Scan<'_> {
             self.skip(row, SkipReason::OtherMarket, cells);
         }
         true
+    }
+
+    /// Deals with a line of formulas without values, under no titles. They may be formulas too.
+    pub(super) fn uncalculated(&mut self, row: u32, cells: &[Cell<'_>]) -> bool {
+        const FEWEST_OF_TRADE: usize = 4;
+        let is_it = matches!(&self.context.place, Place::Outside { header, .. } if header.is_empty())
+            && filled(cells).all(Cell::is_uncalculated)
+            && filled(cells).count() >= FEWEST_OF_TRADE;
+        if is_it {
+            self.has_data = true;
+            let mut record = Record::default();
+            (record[Field::Date], record[Field::Contract]) = (UNCALCULATED, UNCALCULATED);
+            let cause = Cause::Cell(Field::Date, InputError::NotADate(UNCALCULATED.to_owned()));
+            self.sink.reject(row, &Rejected { cells: record, cause });
+        }
+        is_it
     }
 
     pub(super) fn report_unread(&mut self, row: u32, cells: &[Cell<'_>], code: &str) {
