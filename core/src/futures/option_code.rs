@@ -1,6 +1,6 @@
 //! Tells Moscow Exchange's options by their codes and names. They are never priced.
 
-use crate::input::{capital, fold, latin_look_alike};
+use crate::input::{capital, latin_look_alike};
 
 /// Whether `typed` names an option, in any letter case and spacing.
 pub(crate) fn is_option(typed: &str) -> bool {
@@ -38,9 +38,9 @@ fn is_long(code: &[u8]) -> bool {
 
 /// «Опцион колл Si-12.26 86000».
 fn is_in_words(name: &str) -> bool {
-    const WORDS: [&str; 6] = ["опцион", "колл", "пут", "option", "call", "put"];
+    const WORDS: [&str; 6] = ["ОПЦИОН", "КОЛЛ", "ПУТ", "OPTION", "CALL", "PUT"];
     let mut words = name.split(|symbol: char| !symbol.is_alphanumeric());
     name.contains(|symbol: char| symbol.is_ascii_digit())
         && name.contains(|symbol: char| symbol.is_ascii_alphabetic())
-        && words.any(|word| WORDS.iter().any(|known| fold(known) == fold(word)))
+        && words.any(|word| WORDS.iter().any(|known| word.chars().map(capital).eq(known.chars())))
 }

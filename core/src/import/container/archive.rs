@@ -1,6 +1,6 @@
 //! Zip archives, of which an xlsx is one.
 
-use std::io::{Cursor, Read, Write};
+use std::io::{Cursor, ErrorKind, Read, Write};
 
 use encoding_rs::{Encoding, IBM866};
 use zip::result::ZipError;
@@ -150,6 +150,7 @@ fn damaged(error: impl Into<ZipError>) -> ImportError {
         ZipError::UnsupportedArchive(_) | ZipError::CompressionMethodNotSupported(_) => {
             Damage::Packing
         }
+        ZipError::Io(error) if error.kind() == ErrorKind::Unsupported => Damage::Packing,
         _ => Damage::Archive,
     })
 }

@@ -261,7 +261,8 @@ fn side(kind: &str, is_future: bool) -> &str {
     }
 }
 
-/// The class that tells an operation's market. Older replies give only the instrument's type.
+/// The class that tells an operation's market. Older replies give only the instrument's type,
+/// and any class of securities sets a row aside.
 fn board<'a>(instrument_type: &str, class: &'a str, code: &str) -> &'a str {
     match instrument_type {
         "share" | "bond" | "etf" | "sp" => "TQBR",

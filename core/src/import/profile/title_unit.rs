@@ -56,6 +56,11 @@ pub(super) fn is_scaled(unit: &str) -> bool {
         || clauses(unit).iter().any(|clause| has(clause, "000"))
 }
 
+/// Whether the words tell a lot's size and no more.
+pub(super) fn only_tells_size(unit: &str) -> bool {
+    clauses(unit).iter().all(|clause| words(clause).next().is_none())
+}
+
 pub(super) fn counted(unit: &str) -> Option<Counted> {
     let (mut named, mut denied) = (Vec::new(), None);
     for clause in clauses(unit) {

@@ -106,6 +106,7 @@ impl Title {
         let hint = match (self.hint, title_unit::counted(unit)) {
             (hint, _) if !self.is_of_quantity() || hint == Hint::Alone => hint,
             (_, Some(Counted::Lots)) | (Hint::Lots, Some(Counted::Pieces)) => Hint::Lots,
+            (Hint::Lots, None) if title_unit::only_tells_size(unit) => Hint::Lots,
             (Hint::Volume, _) => Hint::Volume,
             (_, Some(Counted::Unclear)) | (Hint::Lots, _) => Hint::MaybeLots,
             (_, Some(_)) => Hint::Currency,

@@ -153,12 +153,13 @@ impl Scan<'_> {
             || date.shown().len() >= 5 && is_figure(date);
         let layout = &self.tables[table].layout;
         let is_given = |field| !picked[field].is_empty();
+        let quantity = shape::number_in(picked[Field::Quantity]);
         let is_whole = (is_dated || !layout.has(Field::Date) && !layout.has(Field::Time))
             && (is_given(Field::Contract) || !layout.has(Field::Contract) && is_dated)
             && (has_side || is_given(Field::Side) || layout.is_signed())
             && is_given(Field::Price)
             && is_given(Field::Quantity)
-            && !shape::number_in(picked[Field::Quantity]).is_some_and(|net| net.is_zero());
+            && !quantity.is_some_and(|net| net.is_zero());
         if self.label_of(table, cells, TradeSigns { is_dated, has_side, is_whole }).is_some() {
             return false;
         }
@@ -167,7 +168,10 @@ impl Scan<'_> {
             Kind::MoscowFuture | Kind::Option => self.reader.wanted == Wanted::ALL,
             _ => picked[Field::Contract].is_uncalculated(),
         };
-        let figures = [Field::Quantity, Field::Price].map(|field| is_figure(picked[field]));
+        let figures = [
+            quantity.is_some() || picked[Field::Quantity].is_uncalculated(),
+            is_figure(picked[Field::Price]),
+        ];
         let clues = [is_dated, is_named, has_side, figures[0], figures[1]]
             .into_iter()
             .filter(|clue| *clue)
