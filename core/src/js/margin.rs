@@ -27,6 +27,8 @@ struct Payment<'a> {
     amount: Decimal,
     #[serde(skip_serializing_if = "Option::is_none")]
     funding: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    dividend: Option<Decimal>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     incomplete: bool,
 }
@@ -34,9 +36,11 @@ struct Payment<'a> {
 impl<'a> Payment<'a> {
     fn of((position, payment): PaymentLine<'a>) -> Option<Self> {
         let ([account, client], contract) = (position.owner.names(), position.instrument.code());
-        let (kind, funding) = match payment.basis {
-            Basis::Spb(kind) => (kind.into(), None),
-            Basis::Daily(day) => ("daily", day.funding),
+        let (kind, funding, dividend) = match payment.basis {
+            Basis::Spb(kind) => (kind.into(), None, None),
+            Basis::Daily(day) => {
+                ("daily", day.funding, day.dividend.and_then(|dividend| dividend.amount))
+            }
         };
         let (date, paid_on, amount) = (payment.date, payment.paid_on, payment.amount?);
         Some(Self {
@@ -48,6 +52,7 @@ impl<'a> Payment<'a> {
             kind,
             amount,
             funding,
+            dividend,
             incomplete: position.is_incomplete,
         })
     }

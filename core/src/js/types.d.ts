@@ -353,6 +353,8 @@ export interface Payment {
   amount: Decimal;
   /** The part of a perpetual's amount that is not its price move. */
   funding?: Decimal;
+  /** The part of `amount` that is a dividend. Absent if the day's is not known: see the warning `dividendsLeftOut`. */
+  dividend?: Decimal;
   /** Present when a bad row may belong to the position. */
   incomplete?: true;
 }

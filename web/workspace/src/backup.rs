@@ -12,7 +12,7 @@ use crate::reference::{ReferenceLayers, read_prices};
 use crate::refusal::Refusal;
 use crate::sheets::{copy_name, whole};
 use crate::storage::{Head, Records, StorageError, keys};
-use crate::worksheet::{FileError, Worksheet, check_format, fingerprint};
+use crate::worksheet::{Damage, FileError, Worksheet, check_format, fingerprint};
 
 const VERSION: u32 = 1;
 
@@ -51,9 +51,9 @@ impl Body {
     fn into_bytes(self) -> Result<Vec<u8>, FileError> {
         match self {
             Self::Text(text) => Ok(text.into_bytes()),
-            Self::Base64(text) => BASE64_STANDARD
-                .decode(text)
-                .map_err(|error| FileError::DamagedBackup(error.to_string())),
+            Self::Base64(text) => {
+                BASE64_STANDARD.decode(text).map_err(|_| FileError::DamagedBackup(Damage::Altered))
+            }
         }
     }
 }
@@ -91,8 +91,8 @@ pub async fn restore(
     now: u64,
 ) -> Result<Restored, Refusal> {
     let bytes = check_format(&call.attachment, BACKUP_FORMAT, VERSION, FileError::DamagedBackup)?.1;
-    let Backup { preferences, records: entries, .. } = serde_json::from_slice(bytes)
-        .map_err(|error| FileError::DamagedBackup(error.to_string()))?;
+    let Backup { preferences, records: entries, .. } =
+        serde_json::from_slice(bytes).map_err(|error| FileError::DamagedBackup(error.into()))?;
     // All that can be wrong with the file is found before anything is written.
     let (mut incoming, mut corrections, mut prices) = (Vec::new(), Vec::new(), Vec::new());
     for Entry { key, name, changed_at, first_day, is_complete, body } in entries {

@@ -110,7 +110,17 @@ fn a_workbook_has_typed_cells_and_its_working_apart() {
     let mut workbook = open(worksheet(TRADES));
     assert_eq!(
         workbook.sheet_names(),
-        ["By day", "Payments", "Positions", "Ladder", "Basis", "Trades", "Working"]
+        [
+            "By day",
+            "Payments",
+            "Positions",
+            "Prices and rates",
+            "Ladder",
+            "Result",
+            "Basis",
+            "Trades",
+            "Working"
+        ]
     );
     let payments = workbook.worksheet_range("Payments").unwrap();
     assert!(matches!(payments[(1, 0)], Data::DateTime(date) if date.as_f64() == 46118.0));

@@ -196,8 +196,8 @@ fn a_newer_or_damaged_file_does_not_open() {
         open(r#"{"format": "todtom-worksheet", "version": 5, "rows": 7}"#),
         FileError::NewerVersion(5)
     );
-    assert!(matches!(open(&VERSION_1[..400]), FileError::Damaged(_)));
-    assert!(matches!(open(&VERSION_1.replace("79.75", "-1")), FileError::Damaged(_)));
+    assert_eq!(open(&VERSION_1[..400]), FileError::Damaged(Damage::CutShort));
+    assert_eq!(open(&VERSION_1.replace("79.75", "-1")), FileError::Damaged(Damage::Altered));
 }
 
 #[test]

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use todtom_core::iss::Want;
 
-pub use run::{Account, Errand};
+pub use run::{Account, Errand, Fetch};
 
 use super::market_data::MarketData;
 use super::preferences::{Preference, Preferences};
@@ -15,17 +15,6 @@ use super::sheet::SheetState;
 use crate::exchange::Route;
 use crate::workers::FileWorkers;
 use run::{Run, reference_data};
-
-/// Where a press of the button has got to.
-#[derive(Clone, PartialEq)]
-pub enum Fetch {
-    /// It waits for the user's word on this address.
-    Asking(String),
-    Running,
-    Ended(Box<Account>),
-    /// The site has turned fetching off.
-    Off,
-}
 
 #[derive(Clone, Copy)]
 pub struct Fetching {

@@ -9,7 +9,6 @@ use todtom_core::iss::Want;
 use todtom_core::{Lang, Words};
 use todtom_protocol::{GetWanted, LayerChange, LayerFile, Phrase, PriceChange, SheetId};
 
-use super::Fetch;
 use crate::exchange::{Failure, Fetched, Route, Service};
 use crate::state::market_data::MarketData;
 use crate::state::sheet::SheetState;
@@ -26,6 +25,17 @@ pub enum Errand {
     /// What the open worksheet lacks.
     Prices,
     ReferenceData,
+}
+
+/// Where a press of the button has got to.
+#[derive(Clone, PartialEq)]
+pub enum Fetch {
+    /// It waits for the user's word on this address.
+    Asking(String),
+    Running,
+    Ended(Box<Account>),
+    /// The site has turned fetching off.
+    Off,
 }
 
 /// What came of a run.

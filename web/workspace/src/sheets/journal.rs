@@ -37,7 +37,7 @@ pub fn extended(head: &Head, last: &Head, entry: String) -> Option<Head> {
 fn replay(head: &Head, worksheet: &mut Worksheet) -> Result<(), FileError> {
     for entry in &head.journal {
         let Entry::<Operation>(operation, stamp) =
-            serde_json::from_str(entry).map_err(|error| FileError::Damaged(error.to_string()))?;
+            serde_json::from_str(entry).map_err(|error| FileError::Damaged(error.into()))?;
         operation.apply(worksheet, stamp, &mut |_, _| {});
     }
     Ok(())

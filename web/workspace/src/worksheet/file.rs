@@ -29,11 +29,38 @@ const VERSION: u32 = 4;
 /// Why one of TodTom's own files does not open.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum FileError {
-    Damaged(String),
-    DamagedBackup(String),
+    Damaged(Damage),
+    DamagedBackup(Damage),
     /// With the number of the first line that cannot be read.
     DamagedPrices(usize),
     NewerVersion(u32),
+}
+
+/// What is wrong with a worksheet or a backup.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Damage {
+    CutShort,
+    /// It is whole, and something in it is not as TodTom writes it.
+    Altered,
+}
+
+impl From<serde_json::Error> for Damage {
+    fn from(error: serde_json::Error) -> Self {
+        if error.is_eof() { Self::CutShort } else { Self::Altered }
+    }
+}
+
+impl Words for Damage {
+    fn words(&self, lang: Lang) -> String {
+        match self {
+            Self::CutShort => say!(lang, "it is cut short", "файл обрывается"),
+            Self::Altered => say!(
+                lang,
+                "it is not as TodTom saves one",
+                "содержимое не такое, как сохраняет TodTom"
+            ),
+        }
+    }
 }
 
 impl Words for FileError {
@@ -75,13 +102,13 @@ pub fn check_format<'a>(
     bytes: &'a [u8],
     wanted: &str,
     newest: u32,
-    damaged: fn(String) -> FileError,
+    damaged: fn(Damage) -> FileError,
 ) -> Result<(u32, &'a [u8]), FileError> {
     let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
     let Header { format, version } =
-        serde_json::from_slice(bytes).map_err(|error| damaged(error.to_string()))?;
+        serde_json::from_slice(bytes).map_err(|error| damaged(error.into()))?;
     match version {
-        _ if version == 0 || format != wanted => Err(damaged(format!("{format} {version}"))),
+        _ if version == 0 || format != wanted => Err(damaged(Damage::Altered)),
         newer if newer > newest => Err(FileError::NewerVersion(newer)),
         _ => Ok((version, bytes)),
     }
@@ -220,14 +247,14 @@ impl Worksheet {
     }
 
     fn read(bytes: &[u8]) -> Result<(StoredWorksheet, Vec<Run>), FileError> {
-        let damaged = |error: serde_json::Error| FileError::Damaged(error.to_string());
+        let damaged = |error: serde_json::Error| FileError::Damaged(error.into());
         let (version, bytes) = check_format(bytes, FILE_FORMAT, VERSION, FileError::Damaged)?;
         make_room(bytes.len());
         let file: File<'_, Vec<RowIn>> = serde_json::from_slice(bytes).map_err(damaged)?;
         let kind = file.kind.filter(|_| version < VERSION);
         let columns = kind.map_or(COLUMNS.into(), |kind| kind.columns(version));
         if columns != *file.columns || Limit::Rows.check(file.rows.len()).is_err() {
-            return Err(FileError::Damaged("columns, rows".to_owned()));
+            return Err(FileError::Damaged(Damage::Altered));
         }
         let in_field_order = |RowIn(row): RowIn| {
             let mut record = Record::default();
@@ -236,12 +263,11 @@ impl Worksheet {
         };
         let mut rows: Vec<Row> = file.rows.into_iter().map(in_field_order).collect();
         for (at, hold) in file.holds {
-            let row = rows.get_mut(at).ok_or_else(|| FileError::Damaged("holds".to_owned()))?;
+            let row = rows.get_mut(at).ok_or(FileError::Damaged(Damage::Altered))?;
             row.hold = Some(Box::new(hold));
         }
         for (at, standing) in file.standings {
-            rows.get_mut(at).ok_or_else(|| FileError::Damaged("standings".to_owned()))?.standing =
-                standing;
+            rows.get_mut(at).ok_or(FileError::Damaged(Damage::Altered))?.standing = standing;
         }
         let worksheet =
             Self { name: file.name.to_string(), rows, settings: file.settings.into_owned() };

@@ -15,7 +15,7 @@ mod settings;
 
 pub(crate) use combine::combined;
 pub use figures::Figures;
-pub use file::{FILE_FORMAT, FileError};
+pub use file::{Damage, FILE_FORMAT, FileError};
 pub(crate) use file::{StoredWorksheet, check_format};
 pub use history::{History, Operation, Step};
 pub use merge::Merge;

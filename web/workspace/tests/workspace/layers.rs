@@ -53,3 +53,23 @@ fn loaded_files_are_put_back_into_a_cleared_storage() {
     tab.ask(LoadLayers);
     assert_eq!(tab.another().ask(LoadLayers), layers);
 }
+
+#[test]
+fn fetched_lists_do_not_pile_up_and_one_that_changes_something_keeps_the_earlier_days() {
+    let list = |saved: &str, lot: u32| {
+        format!(
+            "SHORTNAME;SECID;BOARDID;LOTSIZE;MINSTEP;FACEVALUE;FACEUNIT;CURRENCYID;PREVDATE\nCNYRUB_TOM;CNYRUB_TOM;CETS;{lot};0.0005;1;CNY;RUB;{saved}"
+        )
+    };
+    let mut tab = Tab::first();
+    let mut first_days = |file: String| {
+        let change =
+            LayerChange::Fetched(LayerFile { name: "list".into(), ..LayerFile::default() });
+        let layers = tab.exchange(ChangeLayers(change), file.as_bytes()).unwrap().0.packed.unpack();
+        Vec::from_iter(layers.iter().filter_map(|layer| Some(layer.first_day()?.to_string())))
+    };
+    assert_eq!(first_days(list("2026-10-12", 500)), ["2026-10-13"]);
+    assert_eq!(first_days(list("2026-10-12", 500)), ["2026-10-13"]);
+    assert_eq!(first_days(list("2026-10-13", 500)), ["2026-10-13"]);
+    assert_eq!(first_days(list("2026-10-14", 100)), ["2026-10-13", "2026-10-15"]);
+}

@@ -1,6 +1,6 @@
 //! The prices and rates that all worksheets share.
 
-use todtom_core::futures::Quoted;
+use todtom_core::futures::{Quoted, Quotes};
 use todtom_core::{Lang, Words};
 use todtom_protocol::*;
 use todtom_workspace::Refusal;
@@ -46,11 +46,10 @@ fn what_is_missing_is_listed_with_its_address_until_it_comes() {
     let mut tab = without_prices();
     let margin = tab.refresh().margin;
     assert_eq!((margin.total, margin.is_partial), (None, true));
-    let gaps = margin.moscow.unwrap().gaps;
-    let gold = format!(
-        "{ISS}/history/engines/futures/markets/forts/securities/GDZ6.json?from=2026-10-12&till=2026-10-14&start=0"
-    );
-    assert_eq!((gaps.len(), gaps[0].count, &gaps[0].addresses), (5, 3, &vec![gold]));
+    let gaps = tab.refresh().prices.gaps;
+    assert_eq!((gaps.len(), gaps[0].count), (5, 3));
+    let gold = "https://iss.moex.com/iss/history/engines/futures/markets/forts/securities/GDZ6.json?from=2026-10-12&till=2026-10-14&start=0";
+    assert_eq!(tab.ask(GetWanted { asked: Vec::new() })[1].addresses(), [gold]);
     add(&mut tab, EXAMPLE);
     assert_eq!(total(&mut tab), TOTAL);
     assert_eq!(total(&mut tab.another()), TOTAL);
@@ -113,4 +112,47 @@ fn real_trades_never_meet_the_examples_prices() {
     tab.edit(Edit::MoscowExample).unwrap();
     assert!(!tab.import(&["real"]).margin.uses_example_prices);
     assert!(tab.edit(Edit::Undo).unwrap().margin.uses_example_prices);
+}
+
+fn fetched(text: &str) -> PriceChange {
+    PriceChange::Fetched(Quotes::from_text(text).unwrap().into())
+}
+
+#[test]
+fn what_is_fetched_adds_up_in_one_record_and_never_replaces_a_typed_price() {
+    let mut tab = without_prices();
+    change(&mut tab, typed("85220"), "").unwrap();
+    let (start, end) = EXAMPLE.split_at(EXAMPLE.find("price,USDRUBF").unwrap());
+    change(&mut tab, fetched(start), "").unwrap();
+    change(&mut tab, fetched(&format!("TodTom prices,1\nkind,subject,date,value\n{end}")), "")
+        .unwrap();
+    assert_eq!(total(&mut tab.another()), "9604.47");
+    let origins = Vec::from_iter(tab.ask(LoadLayers).prices.iter().map(|source| source.origin));
+    assert_eq!(origins, [PriceOrigin::Exchange, PriceOrigin::Typed]);
+}
+
+#[test]
+fn saying_that_there_were_no_dividends_keeps_one_that_has_just_been_typed() {
+    let mut tab = Tab::first();
+    let request = tab.import_of();
+    tab.exchange(request, &packed("2026-10-12,,,,SBERF,buy,1,300; ")).unwrap();
+    let days = (12..=15)
+        .map(|day| format!("price,SBERF,2026-10-{day},300\nswap_rate,SBERF,2026-10-{day},0\n"));
+    add(
+        &mut tab,
+        &format!("TodTom prices,1\nkind,subject,date,value\n{}", days.collect::<String>()),
+    );
+    let (code, unknown) = tab.refresh().prices.unknown_dividends.remove(0);
+    assert_eq!((&*code, unknown.len(), total(&mut tab)), ("SBERF", 3, "0.00".into()));
+    let dividend = PriceChange::Type {
+        quoted: Quoted::Dividend(code.clone()),
+        date: unknown[1],
+        text: "7".into(),
+    };
+    change(&mut tab, dividend, "").unwrap();
+    change(&mut tab, PriceChange::NoDividends(code, unknown), "").unwrap();
+    assert_eq!(
+        (tab.refresh().prices.unknown_dividends, total(&mut tab)),
+        (vec![], "700.00".into())
+    );
 }
