@@ -130,10 +130,11 @@ export interface FuturesCode {
   exchange: Exchange;
   family: "spb" | "spb2025" | "moex" | "moexPerpetual";
   designation: string;
+  /** Absent for a perpetual, and for a series whose day no rule or loaded file gives. */
   expiry?: IsoDate;
   underlying?: string;
   tick?: Decimal;
-  /** In `tickValueCurrency`. */
+  /** In `tickValueCurrency`. Absent while a listed root's currency cannot be told. */
   tickValue?: Decimal;
   tickValueCurrency?: string;
   /** A code of Moscow Exchange in its other spelling: "Si-12.26" for "SiZ6". */
@@ -351,7 +352,7 @@ export interface Payment {
   kind: "closing" | "expiry" | "daily";
   /** In roubles, positive when received. */
   amount: Decimal;
-  /** The part of a perpetual's amount that is not its price move. */
+  /** The part of a perpetual's amount that comes from its swap rate. */
   funding?: Decimal;
   /** The part of `amount` that is a dividend. Absent if the day's is not known: see the warning `dividendsLeftOut`. */
   dividend?: Decimal;
@@ -434,7 +435,10 @@ export interface BookOptions extends LadderOptions, Omit<MarginOptions, "exchang
   openingDate?: IsoDate;
   /** Its prices are not missing before they are published. Without it, every absent price is. */
   today?: IsoDate;
-  /** By contract, currency or metal. One stands in for a price of `today`, and on top of a known price is a what-if. */
+  /**
+   * By contract, currency or metal. One stands in for a price of `today`, and on top of a known price is a
+   * what-if. It wins over the delayed price of `today` in a loaded list.
+   */
   currentPrices?: Record<string, Decimal>;
   balances?: Balance[];
   /** A rise in per cent, by currency, metal, or the root of any other future. */
@@ -470,6 +474,7 @@ export interface Result extends Owner {
   /** A pair such as "CNY/RUB", a future's code, or the currency of a balance. */
   instrument: string;
   price?: Decimal;
+  /** Swaps, forward premium, and a perpetual's funding and known dividends. */
   carry?: Decimal;
   /** Negative. Absent when the period has trades and none of them states a fee. */
   fees?: Decimal;
