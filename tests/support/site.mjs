@@ -26,8 +26,12 @@ after(async () => {
   site.close();
 });
 
-/** A new user's browser. `allowErrors` is for tests that break something on purpose. */
-export async function visit(t, hash, { url = site.url, now = NOW, prepare, allowErrors, ...options } = {}) {
+/**
+ * A new user's browser. `allowErrors` is for tests that break something on purpose.
+ * `expected` matches the only errors, and addresses of other hosts, that may occur.
+ */
+export async function visit(t, hash, settings = {}) {
+  const { url = site.url, now = NOW, prepare, allowErrors, expected, ...options } = settings;
   const context = await browser.newContext({ locale: "en-GB", timezoneId: "America/New_York", ...options });
   context.setDefaultTimeout(PATIENCE);
   const faults = [];
@@ -38,7 +42,8 @@ export async function visit(t, hash, { url = site.url, now = NOW, prepare, allow
   });
   t.after(async () => {
     await context.close();
-    if (!allowErrors) assert.deepEqual(faults, []);
+    const stray = faults.filter((fault) => !expected?.test(fault));
+    if (!allowErrors) assert.deepEqual(stray, []);
   });
   await context.addInitScript((offset) => {
     const realNow = Date.now;
