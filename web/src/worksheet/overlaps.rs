@@ -169,9 +169,11 @@ pub fn HeldBack(merged: Merged, choices: Overlaps, is_locked: Signal<bool>) -> i
             )],
         ),
     ];
+    // A file that is all here already, such as the worksheet's own export, is no cause for doubt.
+    let is_all_here = merged.added + merged.conflicting + merged.of_other_owners == 0;
     let notice = |(text, switches): (Option<String>, Vec<_>)| {
         Some(view! {
-            <div class="notice warning">
+            <div class="notice" class:warning=!is_all_here>
                 <span>{text?}</span>
                 {switches.into_iter().map(switch).collect_view()}
             </div>

@@ -2,7 +2,7 @@ use std::io::Cursor;
 
 use calamine::{Data, Reader, Xlsx};
 use todtom_core::Lang;
-use todtom_core::import::reference_file;
+use todtom_core::import::{Answers, reference_file};
 use todtom_core::trade::Field;
 use todtom_files::*;
 use todtom_protocol::{COLUMNS, TableId};
@@ -15,7 +15,8 @@ use crate::support::*;
 
 fn exported(worksheet: &Worksheet, lang: Lang) -> [Vec<u8>; 3] {
     let figures = Figures::of(worksheet, &REFERENCE, TODAY);
-    let report = Report { worksheet, figures: &figures, reference: &REFERENCE, lang };
+    let report =
+        Report { worksheet, figures: &figures, reference: figures.priced(&REFERENCE), lang };
     let trades = report.table(TableId::Trades).unwrap();
     let workbook = xlsx(&report.tables().unwrap(), lang, &mut |_| {}).unwrap();
     [csv(&trades, lang, &mut |_| {}), clipboard_text(&trades, lang).into(), workbook]
@@ -163,4 +164,24 @@ fn a_workbook_names_the_day_the_prices_and_the_filter_of_its_figures() {
     assert_eq!(value("Current price, USD1RUB09J26"), Data::Float(80.6));
     assert_eq!(value("The ladder is only of"), *"A1");
     assert_eq!(workbook.worksheet_range("Ladder").unwrap()[(1, 4)], *"A1");
+}
+
+#[test]
+fn an_export_loads_back_without_a_warning() {
+    let mixed = worksheet(include_str!("../../../../core/tests/data/book/sample/trades.csv"));
+    let mut moscow = worksheet(include_str!("../../../../examples/moex/trades.csv"));
+    moscow.settings.use_example_prices();
+    moscow.settings.posted.insert(day("2026-10-13"), dec("100"));
+    let mut one_day = moscow.clone();
+    one_day.rows.truncate(1);
+    for sheet in [worksheet(TRADES), worksheet(FX_DEALS), mixed, moscow, one_day] {
+        for file in [Lang::En, Lang::Ru].into_iter().flat_map(|lang| exported(&sheet, lang)) {
+            let read = read_rows(&REFERENCE, &file, &Answers::default(), &mut |_| {});
+            let (rows, reading) = read.unwrap();
+            let problems = reading.problems.list().into_iter();
+            assert_eq!(Vec::from_iter(problems.map(|one| reading.located(one))), []);
+            assert_eq!(rows.len(), sheet.rows.len());
+            assert_eq!(reading.stated, Default::default(), "our own figures are no broker's");
+        }
+    }
 }
