@@ -17,7 +17,7 @@ pub fn Problems(cursor: Cursor) -> impl IntoView {
         sheet.ask(LocateRow { number }, move |position| match position {
             _ if cursor.active.is_disposed() => {}
             Some(position) => {
-                cursor.go_to((position, 0), false);
+                cursor.go_to((position, 0));
                 browser::focus("[role=grid]");
             }
             None => toasts.show(|lang| {

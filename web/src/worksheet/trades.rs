@@ -8,7 +8,7 @@ use todtom_protocol::{Arrangement, CopyBlock, Edit, Sort, Subject, TableId};
 use super::problems::Problems;
 use super::results::{ExportButtons, Working};
 use crate::browser;
-use crate::components::grid::{Action, Cursor, Grid};
+use crate::components::grid::{Action, Cursor, Grid, focus_grid};
 use crate::components::{Card, Disclosure, Field};
 use crate::state::{Binding, Toasts, Worksheet, use_lang, use_sheet, use_toasts, use_worksheet};
 
@@ -22,8 +22,8 @@ pub fn Trades() -> impl IntoView {
     let title = move || say!(lang, "Trades", "Сделки");
     let keys = say!(
         lang,
-        "Type to replace a cell, or F2 to edit it. Arrows, Tab and Enter move; with Shift the arrows select. Ctrl+C, Ctrl+X and Ctrl+V copy, cut and paste a block, and Ctrl+D fills down. Delete clears, Ctrl+Delete deletes rows and Insert adds one. Alt+↓ sorts by the column. Ctrl+Z undoes and Ctrl+Y redoes. Esc leaves the grid.",
-        "Ввод заменяет ячейку, F2 — правка. Стрелки, Tab и Enter перемещают; стрелки с Shift выделяют. Ctrl+C, Ctrl+X и Ctrl+V копируют, вырезают и вставляют блок, Ctrl+D заполняет вниз. Delete очищает, Ctrl+Delete удаляет строки, Insert вставляет строку. Alt+↓ сортирует по столбцу. Ctrl+Z — отменить, Ctrl+Y — повторить. Esc — выйти из таблицы."
+        "Type to replace a cell, or F2 or a double click to edit it. Arrows, Tab and Enter move; with Shift the arrows select, and Shift+Space selects whole rows. Ctrl+C, Ctrl+X and Ctrl+V copy, cut and paste a block, and Ctrl+D fills down. Delete clears, Ctrl+Delete deletes rows and Insert adds one. Alt+↓ sorts by the column. Ctrl+Z undoes and Ctrl+Y redoes. Esc leaves the grid.",
+        "Ввод заменяет ячейку, F2 или двойной щелчок — правка. Стрелки, Tab и Enter перемещают; стрелки с Shift выделяют, Shift+пробел выделяет строки целиком. Ctrl+C, Ctrl+X и Ctrl+V копируют, вырезают и вставляют блок, Ctrl+D заполняет вниз. Delete очищает, Ctrl+Delete удаляет строки, Insert вставляет строку. Alt+↓ сортирует по столбцу. Ctrl+Z — отменить, Ctrl+Y — повторить. Esc — выйти из таблицы."
     );
     view! {
         <div class="trades">
@@ -56,25 +56,33 @@ fn GridControls(cursor: Cursor) -> impl IntoView {
         (shown, count) if shown == count => say!(lang, "Rows: {count}", "Строк: {count}", count),
         (shown, all) => say!(lang, "Rows: {shown} of {all}", "Строк: {shown} из {all}", shown, all),
     };
+    let step = move |edit| {
+        sheet.edit(edit);
+        focus_grid();
+    };
+    let on_rows = move |action: fn(Cursor)| {
+        action(cursor);
+        focus_grid();
+    };
     view! {
         <div class="controls">
             <Field label=say!(lang, "Filter", "Фильтр") value=filter is_remote=true />
             <button
                 disabled=move || !current.read().can_undo
-                on:click=move |_| sheet.edit(Edit::Undo)
+                on:click=move |_| step(Edit::Undo)
             >
                 {say!(lang, "Undo", "Отменить")}
             </button>
             <button
                 disabled=move || !current.read().can_redo
-                on:click=move |_| sheet.edit(Edit::Redo)
+                on:click=move |_| step(Edit::Redo)
             >
                 {say!(lang, "Redo", "Повторить")}
             </button>
-            <button on:click=move |_| cursor.insert_row()>
+            <button on:click=move |_| on_rows(Cursor::insert_row)>
                 {say!(lang, "Insert row", "Вставить строку")}
             </button>
-            <button on:click=move |_| sheet.edit(Edit::RemoveRows(cursor.selection()))>
+            <button on:click=move |_| on_rows(Cursor::remove_rows)>
                 {say!(lang, "Delete rows", "Удалить строки")}
             </button>
             <ExportButtons table=TableId::Trades />
@@ -104,6 +112,7 @@ fn act(action: Action, cursor: Cursor, worksheet: Worksheet, toasts: Toasts, lan
         Action::Sort(field) => {
             let Arrangement { sort, filter } = sheet.current.read_untracked().arrangement.clone();
             sheet.arrange(Arrangement { sort: Sort::after_click(sort, field), filter });
+            focus_grid();
         }
         Action::Leave => browser::focus(".grid-help summary"),
     }

@@ -6,12 +6,13 @@
 use leptos::prelude::*;
 use todtom_core::trade::Field;
 use todtom_protocol::{
-    Block, COLUMNS, Edit, GetRows, PasteTarget, RowId, RowName, RowVersion, Window,
+    Block, COLUMNS, Edit, GetRows, GridRow, PasteTarget, RowName, RowVersion, Window,
 };
 
 use crate::workers::next_stamp;
 
 pub const VISIBLE_ROWS: usize = 12;
+pub const LAST_COLUMN: usize = COLUMNS.len() - 1;
 
 /// A row's position and a column.
 pub type Place = (usize, usize);
@@ -46,9 +47,12 @@ pub struct Cursor {
     pub window: RwSignal<Window>,
     /// The position of the top row in view.
     pub first: RwSignal<usize>,
+    /// The cell that takes what is typed, and at which the selection began.
     pub active: RwSignal<Place>,
-    /// The other corner of the selection.
-    pub anchor: RwSignal<Place>,
+    /// The other corner of the selection, which moves as it is extended.
+    pub corner: RwSignal<Place>,
+    /// The column to scroll into view.
+    pub wanted_column: RwSignal<usize>,
     pub draft: RwSignal<Option<Draft>>,
     pub has_focus: StoredValue<bool>,
     /// The column at which the current run of Tabs began, and to which Enter returns.
@@ -57,24 +61,28 @@ pub struct Cursor {
     active_row: StoredValue<Option<RowVersion>>,
     /// Rows that were added so recently that the window lacks them, with their positions.
     new_rows: StoredValue<Vec<(usize, RowVersion)>>,
+    /// The window shows rows inserted or removed ahead of the reply, so one of its own revision is stale.
+    is_ahead: StoredValue<bool>,
     ask_again: Trigger,
     on_action: Callback<(Cursor, Action)>,
 }
 
 impl Cursor {
     pub fn new(on_action: Callback<(Cursor, Action)>) -> Self {
-        let (window, first, active, anchor, draft, ask_again) = Default::default();
-        let (has_focus, run_start, active_row, new_rows) = Default::default();
+        let (window, first, active, corner, wanted_column, draft, ask_again) = Default::default();
+        let (has_focus, run_start, active_row, new_rows, is_ahead) = Default::default();
         Self {
             window,
             first,
             active,
-            anchor,
+            corner,
+            wanted_column,
             draft,
             has_focus,
             run_start,
             active_row,
             new_rows,
+            is_ahead,
             ask_again,
             on_action,
         }
@@ -95,12 +103,16 @@ impl Cursor {
     }
 
     pub fn is_selected(self, (row, column): Place) -> bool {
-        let ([top, bottom], [left, right]) = corners(self.active.get(), self.anchor.get());
+        let ([top, bottom], [left, right]) = corners(self.active.get(), self.corner.get());
         (top..=bottom).contains(&row) && (left..=right).contains(&column)
     }
 
+    pub fn is_in_selected_rows(self, row: usize) -> bool {
+        self.is_selected((row, self.active.get().1))
+    }
+
     pub fn selection(self) -> Block {
-        let (rows, columns) = corners(self.active.get_untracked(), self.anchor.get_untracked());
+        let (rows, columns) = corners(self.active.get_untracked(), self.corner.get_untracked());
         Block { grid: self.window.read_untracked().revision, rows, columns }
     }
 
@@ -125,17 +137,56 @@ impl Cursor {
         (position < self.end()).then(|| self.row_at(position).map_or(unseen, RowName::Seen))
     }
 
-    /// Moves to `place`, or as near as there is a cell.
-    pub fn go_to(self, (row, column): Place, extends: bool) {
-        let place = (row.min(self.end()), column.min(COLUMNS.len() - 1));
-        self.active.set(place);
-        self.active_row.set_value(self.row_at(place.0));
+    fn nearest_cell(self, (row, column): Place) -> Place {
+        (row.min(self.end()), column.min(LAST_COLUMN))
+    }
+
+    /// Selects from one place to another, or as near as there are cells. The view stays where it is.
+    pub fn select(self, from: Place, to: Place) {
+        let from = self.nearest_cell(from);
+        self.active.set(from);
+        self.active_row.set_value(self.row_at(from.0));
+        self.extend_to(to);
+    }
+
+    /// The view stays where it is.
+    pub fn extend_to(self, place: Place) {
+        self.corner.set(self.nearest_cell(place));
         self.run_start.set_value(None);
-        if !extends {
-            self.anchor.set(place);
+    }
+
+    pub fn select_rows(self, from: usize, to: usize) {
+        self.select((from, 0), (to, LAST_COLUMN));
+    }
+
+    pub fn select_all(self) {
+        self.select_rows(0, self.end().saturating_sub(1));
+    }
+
+    /// Moves to `place`, and brings it into view.
+    pub fn go_to(self, place: Place) {
+        self.select(place, place);
+        let (row, column) = self.active.get_untracked();
+        self.show_row(row);
+        self.wanted_column.set(column);
+    }
+
+    /// Extends the selection, and scrolls only the way that its corner has moved.
+    pub fn reach(self, place: Place) {
+        let before = self.corner.get_untracked();
+        self.extend_to(place);
+        let (row, column) = self.corner.get_untracked();
+        if row != before.0 {
+            self.show_row(row);
         }
+        if column != before.1 {
+            self.wanted_column.set(column);
+        }
+    }
+
+    fn show_row(self, row: usize) {
         let first = self.first.get_untracked();
-        self.scroll_to(first.clamp((place.0 + 1).saturating_sub(VISIBLE_ROWS), place.0));
+        self.scroll_to(first.clamp((row + 1).saturating_sub(VISIBLE_ROWS), row));
     }
 
     fn scroll_to(self, first: usize) {
@@ -162,6 +213,9 @@ impl Cursor {
         let (has_moved, is_rearranged) = self.window.with_untracked(|old| {
             (old.revision != new.revision, old.arrangement != new.arrangement)
         });
+        if !has_moved && self.is_ahead.get_value() {
+            return;
+        }
         let followed = match (self.active_row.get_value(), new.followed) {
             // As in a spreadsheet, sorting moves the rows and not the cursor.
             _ if !has_moved || is_rearranged && !self.is_typing() => None,
@@ -175,6 +229,7 @@ impl Cursor {
         };
         self.new_rows.write_value().retain(|added| !has_moved && !is_shown(added));
         self.window.set(new);
+        self.is_ahead.set_value(false);
 
         let position = followed.unwrap_or(row).min(self.end());
         if has_moved {
@@ -182,7 +237,7 @@ impl Cursor {
             let is_in_view = (first..first + VISIBLE_ROWS).contains(&row);
             self.scroll_to(if is_in_view { (first + position).saturating_sub(row) } else { first });
             self.active.set((position, column));
-            self.anchor.set((position, column));
+            self.corner.set((position, column));
         }
         let still_known = self.active_row.get_value().filter(|_| !has_moved || followed.is_some());
         self.active_row.set_value(self.row_at(position).or(still_known));
@@ -191,6 +246,7 @@ impl Cursor {
     /// After a refusal, the rows that were added ahead of their reply may not exist.
     pub fn forget_new_rows(self) {
         self.new_rows.try_set_value(Vec::new());
+        self.is_ahead.try_set_value(false);
         self.ask_again.notify();
     }
 
@@ -198,7 +254,7 @@ impl Cursor {
     pub fn start_typing(self, typed: Option<String>) {
         let place @ (position, column) = self.active.get_untracked();
         let run_start = self.run_start.get_value();
-        self.go_to(place, false);
+        self.go_to(place);
         self.run_start.set_value(run_start);
         let row = self.name_of(position);
         let shown = self.window.read_untracked().row(position).cloned();
@@ -225,7 +281,7 @@ impl Cursor {
         let column = self.active.get_untracked().1;
         let field = COLUMNS[column];
         let Some(row) = row else {
-            let id = self.name_new_row(self.end());
+            let id = self.name_new_row(self.end()).id;
             return self.act(Action::Edit(Edit::AddRow {
                 id,
                 before: None,
@@ -245,18 +301,62 @@ impl Cursor {
     pub fn insert_row(self) {
         let position = self.selection().rows[0];
         let before = self.name_of(position);
-        let id = self.name_new_row(position);
-        self.go_to((position, self.active.get_untracked().1), false);
+        self.new_rows
+            .write_value()
+            .iter_mut()
+            .for_each(|(at, _)| *at += usize::from(*at >= position));
+        let version @ RowVersion { id, .. } = self.name_new_row(position);
+        if before.is_some() {
+            self.show_inserted(position, version);
+        }
+        self.go_to((position, self.active.get_untracked().1));
         self.act(Action::Edit(Edit::AddRow { id, before, cells: Vec::new() }));
     }
 
-    fn name_new_row(self, position: usize) -> RowId {
+    /// The rows below move down at once, so that the cursor meets each where it is going to be.
+    fn show_inserted(self, position: usize, version: RowVersion) {
+        self.is_ahead.set_value(true);
+        self.window.update(|window| {
+            if let Some(&GridRow { number, .. }) = window.row(position) {
+                let cells = vec![String::new(); COLUMNS.len()];
+                let blank = GridRow { version, number, cells, marks: Vec::new() };
+                window.rows.insert(position - window.first, blank);
+            }
+            window.first += usize::from(position < window.first);
+            window.len += 1;
+        });
+    }
+
+    /// The rows leave the window at once, so that what is typed next goes to the one that takes their place.
+    pub fn remove_rows(self) {
+        let block @ Block { rows: [top, bottom], .. } = self.selection();
+        if top >= self.end() {
+            return;
+        }
+        self.is_ahead.set_value(true);
+        self.act(Action::Edit(Edit::RemoveRows(block)));
+        let removed_before = |position: usize| position.min(bottom + 1).saturating_sub(top);
+        self.window.update(|window| {
+            let mut positions = window.first..;
+            window.rows.retain(|_| positions.next().is_some_and(|at| at < top || at > bottom));
+            window.first -= removed_before(window.first);
+            window.len -= removed_before(window.len);
+        });
+        self.new_rows.write_value().retain_mut(|(at, _)| {
+            let stays = *at < top || *at > bottom;
+            *at -= removed_before(*at);
+            stays
+        });
+        self.go_to((top, self.active.get_untracked().1));
+    }
+
+    fn name_new_row(self, position: usize) -> RowVersion {
         let row = RowVersion::new(next_stamp(), 0);
         self.new_rows.write_value().push((position, row));
         if position == self.active.get_untracked().0 {
             self.active_row.set_value(Some(row));
         }
-        row.id
+        row
     }
 }
 

@@ -2,8 +2,9 @@
 
 mod cursor;
 mod keys;
+mod mouse;
 mod scrolling;
 mod view;
 
 pub use cursor::{Action, Cursor};
-pub use view::Grid;
+pub use view::{Grid, focus_grid};

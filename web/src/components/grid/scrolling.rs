@@ -6,6 +6,7 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
 use super::cursor::{Cursor, VISIBLE_ROWS};
+use super::view::focus_grid;
 use crate::components::virtual_rows::ROW_HEIGHT;
 
 /// Browsers cap an element's height, so past this a pixel of scrolling is more than a pixel of rows.
@@ -27,7 +28,7 @@ impl Scrolling {
             Memo::new(move |_| (cursor.window.read().len + 1).saturating_sub(VISIBLE_ROWS) as u64);
         let scrolling = Self { frame: NodeRef::new(), spacer: NodeRef::new(), cursor, last_first };
         Effect::new(move || _ = scrolling.follow_top_row());
-        Effect::new(move || _ = scrolling.follow_active_column());
+        Effect::new(move || _ = scrolling.follow_wanted_column());
         scrolling
     }
 
@@ -53,8 +54,8 @@ impl Scrolling {
     }
 
     /// The active cell must not hide past the edge of a narrow screen.
-    fn follow_active_column(self) -> Option<()> {
-        let (column, frame) = (self.cursor.active.get().1, self.frame.get()?);
+    fn follow_wanted_column(self) -> Option<()> {
+        let (column, frame) = (self.cursor.wanted_column.get(), self.frame.get()?);
         let title = frame.query_selector(&format!("th:nth-child({})", column + 2)).ok()??;
         let title: HtmlElement = title.unchecked_into();
         let left = if column == 0 { 0 } else { title.offset_left() };
@@ -67,7 +68,11 @@ impl Scrolling {
         let shown = self.cursor.first.get_untracked().min(self.last_first.get_untracked() as usize);
         let first = untrack(|| self.frame.get().map(|frame| self.first_at(frame.scroll_top())));
         if let Some(first) = first.filter(|first| *first != shown) {
-            self.cursor.commit();
+            // The cell's editor goes, and the focus must not go with it.
+            if self.cursor.is_typing() {
+                self.cursor.commit();
+                focus_grid();
+            }
             self.cursor.first.set(first);
         }
     }

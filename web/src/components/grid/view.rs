@@ -9,6 +9,7 @@ use todtom_protocol::COLUMNS;
 
 use super::cursor::{Action, Cursor, VISIBLE_ROWS};
 use super::keys;
+use super::mouse::Mouse;
 use super::scrolling::Scrolling;
 use crate::browser;
 use crate::components::table::SortTitle;
@@ -17,6 +18,7 @@ use crate::state::use_lang;
 #[component]
 pub fn Grid(name: String, cursor: Cursor) -> impl IntoView {
     let (lang, scrolling, table) = (use_lang(), Scrolling::new(cursor), NodeRef::<Table>::new());
+    let mouse = Mouse::new(cursor, scrolling.frame);
 
     // Going back, or reloading, must not drop the cell that is being typed.
     browser::listen(ev::popstate, move |_| cursor.commit());
@@ -58,6 +60,10 @@ pub fn Grid(name: String, cursor: Cursor) -> impl IntoView {
             />
         }
     };
+    let select_all = move |_| {
+        cursor.commit();
+        cursor.select_all();
+    };
     let active_id = move || {
         let (row, column) = cursor.active.get();
         let slot = row.checked_sub(cursor.first.get()).filter(|slot| *slot < VISIBLE_ROWS)?;
@@ -82,19 +88,24 @@ pub fn Grid(name: String, cursor: Cursor) -> impl IntoView {
                 >
                     <thead>
                         <tr aria-rowindex="1">
-                            <th scope="col" class="row-number">"№"</th>
+                            <th scope="col" class="row-number" on:mousedown=select_all>"№"</th>
                             {COLUMNS.iter().map(title).collect_view()}
                         </tr>
                     </thead>
                     <tbody>
                         {(0..VISIBLE_ROWS).map(|slot| view! {
-                            <Row slot_index=slot cursor />
+                            <Row slot_index=slot cursor mouse />
                         }).collect_view()}
                     </tbody>
                 </table>
             </div>
         </div>
     }
+}
+
+/// For a control that acts on the grid, so that typing goes on after it.
+pub fn focus_grid() {
+    browser::focus("[role=grid]");
 }
 
 fn cell_id(slot: usize, column: usize) -> String {
@@ -115,24 +126,31 @@ fn class_of(field: Field) -> &'static str {
 }
 
 #[component]
-fn Row(slot_index: usize, cursor: Cursor) -> impl IntoView {
+fn Row(slot_index: usize, cursor: Cursor, mouse: Mouse) -> impl IntoView {
     let position = move || cursor.first.get() + slot_index;
     let number = move || {
         let window = cursor.window.read();
         let number = window.row(position()).map(|row| row.number.to_string());
         number.or((position() == window.len).then(|| "+".to_owned()))
     };
-    let cell = |column| view! { <GridCell slot_index column cursor /> };
+    let cell = |column| view! { <GridCell slot_index column cursor mouse /> };
     view! {
         <tr aria-rowindex=move || (position() + 2).to_string()>
-            <td class="row-number">{number}</td>
+            <td
+                class="row-number"
+                class:chosen=move || cursor.is_in_selected_rows(position())
+                on:mousedown=move |event| mouse.press_row_number(untrack(position), &event)
+                on:mousemove=move |event| mouse.move_over((untrack(position), 0), &event)
+            >
+                {number}
+            </td>
             {(0..COLUMNS.len()).map(cell).collect_view()}
         </tr>
     }
 }
 
 #[component]
-fn GridCell(slot_index: usize, column: usize, cursor: Cursor) -> impl IntoView {
+fn GridCell(slot_index: usize, column: usize, cursor: Cursor, mouse: Mouse) -> impl IntoView {
     let field = COLUMNS[column];
     let place = move || (cursor.first.get() + slot_index, column);
     let is_active = move || cursor.active.get() == place();
@@ -149,8 +167,7 @@ fn GridCell(slot_index: usize, column: usize, cursor: Cursor) -> impl IntoView {
     };
     let on_press = move |event: MouseEvent| {
         if !untrack(is_typing) {
-            cursor.commit();
-            cursor.go_to(untrack(place), event.shift_key());
+            mouse.press_cell(untrack(place), &event);
         }
     };
     let on_double_click = move |_| {
@@ -165,6 +182,7 @@ fn GridCell(slot_index: usize, column: usize, cursor: Cursor) -> impl IntoView {
             title=move || mark().map(|mark| mark.text)
             aria-selected=move || cursor.is_selected(place()).to_string()
             on:mousedown=on_press
+            on:mousemove=move |event| mouse.move_over(untrack(place), &event)
             on:dblclick=on_double_click
         >
             <Show when=is_typing fallback=move || text>
@@ -271,6 +289,47 @@ mod tests {
         };
         assert_eq!(*cells, [(Field::Date, "today".into())]);
         assert_eq!((row.id, *field, text.as_str()), (*id, Field::Time, "7"));
+    }
+
+    #[wasm_bindgen_test]
+    async fn a_selection_grows_from_its_active_cell_and_rows_are_selected_whole() {
+        let (stage, cursor, _) = stage(window(1, &[1, 2, 3])).await;
+        cursor.go_to((2, 3));
+        cursor.reach((1, 99));
+        assert_eq!(cursor.active.get_untracked(), (2, 3));
+        assert_eq!((cursor.selection().rows, cursor.selection().columns), ([1, 2], [3, 16]));
+        cursor.select_rows(1, 0);
+        settled().await;
+        assert_eq!((stage.count("[aria-selected=true]"), stage.count(".chosen")), (34, 2));
+    }
+
+    #[wasm_bindgen_test]
+    async fn typing_goes_on_after_a_deletion_ahead_of_any_reply() {
+        let (stage, cursor, edits) = stage(window(1, &[1, 2, 3, 4])).await;
+        cursor.select_rows(2, 1);
+        cursor.remove_rows();
+        stage.press("table", "x").await;
+        stage.press("#cell-1-0 input", "Enter").await;
+        let edits = edits.get_untracked();
+        let [Edit::RemoveRows(block), Edit::Write { row: written, .. }] = &edits[..] else {
+            panic!("{edits:?}")
+        };
+        assert_eq!((block.rows, *written), ([1, 2], RowName::Seen(row(4).version)));
+    }
+
+    #[wasm_bindgen_test]
+    async fn the_row_below_an_inserted_one_is_the_displaced_row_ahead_of_any_reply() {
+        let (stage, cursor, edits) = stage(window(1, &[1, 2])).await;
+        stage.press("table", "Insert").await;
+        cursor.take_up(window(1, &[1, 2]));
+        stage.press("table", "ArrowDown").await;
+        stage.press("table", "x").await;
+        stage.press("#cell-1-0 input", "Enter").await;
+        let edits = edits.get_untracked();
+        let [Edit::AddRow { .. }, Edit::Write { row: written, .. }] = &edits[..] else {
+            panic!("{edits:?}")
+        };
+        assert_eq!(*written, RowName::Seen(row(1).version));
     }
 
     #[wasm_bindgen_test]
