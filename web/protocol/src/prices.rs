@@ -31,6 +31,19 @@ pub enum PriceChange {
     Fetched(Box<Quotes>),
 }
 
+impl PriceChange {
+    /// Whether the user has typed it, so that Undo takes it back.
+    pub fn is_typed(&self) -> bool {
+        match self {
+            Self::Type { .. }
+            | Self::Paste { .. }
+            | Self::NameTickValue(_)
+            | Self::NoDividends(..) => true,
+            Self::Add { .. } | Self::Remove(_) | Self::Fetched(_) => false,
+        }
+    }
+}
+
 /// Where prices come from. A later kind wins over an earlier one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum PriceOrigin {

@@ -106,6 +106,8 @@ pub struct Sheet {
     pub trash: Vec<Deleted>,
     /// The worksheet that Undo would bring back.
     pub just_deleted: Option<Deleted>,
+    /// The worksheet that was open here until another tab deleted it.
+    pub deleted_elsewhere: Option<Deleted>,
     pub saving: Saving,
     pub notices: Vec<Notice>,
     pub rows: usize,

@@ -84,6 +84,7 @@ pub struct Imports {
     /// How far the file that is being read has come, in per cent.
     pub progress: RwSignal<u8>,
     reading: StoredValue<Option<AbortHandle>>,
+    checking: StoredValue<Option<AbortHandle>>,
     sheet: SheetState,
     files: FileWorkers,
     data: MarketData,
@@ -99,11 +100,12 @@ impl Imports {
         backups: Backups,
         pending: Pending,
     ) -> Self {
-        let (progress, reading) = Default::default();
+        let (progress, reading, checking) = Default::default();
         Self {
             all: RwSignal::new_local(Vec::new()),
             progress,
             reading,
+            checking,
             sheet,
             files,
             data,
@@ -178,6 +180,39 @@ impl Imports {
             import.stage = Stage::Waiting;
         });
         self.read_next();
+    }
+
+    /// Compares each file's figures with ours again, since a holiday may have moved its dates.
+    pub(super) fn check_again(self) {
+        let has_verdict = |import: &Import| matches!(&import.stage, Stage::Done(understood, _) if understood.verdict.is_some());
+        let files: Vec<_> = self.all.get_untracked().into_iter().filter(has_verdict).collect();
+        let (checking, handle) = abortable(async move {
+            for import in files {
+                self.check(import).await;
+            }
+        });
+        self.checking.write_value().replace(handle).inspect(AbortHandle::abort);
+        spawn_local(async move { _ = checking.await });
+    }
+
+    /// A file that can no longer be read has no verdict.
+    async fn check(self, Import { id, file, answers, .. }: Import) {
+        let read = async {
+            let job = ReadTrades { answers, layers: self.data.load().await? };
+            self.files.run(job, Some(file), &|_| {}).await
+        };
+        let found = match read.await {
+            Ok((TradeFile::Rows(understood), _)) => (understood.verdict, understood.warnings),
+            _ => (None, Vec::new()),
+        };
+        self.update(id, |import| {
+            if let Stage::Done(shown, _) = &mut import.stage
+                && (&shown.verdict, &shown.warnings) != (&found.0, &found.1)
+            {
+                (shown.verdict, shown.warnings) = found;
+                import.readings += 1;
+            }
+        });
     }
 
     pub fn release(self) {

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use strum::VariantArray;
+use web_sys::Storage;
 
 #[derive(Clone, Copy, strum::EnumString, strum::IntoStaticStr, strum::VariantArray)]
 #[strum(serialize_all = "camelCase")]
@@ -9,8 +10,10 @@ pub enum Preference {
     Lang,
     Theme,
     Pinned,
-    /// The open worksheet.
+    /// The open worksheet. Each tab has its own, and a new tab takes the last one opened.
     Sheet,
+    /// This tab has a new worksheet open beside the stored ones, and nothing has been done to it.
+    BlankSheet,
     /// What each screen last showed while futures and FX deals had worksheets of their own.
     MarginSheet,
     LadderSheet,
@@ -30,15 +33,26 @@ impl Preference {
 
     /// A backup may go to a colleague or another site, and must bring no consent with it.
     fn is_portable(self) -> bool {
-        !matches!(self, Self::ExchangeConsent | Self::FetchOnOpening | Self::ExchangeOff)
+        !matches!(
+            self,
+            Self::ExchangeConsent | Self::FetchOnOpening | Self::ExchangeOff | Self::BlankSheet
+        )
+    }
+
+    /// The tab's own comes first.
+    fn storages(self) -> impl Iterator<Item = Storage> {
+        let own =
+            matches!(self, Self::Sheet | Self::BlankSheet).then(|| window().session_storage());
+        let shared = (!matches!(self, Self::BlankSheet)).then(|| window().local_storage());
+        own.into_iter().chain(shared).filter_map(|storage| storage.ok()?)
     }
 
     fn stored(self) -> Option<String> {
-        window().local_storage().ok()??.get_item(&self.key()).ok()?
+        self.storages().find_map(|storage| storage.get_item(&self.key()).ok()?)
     }
 
     fn store(self, value: &str) {
-        if let Ok(Some(storage)) = window().local_storage() {
+        for storage in self.storages() {
             drop(storage.set_item(&self.key(), value));
         }
     }
@@ -71,7 +85,7 @@ impl Preferences {
 
     /// Forgets it, and gives what it was.
     pub fn take(self, preference: Preference) -> Option<String> {
-        if let Ok(Some(storage)) = window().local_storage() {
+        for storage in preference.storages() {
             drop(storage.remove_item(&preference.key()));
         }
         self.0[preference as usize].write().take()

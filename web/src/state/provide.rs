@@ -61,6 +61,11 @@ pub fn provide_state() {
         move |_, _, _| worksheet.sheet.refresh(),
         false,
     );
+    Effect::watch(
+        move || data.layers.track(),
+        move |_, _, _| worksheet.imports.check_again(),
+        false,
+    );
     let open_sheet = Memo::new(move |_| worksheet.sheet.id());
     Effect::watch(move || open_sheet.get(), move |_, _, _| fetching.follow_open_sheet(), false);
     window_event_listener(ev::beforeunload, move |event| {

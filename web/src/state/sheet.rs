@@ -77,7 +77,10 @@ impl SheetState {
         self.data.load_once();
         let last =
             self.take_former().or_else(|| untrack(|| self.preferences.get(Preference::Sheet)));
-        let reply = self.workspace.ask(ManageSheets { action: Manage::Open(last.map(SheetId)) });
+        let was_blank =
+            untrack(|| self.id().is_none() && self.preferences.is_on(Preference::BlankSheet));
+        let action = if was_blank { Manage::New } else { Manage::Open(last.map(SheetId)) };
+        let reply = self.workspace.ask(ManageSheets { action });
         spawn_local(async move {
             match reply.await {
                 Ok(sheet) => self.take_up(sheet),
@@ -93,6 +96,8 @@ impl SheetState {
         if self.current.read_untracked().id != sheet.id {
             self.preferences.set(Preference::Sheet, &sheet.id.0);
         }
+        let is_blank = sheet.saving == Saving::NothingToSave && sheet.all.len() > 1;
+        self.preferences.switch(Preference::BlankSheet, is_blank);
         self.current.set(sheet);
     }
 
@@ -126,15 +131,24 @@ impl SheetState {
     }
 
     pub fn try_edit(self, edit: Edit) -> impl Future<Output = Result<(), Phrase>> {
-        self.change(EditSheet { edit }, None)
+        let may_change_prices = matches!(edit, Edit::Undo | Edit::Redo);
+        let made = self.change(EditSheet { edit }, None);
+        if may_change_prices {
+            self.data.reload();
+        }
+        made
     }
 
     pub fn edit(self, edit: Edit) {
         self.finish(self.try_edit(edit));
     }
 
+    pub fn try_manage(self, action: Manage) -> impl Future<Output = Result<(), Phrase>> {
+        self.change(ManageSheets { action }, None)
+    }
+
     pub fn manage(self, action: Manage) {
-        self.finish(self.change(ManageSheets { action }, None));
+        self.finish(self.try_manage(action));
     }
 
     pub fn arrange(self, arrangement: Arrangement) {

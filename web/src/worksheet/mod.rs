@@ -2,10 +2,12 @@
 
 mod combine;
 mod contents;
+mod deleted_elsewhere;
 mod example;
 mod gaps;
 mod import_card;
 mod imports;
+mod name;
 mod overlaps;
 mod prices;
 mod printout;

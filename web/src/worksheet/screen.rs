@@ -5,6 +5,7 @@ use todtom_core::{Words, say};
 use todtom_protocol::{Edit, Saving, post};
 
 use super::contents::{AfterToday, ExampleRows, OtherScreen, SameOwners};
+use super::deleted_elsewhere::DeletedElsewhere;
 use super::example::example;
 use super::imports::FileTraffic;
 use super::printout::{Printed, Printout};
@@ -66,6 +67,7 @@ pub fn WorksheetScreen(
                 )}
             </p>
             <SavingNotices />
+            <DeletedElsewhere />
             <Trash />
             <FetchPanel errand=Errand::Prices />
             <FileTraffic />

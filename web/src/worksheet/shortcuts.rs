@@ -2,6 +2,7 @@
 //! what is pasted is read as a file.
 
 use leptos::ev;
+use leptos::prelude::*;
 use todtom_core::Lang;
 use todtom_protocol::Edit;
 
@@ -11,6 +12,7 @@ use crate::components::files_in;
 use crate::state::{Origin, Worksheet};
 
 const TEXT_FIELDS: &str = "input:not([type=file]), textarea";
+const PRICE_CELLS: &str = ".prices input";
 
 pub fn listen_for_shortcuts(worksheet: Worksheet, printed: Printed, lang: Lang) {
     browser::listen(ev::keydown, move |event| {
@@ -19,13 +21,20 @@ pub fn listen_for_shortcuts(worksheet: Worksheet, printed: Printed, lang: Lang) 
             printed.print();
         }
     });
+    // Among the prices the focus never leaves a field, so there Undo is a field's own only in mid-typing.
+    let is_typing = StoredValue::new(false);
+    browser::listen(ev::input, move |_| is_typing.set_value(true));
+    browser::listen(ev::change, move |_| is_typing.set_value(false));
+    browser::listen(ev::focusin, move |_| _ = is_typing.try_set_value(false));
     browser::listen(ev::keydown, move |event| {
         let edit = match event.code().as_str() {
             "KeyZ" if !event.shift_key() => Edit::Undo,
             "KeyZ" | "KeyY" => Edit::Redo,
             _ => return,
         };
-        if (event.ctrl_key() || event.meta_key()) && !browser::is_aimed_at(&event, TEXT_FIELDS) {
+        let is_for_worksheet = !browser::is_aimed_at(&event, TEXT_FIELDS)
+            || browser::is_aimed_at(&event, PRICE_CELLS) && !is_typing.get_value();
+        if (event.ctrl_key() || event.meta_key()) && is_for_worksheet {
             event.prevent_default();
             worksheet.sheet.edit(edit);
         }

@@ -6,9 +6,10 @@ use todtom_core::say;
 use todtom_protocol::{Manage, Output, Saving};
 
 use super::combine::Combine;
+use super::name::NameField;
 use super::printout::Printed;
-use crate::components::{Choice, DropTarget, FetchButton, Field, FilePicker, Select};
-use crate::state::{Binding, Errand, Origin, use_lang, use_sheet, use_worksheet};
+use crate::components::{Choice, DropTarget, FetchButton, FilePicker, Select};
+use crate::state::{Errand, Origin, use_lang, use_sheet, use_worksheet};
 
 #[component]
 pub fn Toolbar(printed: Printed) -> impl IntoView {
@@ -18,10 +19,6 @@ pub fn Toolbar(printed: Printed) -> impl IntoView {
         let all = sheet.current.read().all.clone().into_iter();
         all.map(|(id, name)| Choice::coded(id.clone(), id.0, name)).collect()
     };
-    let name = Binding::new(
-        move || sheet.current.read().name.clone(),
-        move |name| sheet.manage(Manage::Rename(name)),
-    );
     let delete = move |click: MouseEvent| {
         // The second click of a double click would fall on the next worksheet.
         if let Some(id) = sheet.id().filter(|_| click.detail() < 2) {
@@ -39,7 +36,7 @@ pub fn Toolbar(printed: Printed) -> impl IntoView {
                     value=move || sheet.id()
                     on_change=move |id| worksheet.switch(Manage::Open(Some(id)))
                 />
-                <Field label=say!(lang, "Name", "Название") value=name is_remote=true />
+                <NameField />
                 <button on:click=move |_| worksheet.switch(Manage::New)>
                     {say!(lang, "New", "Новый")}
                 </button>

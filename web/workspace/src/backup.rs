@@ -10,8 +10,8 @@ use todtom_protocol::{BACKUP_FORMAT, Preferences, Restored, Stamp};
 use crate::platform::Call;
 use crate::reference::{ReferenceLayers, read_prices};
 use crate::refusal::Refusal;
-use crate::sheets::{copy_name, whole};
-use crate::storage::{Head, Records, StorageError, keys};
+use crate::sheets::{free_name, whole};
+use crate::storage::{Head, Record, Records, StorageError, keys};
 use crate::worksheet::{Damage, FileError, Worksheet, check_format, fingerprint};
 
 const VERSION: u32 = 1;
@@ -144,15 +144,37 @@ async fn add(
     let mut here = records.get(&key).await?.map(whole);
     if is_worksheet && here.as_ref().is_some_and(|here| !is_same_worksheet(here, &bytes)) {
         key = format!("{key}-{}", fingerprint([&bytes[..]]));
-        head.name = copy_name(&head.name, call.lang);
         (here, counted) = (records.get(&key).await?.map(whole), &mut restored.copies);
     }
-    match here {
-        Some(_) => counted = &mut restored.known,
-        None => records.save(&key, &head, bytes).await?,
+    if here.is_some() || is_file && has_same_file(records, &key, &head, &bytes).await? {
+        counted = &mut restored.known;
+    } else {
+        if is_worksheet {
+            head.name = free_name(&head.name, records, call.lang).await;
+        }
+        records.save(&key, &head, bytes).await?;
     }
     *counted += usize::from(is_worksheet || is_file);
     Ok(())
+}
+
+/// Each browser stores a file that it loads under a key of its own.
+async fn has_same_file(
+    records: Records<'_>,
+    key: &str,
+    head: &Head,
+    bytes: &[u8],
+) -> Result<bool, StorageError> {
+    let kind = if key.starts_with(keys::PRICES) { keys::PRICES } else { keys::REFERENCE };
+    for (other, _) in records.list(kind).await? {
+        if let Some(Record { head: Ok(own), bytes: own_bytes }) = records.get(&other).await?
+            && own_bytes == bytes
+            && (own.first_day, own.is_complete) == (head.first_day, head.is_complete)
+        {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }
 
 /// Whether they hold the same work, whatever reference data each was saved with.

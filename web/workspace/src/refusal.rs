@@ -25,6 +25,11 @@ pub enum Refusal {
     BlockTooWide,
     TooMuchToCopy,
     NoSuchWorksheet,
+    NoName,
+    NameTooLong {
+        most: usize,
+    },
+    UnknownCurrency(String),
     Unreadable,
     InField(Field, Phrase),
     InLine(usize, InputError),
@@ -71,6 +76,19 @@ impl Words for Refusal {
             Self::NoSuchWorksheet => {
                 say!(lang, "That worksheet is no longer there.", "Этого листа больше нет.")
             }
+            Self::NoName => say!(lang, "A worksheet needs a name.", "Листу нужно название."),
+            Self::NameTooLong { most } => say!(
+                lang,
+                "A name takes up to {most} characters.",
+                "Название не может быть длиннее {most} знаков.",
+                most,
+            ),
+            Self::UnknownCurrency(typed) => say!(
+                lang,
+                "TodTom knows no currency or metal “{typed}”. Type a code such as RUB, CNY or GLD.",
+                "TodTom не знает валюты или металла «{typed}». Введите код, например RUB, CNY или GLD.",
+                typed,
+            ),
             Self::Unreadable => say!(
                 lang,
                 "The file could not be read. It may have been moved or changed.",

@@ -7,19 +7,20 @@ use serde::{Deserialize, Serialize};
 use todtom_core::internal::is_pasted_file;
 use todtom_core::say;
 use todtom_protocol::{
-    Answer, Effect, FileName, GetPrices, GetTable, Layers, MOST_COPIED, Manage, Pasted, Phrase,
-    PriceGrid, Request, SheetId, Snapshot, Stamp, TableId, TablePage, TableSource,
-    WorkspaceRequest, moscow_date, pack, unpack,
+    Answer, Edit, Effect, FileName, GetPrices, GetTable, Layers, MOST_COPIED, Manage, Pasted,
+    Phrase, PriceChange, PriceGrid, Request, SheetId, Snapshot, Stamp, TableId, TablePage,
+    TableSource, WorkspaceRequest, moscow_date, pack, unpack,
 };
 
 use crate::backup;
 use crate::platform::{Call, Platform};
-use crate::reference::{ReferenceLayers, corrections_file};
+use crate::reference::{ReferenceLayers, Retyping, corrections_file};
 use crate::refusal::Refusal;
 use crate::report::spreadsheet::clipboard_text;
 use crate::report::{Report, upcoming};
 use crate::sheets::{Bookmark, Context, OpenSheet, Shelf, whole};
 use crate::storage::{Database, Records, StorageError, Unsaved, keys};
+use crate::worksheet::Way;
 
 const MOST_PRINTED: usize = 1_000;
 
@@ -115,6 +116,12 @@ impl Workspace {
         }
         if std::mem::replace(&mut self.today, call.today) != call.today {
             self.recalculate();
+        }
+        if let WorkspaceRequest::EditSheet(request) = request
+            && self.undo_or_redo_prices(&request.edit, call).await?
+        {
+            let (shelf, context) = self.shelf(None, call).await;
+            return Ok(request.answer(&shelf.for_page(&context).await));
         }
         let before = self.sources.layers.provenance.clone();
         let answer = self.answer(request, call).await;
@@ -222,11 +229,7 @@ impl Workspace {
                 request.answer(&self.layers_for_page())
             }
             ChangePrices(request) => {
-                let Sources { platform, unsaved, layers } = &mut self.sources;
-                let records = records(&**platform, unsaved);
-                let account = layers
-                    .write_prices(records, call, async |writer| writer.change(&request.0).await)
-                    .await?;
+                let account = self.change_prices(&request.0, call).await?;
                 request.answer(&(self.layers_for_page(), account))
             }
             GetPrices(request) => request.answer(&self.price_grid(request, call).await?),
@@ -263,6 +266,46 @@ impl Workspace {
             }
             Resume(request) => request.answer(&self.resume(call).await?),
         })
+    }
+
+    async fn change_prices(
+        &mut self,
+        change: &PriceChange,
+        call: &Call,
+    ) -> Result<Vec<Phrase>, Refusal> {
+        let Sources { platform, unsaved, layers } = &mut self.sources;
+        let (from, account) = layers
+            .write_prices(records(&**platform, unsaved), call, async |writer| {
+                Ok((writer.prices.all_typed(), writer.change(change).await?))
+            })
+            .await?;
+        let made = Retyping { from, to: layers.prices.all_typed() };
+        if let Some(shelf) = &mut self.shelf
+            && change.is_typed()
+            && made.from != made.to
+        {
+            shelf.note_retyping(&made);
+        }
+        Ok(account)
+    }
+
+    /// Returns whether `edit` was an Undo or a Redo, and it was the turn of typed prices.
+    async fn undo_or_redo_prices(&mut self, edit: &Edit, call: &Call) -> Result<bool, Refusal> {
+        let (way, shelf) = match (edit, &mut self.shelf) {
+            (Edit::Undo, Some(shelf)) => (Way::Back, shelf),
+            (Edit::Redo, Some(shelf)) => (Way::Forward, shelf),
+            _ => return Ok(false),
+        };
+        let Some(retyping) = shelf.next_retyping(way) else { return Ok(false) };
+        let Sources { platform, unsaved, layers } = &mut self.sources;
+        let records = records(&**platform, unsaved);
+        let written =
+            layers.write_prices(records, call, async |writer| writer.retype(&retyping).await).await;
+        if written.is_ok() {
+            shelf.pass_retyping(way);
+        }
+        self.recalculate();
+        written.map(|()| true)
     }
 
     /// The first time, the shelf opens on `wanted`.

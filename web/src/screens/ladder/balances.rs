@@ -1,5 +1,6 @@
 //! What the accounts hold before the first deal.
 
+use leptos::ev::SubmitEvent;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use todtom_core::book::Balance;
@@ -22,7 +23,8 @@ struct Form {
 pub fn Balances() -> impl IntoView {
     let (lang, sheet) = (use_lang(), use_sheet());
     let Form { currency, amount, error } = remembered(sheet.id_untracked());
-    let set = move |_| {
+    let set = move |event: SubmitEvent| {
+        event.prevent_default();
         let typed = TypedBalance { currency: currency.get(), amount: amount.get() };
         let made = sheet.try_edit(Edit::Settings(SettingsEdit::SetBalance(typed)));
         spawn_local(async move {
@@ -85,12 +87,12 @@ pub fn Balances() -> impl IntoView {
             {move || {
                 sheet.current.read().ladder.balances.clone().into_iter().map(line).collect_view()
             }}
-            <div class="form compact">
+            <form class="form compact" on:submit=set>
                 <Field label=say!(lang, "Currency", "Валюта") value=currency placeholder="RUB" />
                 <Field label=say!(lang, "Balance", "Остаток") kind=Kind::Quantity value=amount />
-                <button on:click=set>{say!(lang, "Set the balance", "Задать остаток")}</button>
-            </div>
-            <p class="error">{move || error.get().map(|why| why.words(lang))}</p>
+                <button type="submit">{say!(lang, "Set the balance", "Задать остаток")}</button>
+            </form>
+            <p class="error" aria-live="polite">{move || error.get().map(|why| why.words(lang))}</p>
             <p class="note">{note}</p>
         </Card>
     }

@@ -54,12 +54,23 @@ impl ReferenceLayers {
     /// Takes up what is stored now.
     pub async fn reload(&mut self, records: Records<'_>) {
         self.reload_files(records).await;
+        if self.drop_empty_corrections(records).await {
+            self.reload_files(records).await;
+        }
         self.prices.reload(records).await;
         let mut provenance = Provenance::of(&self.layers);
         provenance.layers.extend(self.prices.fingerprint().map(|all| ("prices".to_owned(), all)));
         if provenance != self.provenance {
             (self.reference, self.provenance) =
                 (reference_with(&self.with_all_prices()), provenance);
+        }
+    }
+
+    /// With the last correction taken back, they are no source. Returns whether the record went.
+    async fn drop_empty_corrections(&self, records: Records<'_>) -> bool {
+        match self.corrections_head().filter(|_| self.corrections().is_empty()) {
+            Some(head) => records.delete(keys::CORRECTIONS, head.revision).await.is_ok(),
+            None => false,
         }
     }
 
@@ -180,7 +191,17 @@ impl ReferenceLayers {
         let parsed = self.reader.read(&self.layers, file.clone(), &call.attachment).await?;
         let mut head = Head::after(None, &file.name, call.stamp, self.platform.now());
         (head.first_day, head.is_complete) = (parsed.layer.first_day(), file.is_complete);
-        Ok(records.save(&key, &head, call.attachment.clone()).await?)
+        records.save(&key, &head, call.attachment.clone()).await?;
+        // A file that is loaded again moves to the top, and is listed once.
+        let is_repeated = |own: &&OwnRecord| {
+            own.key != keys::CORRECTIONS
+                && own.bytes == call.attachment
+                && (own.head.first_day, own.head.is_complete) == (head.first_day, head.is_complete)
+        };
+        for own in self.own.iter().filter(is_repeated).filter(|_| records.failure(&key).is_none()) {
+            drop(records.delete(&own.key, own.head.revision).await);
+        }
+        Ok(())
     }
 
     /// Earlier replies stay, since each speaks for its own days. So that they do not pile up, one that is

@@ -12,6 +12,7 @@ use todtom_core::reference::Layer;
 use todtom_core::{Reference, say};
 use todtom_protocol::{Notice, Phrase, PriceChange, PriceOrigin, PriceSource};
 
+use super::retyping::Retyping;
 use super::typed_prices;
 use crate::platform::Call;
 use crate::refusal::Refusal;
@@ -156,6 +157,10 @@ impl Prices {
         self.source(keys::TYPED_PRICES)?.quotes.get(quoted, date)
     }
 
+    pub fn all_typed(&self) -> Arc<Quotes> {
+        self.source(keys::TYPED_PRICES).map(|source| Arc::clone(&source.quotes)).unwrap_or_default()
+    }
+
     /// Every figure from `first` on, each from the source that wins.
     pub fn merged(&self, first: NaiveDate) -> Quotes {
         let mut all = Quotes::default();
@@ -243,6 +248,10 @@ impl PriceWriter<'_> {
         Ok(Vec::new())
     }
 
+    pub async fn retype(&self, retyping: &Retyping) -> Result<(), Refusal> {
+        self.amend(keys::TYPED_PRICES, &|typed| retyping.apply(typed)).await
+    }
+
     /// Keeps the settlement prices that a broker's report gave.
     pub async fn add_reported(&self, reported: &Quotes) -> Result<(), Refusal> {
         self.amend(keys::REPORTED_PRICES, &|known| known.add(reported, NaiveDate::MIN)).await
@@ -305,6 +314,9 @@ impl PriceWriter<'_> {
         change(&mut quotes);
         if quotes != *before {
             let last = source.and_then(|source| source.record.as_ref()).map(|(_, head)| head);
+            if let Some(last) = last.filter(|_| quotes == Quotes::default()) {
+                return Ok(self.records.delete(key, last.revision).await?);
+            }
             self.records
                 .save(
                     key,

@@ -2,9 +2,11 @@
 
 mod context;
 mod edit;
+mod filter;
 mod grid;
 mod import;
 mod journal;
+mod names;
 mod open;
 mod order;
 mod pasted_columns;
@@ -14,5 +16,6 @@ mod trash;
 
 pub use context::Context;
 pub use journal::whole;
-pub use open::{OpenSheet, copy_name};
+pub use names::free_name;
+pub use open::OpenSheet;
 pub use shelf::{Bookmark, Shelf};

@@ -1,16 +1,17 @@
 //! One worksheet in memory, with its figures, its history and its place in storage.
 
 use chrono::NaiveDate;
-use todtom_core::{Lang, Reference, Words, say};
+use todtom_core::{Reference, Words, say};
 use todtom_protocol::{Arrangement, ImportId, Notice, Phrase, SheetId, Stamp};
 
 use super::context::Context;
 use super::journal;
+use super::names::free_name;
 use super::order::GridOrder;
 use crate::report::Report;
 use crate::storage::{Head, Record, StorageError, unreadable_record};
 use crate::worksheet::{
-    Figures, History, Operation, Row, Step, StoredWorksheet, Worksheet, fingerprint,
+    Figures, History, Operation, Row, Step, StoredWorksheet, Way, Worksheet, fingerprint,
 };
 
 pub struct OpenSheet {
@@ -30,6 +31,8 @@ pub struct OpenSheet {
     pub(super) account_of_paste: Option<Phrase>,
     /// The import that made the last change, and the batch of rows that it added.
     pub(super) last_import: Option<(ImportId, Stamp)>,
+    /// The worksheet that this tab had open until another tab deleted it.
+    pub(super) in_place_of: Option<SheetId>,
 }
 
 impl OpenSheet {
@@ -46,6 +49,7 @@ impl OpenSheet {
             journal_entry: None,
             account_of_paste: None,
             last_import: None,
+            in_place_of: None,
         }
     }
 
@@ -102,13 +106,15 @@ impl OpenSheet {
 
     pub(super) fn undo(&mut self, context: &Context<'_>) -> Option<()> {
         let stamp = context.call.stamp;
-        self.journal_entry = journal::entry(self.history.next_undo()?, stamp, &self.worksheet);
+        self.journal_entry =
+            journal::entry(self.history.next(Way::Back)?.operation()?, stamp, &self.worksheet);
         self.history.undo(&mut self.worksheet, stamp, &mut follower(&mut self.figures, context))
     }
 
     pub(super) fn redo(&mut self, context: &Context<'_>) -> Option<()> {
         let stamp = context.call.stamp;
-        self.journal_entry = journal::entry(self.history.next_redo()?, stamp, &self.worksheet);
+        self.journal_entry =
+            journal::entry(self.history.next(Way::Forward)?.operation()?, stamp, &self.worksheet);
         self.history.redo(&mut self.worksheet, stamp, &mut follower(&mut self.figures, context))
     }
 
@@ -148,7 +154,7 @@ impl OpenSheet {
     }
 
     pub(super) async fn save_as_copy(&mut self, context: &Context<'_>) -> Result<(), StorageError> {
-        let name = copy_name(&self.worksheet.name, context.call.lang);
+        let name = free_name(&self.worksheet.name, context.records, context.call.lang).await;
         self.remark = Some(Phrase::new(|lang| {
             say!(
                 lang,
@@ -178,8 +184,4 @@ fn follower<'a>(
     context: &'a Context<'_>,
 ) -> impl FnMut(Step<'_>, &[Row]) + 'a {
     |step, rows| figures.follow(step, rows, context.reference)
-}
-
-pub fn copy_name(name: &str, lang: Lang) -> String {
-    say!(lang, "{name} (copy)", "{name} (копия)", name)
 }

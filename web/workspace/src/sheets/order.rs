@@ -1,12 +1,12 @@
 //! The order in which the grid shows a worksheet's rows.
 
 use todtom_core::input::parse_number;
-use todtom_core::trade::Field;
 use todtom_protocol::{Arrangement, Direction, GridRevision, Sort};
 
 use super::context::Context;
+use super::filter::Filter;
 use crate::refusal::Refusal;
-use crate::worksheet::{Row, Worksheet};
+use crate::worksheet::Worksheet;
 
 /// As in a spreadsheet, a row that is edited keeps its place until the grid is arranged again.
 #[derive(Default)]
@@ -21,15 +21,9 @@ pub struct GridOrder {
 
 impl GridOrder {
     pub fn new(arrangement: Arrangement, worksheet: &Worksheet, context: &Context<'_>) -> Self {
-        let words: Vec<_> =
-            arrangement.filter.split_whitespace().map(|word| spellings(word, context)).collect();
-        let passes = |&at: &usize| {
-            words.is_empty() || {
-                let line = worksheet.rows[at].line().to_lowercase();
-                words.iter().all(|spellings| spellings.iter().any(|word| line.contains(word)))
-            }
-        };
-        let indices = (arrangement.sort.is_some() || !words.is_empty()).then(|| {
+        let filter = Filter::new(&arrangement.filter, &worksheet.rows, context.typist());
+        let passes = |&at: &usize| filter.passes(&worksheet.rows[at]);
+        let indices = (arrangement.sort.is_some() || !filter.is_empty()).then(|| {
             let mut indices: Vec<usize> = (0..worksheet.rows.len()).filter(passes).collect();
             if let Some(Sort { column, direction }) = arrangement.sort {
                 indices.sort_by_cached_key(|&at| {
@@ -90,18 +84,4 @@ impl GridOrder {
         }
         self.revision = GridRevision(context.call.stamp);
     }
-}
-
-/// A filter's word as it is typed, and as each kind of cell would store it.
-fn spellings(word: &str, context: &Context<'_>) -> Vec<String> {
-    let stored = |field| {
-        let row = Row::default().with(field, word, context.typist());
-        row.record()[field].to_lowercase()
-    };
-    let month_and_day = word.split_once('.').map(|(day, month)| format!("-{month}-{day}"));
-    [Field::Account, Field::Date, Field::Side, Field::Board, Field::Price]
-        .map(stored)
-        .into_iter()
-        .chain(month_and_day)
-        .collect()
 }

@@ -39,9 +39,7 @@ pub fn changed(
         SettingsEdit::PartOwners(pair) => settings.same_owners.retain(|other| other != pair),
         SettingsEdit::Filter(filter) => settings.ladder.filter = filter.clone(),
         SettingsEdit::CountsCommissions(counts) => settings.ladder.counts_commissions = *counts,
-        SettingsEdit::SetBalance(typed) => {
-            set_balance(&mut settings.ladder, typed, context.call.lang)?
-        }
+        SettingsEdit::SetBalance(typed) => set_balance(&mut settings.ladder, typed, context)?,
         SettingsEdit::RemoveBalance(balance) => {
             settings.ladder.balances.retain(|other| other != balance)
         }
@@ -113,23 +111,30 @@ pub fn fault_of_postings(settings: &Settings, context: &Context<'_>) -> Option<P
 fn set_balance(
     ladder: &mut LadderSettings,
     typed: &TypedBalance,
-    lang: Lang,
+    context: &Context<'_>,
 ) -> Result<(), Refusal> {
-    let currency = match typed.currency.trim() {
-        "" => Currency::RUB,
-        name => currencies_named(&fold(name))
-            .first()
-            .copied()
-            .map_or_else(|| name.to_uppercase().parse(), Ok)
-            .map_err(|error| Phrase::of(&error))?,
-    };
-    let mut new = Balance::new(currency, parse_quantity(&typed.amount, lang)?);
+    let currency = known_currency(typed.currency.trim(), context)?;
+    let mut new = Balance::new(currency, parse_quantity(&typed.amount, context.call.lang)?);
     [new.account, new.client] = ladder.filter.0.clone().map(Option::unwrap_or_default);
     let subject =
         |one: &Balance| (name_key(&one.account), name_key(&one.client), one.currency, one.date);
     ladder.balances.retain(|old| subject(old) != subject(&new));
     ladder.balances.push(new);
     Ok(())
+}
+
+/// By its code or its name. A loaded list of instruments may bring currencies of its own.
+fn known_currency(name: &str, context: &Context<'_>) -> Result<Currency, Refusal> {
+    if name.is_empty() {
+        return Ok(Currency::RUB);
+    }
+    let pairs = context.reference.catalogue().pairs();
+    let is_traded =
+        |code: &Currency| pairs.iter().any(|pair| [pair.base, pair.quote].contains(code));
+    let folded = Some(fold(name)).filter(|folded| !folded.is_empty());
+    (name.parse().ok().filter(is_traded))
+        .or_else(|| currencies_named(&folded?).first().copied())
+        .ok_or_else(|| Refusal::UnknownCurrency(name.to_owned()))
 }
 
 fn price(text: &str, lang: Lang) -> Result<Price, InputError> {

@@ -10,11 +10,13 @@ use todtom_protocol::{
 };
 
 use super::context::Context;
+use super::names::{checked_name, free_name, new_name, taken_names};
 use super::open::OpenSheet;
 use super::{settings, trash};
+use crate::reference::Retyping;
 use crate::refusal::Refusal;
 use crate::storage::{Head, StorageError, keys, unreadable_record};
-use crate::worksheet::{Provenance, Row, Standing, Worksheet};
+use crate::worksheet::{Provenance, Row, Standing, Way, Worksheet};
 
 pub struct Shelf {
     pub open: OpenSheet,
@@ -38,10 +40,20 @@ pub struct Bookmark {
 
 impl Shelf {
     /// Opens `wanted`, or else the last changed worksheet that opens, or else a new one.
+    ///
+    /// If `wanted` is deleted, a new one takes its place: what is typed next must not go into other work.
     pub async fn open(wanted: Option<&SheetId>, context: &Context<'_>) -> Self {
         let mut unreadable = Vec::new();
         let stored = stored(context).await;
         let mut ids: Vec<_> = stored.into_iter().rev().map(|(id, _)| id).collect();
+        if let Some(wanted) = wanted
+            && !ids.contains(wanted)
+            && trash::holds(wanted, context).await
+        {
+            let mut open = blank(context).await;
+            open.in_place_of = Some(wanted.clone());
+            return Self { open, just_deleted: Vec::new(), unreadable };
+        }
         ids.sort_by_key(|id| Some(id) != wanted);
         for id in ids {
             match OpenSheet::load(&id, context).await {
@@ -105,7 +117,7 @@ impl Shelf {
             Manage::New => self.open = blank(context).await,
             Manage::OpenFile => self.open_file(context).await?,
             Manage::Rename(name) => {
-                name.trim().clone_into(&mut self.open.worksheet.name);
+                checked_name(name)?.clone_into(&mut self.open.worksheet.name);
                 self.open.save(context).await?;
             }
             Manage::Delete(id) if *id == self.open.id => {
@@ -137,6 +149,7 @@ impl Shelf {
     async fn open_file(&mut self, context: &Context<'_>) -> Result<(), Refusal> {
         let (mut worksheet, provenance) = Worksheet::from_file(&context.call.attachment)?;
         Row::name_all(&mut worksheet.rows, context.call.stamp);
+        worksheet.name = free_name(&worksheet.name, context.records, context.call.lang).await;
         self.open = OpenSheet::new(context.new_id(), worksheet, context);
         self.open.remark = (provenance != *context.provenance)
             .then(|| Phrase::new(|lang| saved_with_other_data(&provenance, lang)));
@@ -173,7 +186,14 @@ impl Shelf {
                 }
             }
             // Another tab has deleted it.
-            Ok(None) if self.open.head.is_some() => self.switch_to(None, context).await,
+            Ok(None) if self.open.head.is_some() => self.switch_to(Some(&id), context).await,
+            // A new worksheet gives way to a stored one that has come to have its name.
+            Ok(None) => {
+                let taken = taken_names(records).await;
+                if taken.contains(&self.open.worksheet.name) {
+                    self.open.worksheet.name = new_name(&taken, context.call.lang);
+                }
+            }
             _ => {}
         }
         Ok(())
@@ -236,6 +256,24 @@ impl Shelf {
         self.for_change().import(request, context).await
     }
 
+    /// Gives the typing of prices its turn in Undo.
+    pub fn note_retyping(&mut self, made: &Retyping) {
+        let open = self.for_change();
+        open.history.note_retyping(made);
+        open.last_import = None;
+    }
+
+    /// The change to the typed prices that Undo or Redo would make now, if it is their turn.
+    pub fn next_retyping(&self, way: Way) -> Option<Retyping> {
+        let restores_worksheet = way == Way::Back && !self.just_deleted.is_empty();
+        self.open.history.next(way)?.retyping().filter(|_| !restores_worksheet).cloned()
+    }
+
+    /// Follows the making of [`Self::next_retyping`].
+    pub fn pass_retyping(&mut self, way: Way) {
+        self.for_change().history.pass_retyping(way);
+    }
+
     /// From here on, Undo is the open worksheet's again.
     fn for_change(&mut self) -> &mut OpenSheet {
         self.just_deleted.clear();
@@ -260,6 +298,9 @@ impl Shelf {
             .chain(self.open.account_of_paste.clone());
         let just_deleted =
             trash.iter().find(|one| Some(&one.id) == self.just_deleted.last()).cloned();
+        let lost = self.open.in_place_of.as_ref().filter(|_| head.is_none());
+        let deleted_elsewhere =
+            lost.and_then(|id| trash.iter().find(|one| trash::is_deletion_of(one, id))).cloned();
         let (report, is_future) =
             (self.open.report(context), |position: Position<'_>| position.instrument.is_future());
         let margin = MarginSummary {
@@ -272,10 +313,11 @@ impl Shelf {
             id: id.clone(),
             name: worksheet.name.clone(),
             all,
-            can_undo: history.next_undo().is_some() || just_deleted.is_some(),
-            can_redo: history.next_redo().is_some(),
+            can_undo: history.next(Way::Back).is_some() || just_deleted.is_some(),
+            can_redo: history.next(Way::Forward).is_some(),
             trash,
             just_deleted,
+            deleted_elsewhere,
             saving,
             notices: remarks.chain(overflow).map(Notice::from).chain(unreadable).collect(),
             rows: worksheet.rows.len(),
@@ -337,11 +379,8 @@ async fn stored(context: &Context<'_>) -> Vec<(SheetId, Head)> {
 
 /// A new worksheet is stored only once something is done to it.
 async fn blank(context: &Context<'_>) -> OpenSheet {
-    let (taken, lang) = (stored(context).await, context.call.lang);
-    let mut names =
-        (1_usize..).map(|number| say!(lang, "Book {number}", "Портфель {number}", number));
-    let name = names.find(|name| taken.iter().all(|(_, head)| head.name != *name));
-    OpenSheet::new(context.new_id(), Worksheet::new(&name.unwrap_or_default()), context)
+    let name = new_name(&taken_names(context.records).await, context.call.lang);
+    OpenSheet::new(context.new_id(), Worksheet::new(&name), context)
 }
 
 fn saved_with_other_data(provenance: &Provenance, lang: Lang) -> String {

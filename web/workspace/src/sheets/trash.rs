@@ -4,6 +4,7 @@ use todtom_protocol::{DAYS_IN_TRASH, Deleted, SheetId, moscow_date};
 
 use super::context::Context;
 use super::journal::whole;
+use super::names::free_name;
 use crate::refusal::Refusal;
 use crate::storage::{Head, Record, StorageError, keys};
 
@@ -29,6 +30,11 @@ pub async fn list(context: &Context<'_>) -> Vec<Deleted> {
         name: head.name,
     };
     kept.filter(|(_, head)| !is_expired(head, context)).map(deleted).collect()
+}
+
+/// Whether `deleted` is what became of the worksheet `id`.
+pub fn is_deletion_of(deleted: &Deleted, id: &SheetId) -> bool {
+    deleted.id.0.starts_with(&format!("{}{}/", keys::TRASH, id.0))
 }
 
 pub async fn holds(id: &SheetId, context: &Context<'_>) -> bool {
@@ -61,7 +67,8 @@ pub async fn restore(
     let record = context.records.get(&deleted.0).await?;
     let Record { head, bytes } = record.ok_or(Refusal::NoSuchWorksheet)?;
     let old = head?;
-    let head = context.head_after(None, &old.name);
+    let name = free_name(&old.name, context.records, context.call.lang).await;
+    let head = context.head_after(None, &name);
     Ok(context.records.rename((&deleted.0, old.revision), (&id.0, &head), &bytes).await?)
 }
 

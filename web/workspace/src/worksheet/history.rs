@@ -8,6 +8,7 @@ use todtom_protocol::Stamp;
 use super::model::Worksheet;
 use super::row::Row;
 use super::settings::Settings;
+use crate::reference::Retyping;
 
 const MOST_UNDOS: usize = 200;
 
@@ -110,11 +111,35 @@ impl Operation {
     }
 }
 
+/// What one Undo or Redo does.
+#[derive(Debug)]
+pub enum Turn {
+    Worksheet(Operation),
+    /// Typed prices are stored apart from any worksheet, so the history only keeps their place.
+    Prices(Retyping),
+}
+
+impl Turn {
+    pub fn operation(&self) -> Option<&Operation> {
+        if let Self::Worksheet(operation) = self { Some(operation) } else { None }
+    }
+
+    pub fn retyping(&self) -> Option<&Retyping> {
+        if let Self::Prices(retyping) = self { Some(retyping) } else { None }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Way {
+    Back,
+    Forward,
+}
+
 /// The changes that can be undone and redone.
 #[derive(Debug, Default)]
 pub struct History {
-    undos: VecDeque<Operation>,
-    redos: Vec<Operation>,
+    undos: VecDeque<Turn>,
+    redos: VecDeque<Turn>,
 }
 
 impl History {
@@ -126,40 +151,66 @@ impl History {
         stamp: Stamp,
         follow: Follower<'_>,
     ) {
+        self.remember(Turn::Worksheet(operation.apply(worksheet, stamp, follow)));
+    }
+
+    pub fn note_retyping(&mut self, made: &Retyping) {
+        self.remember(Turn::Prices(made.reversed()));
+    }
+
+    fn remember(&mut self, undo: Turn) {
         if self.undos.len() == MOST_UNDOS {
             self.undos.pop_front();
         }
-        self.undos.push_back(operation.apply(worksheet, stamp, follow));
+        self.undos.push_back(undo);
         self.redos.clear();
     }
 
-    /// Undoes the last operation, if there is one.
+    /// Undoes the last operation, if it is its turn.
     pub fn undo(
         &mut self,
         worksheet: &mut Worksheet,
         stamp: Stamp,
         follow: Follower<'_>,
     ) -> Option<()> {
-        self.redos.push(self.undos.pop_back()?.apply(worksheet, stamp, follow));
-        Some(())
+        self.next(Way::Back)?.operation()?;
+        self.take_turn(Way::Back, |operation| operation.apply(worksheet, stamp, follow))
     }
 
-    /// Carries out the last undone operation again, if there is one.
+    /// Carries out the last undone operation again, if it is its turn.
     pub fn redo(
         &mut self,
         worksheet: &mut Worksheet,
         stamp: Stamp,
         follow: Follower<'_>,
     ) -> Option<()> {
-        self.undos.push_back(self.redos.pop()?.apply(worksheet, stamp, follow));
+        self.next(Way::Forward)?.operation()?;
+        self.take_turn(Way::Forward, |operation| operation.apply(worksheet, stamp, follow))
+    }
+
+    /// Steps over a change to the typed prices, which the caller has made.
+    pub fn pass_retyping(&mut self, way: Way) {
+        if self.next(way).and_then(Turn::retyping).is_some() {
+            self.take_turn(way, |operation| operation);
+        }
+    }
+
+    fn take_turn(&mut self, way: Way, apply: impl FnOnce(Operation) -> Operation) -> Option<()> {
+        let (from, to) = match way {
+            Way::Back => (&mut self.undos, &mut self.redos),
+            Way::Forward => (&mut self.redos, &mut self.undos),
+        };
+        to.push_back(match from.pop_back()? {
+            Turn::Worksheet(operation) => Turn::Worksheet(apply(operation)),
+            Turn::Prices(retyping) => Turn::Prices(retyping.reversed()),
+        });
         Some(())
     }
 
-    pub fn next_undo(&self) -> Option<&Operation> {
-        self.undos.back()
-    }
-
-    pub fn next_redo(&self) -> Option<&Operation> {
-        self.redos.last()
+    pub fn next(&self, way: Way) -> Option<&Turn> {
+        match way {
+            Way::Back => self.undos.back(),
+            Way::Forward => self.redos.back(),
+        }
     }
 }

@@ -17,7 +17,7 @@ pub(crate) use combine::combined;
 pub use figures::Figures;
 pub use file::{Damage, FILE_FORMAT, FileError};
 pub(crate) use file::{StoredWorksheet, check_format};
-pub use history::{History, Operation, Step};
+pub use history::{History, Operation, Step, Turn, Way};
 pub use merge::Merge;
 pub use model::Worksheet;
 pub use provenance::{Provenance, fingerprint};

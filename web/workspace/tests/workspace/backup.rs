@@ -78,3 +78,19 @@ fn a_cut_or_newer_backup_restores_nothing() {
     assert_eq!(refusal(&newer), Refusal::File(FileError::NewerVersion(2)));
     assert_eq!(new.browser.work.keys(""), [""; 0]);
 }
+
+#[test]
+fn a_file_that_both_browsers_have_loaded_is_kept_once() {
+    let load = |tab: &mut Tab| {
+        let prices = include_bytes!("../../../../examples/moex/prices.csv");
+        add_calendar(tab, CALENDAR);
+        tab.exchange(ChangePrices(PriceChange::Add { name: "prices".into() }), prices).unwrap();
+    };
+    let (mut old, mut new) = (Tab::first(), Tab::first().another());
+    load(&mut old);
+    load(&mut new);
+    assert_eq!(restore(&mut new, &backup(&mut old)), [0, 0, 0, 0, 2]);
+    load(&mut new);
+    let layers = new.ask(LoadLayers);
+    assert_eq!((layers.origins.len(), layers.prices.len()), (1, 1));
+}

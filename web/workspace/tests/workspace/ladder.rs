@@ -78,3 +78,20 @@ fn each_balance_says_whether_it_counts_and_today_ignores_the_filter() {
         [Cell::Amount((-33_000).into()), Cell::Lacking("B is short by 22,011.00".into())]
     );
 }
+
+#[test]
+fn a_balance_is_in_a_currency_that_is_known() {
+    let currency_of = |typed: &str| {
+        let typed = TypedBalance { currency: typed.into(), amount: "1".into() };
+        let sheet = Tab::first().edit(Edit::Settings(SettingsEdit::SetBalance(typed)));
+        sheet.ok().map(|sheet| sheet.ladder.balances[0].0.currency.to_string())
+    };
+    for (typed, code) in
+        [("", "RUB"), ("SUR", "RUB"), ("cny", "CNY"), ("юань", "CNY"), ("XAU", "GLD")]
+    {
+        assert_eq!(currency_of(typed).as_deref(), Some(code), "{typed}");
+    }
+    for typed in ["XYZ", "?", "123", "CNY/RUB"] {
+        assert_eq!(currency_of(typed), None, "{typed}");
+    }
+}

@@ -73,3 +73,16 @@ fn fetched_lists_do_not_pile_up_and_one_that_changes_something_keeps_the_earlier
     assert_eq!(first_days(list("2026-10-13", 500)), ["2026-10-13"]);
     assert_eq!(first_days(list("2026-10-14", 100)), ["2026-10-13", "2026-10-15"]);
 }
+
+#[test]
+fn a_correction_that_is_taken_back_leaves_no_source() {
+    let mut tab = Tab::first();
+    let correction = define(&mut tab, "ABC", 1).packed.unpack()[0].corrections()[0].clone();
+    assert_eq!(tab.ask(ChangeLayers(LayerChange::Withdraw(correction))).origins, []);
+    assert_eq!(tab.browser.work.keys(""), [""; 0]);
+
+    let file = tab.exchange(GetSnapshot, &[]).unwrap().1;
+    let opened = Tab::first().exchange(ManageSheets { action: Manage::OpenFile }, &file);
+    assert_eq!(opened.unwrap().0.notices, []);
+    assert_eq!(define(&mut tab, "ABC", 2).origins, [Origin::Corrections]);
+}

@@ -156,3 +156,38 @@ fn saying_that_there_were_no_dividends_keeps_one_that_has_just_been_typed() {
         (vec![], "700.00".into())
     );
 }
+
+#[test]
+fn typed_prices_take_their_turn_in_undo_and_redo() {
+    let mut tab = without_prices();
+    add(&mut tab, EXAMPLE);
+    change(&mut tab, typed("85 220"), "").unwrap();
+    tab.edit(Edit::Settings(SettingsEdit::CountsCommissions(false))).unwrap();
+    let pasted = PriceChange::Paste { quoted: si(), text: "15.10.2026\t85221".into() };
+    change(&mut tab, pasted, "").unwrap();
+    // Two contracts short lose a rouble each for every point above 85,219.
+    for (edit, total, sources) in [
+        (Edit::Undo, "9604.47", 2),
+        (Edit::Undo, "9604.47", 2),
+        (Edit::Undo, TOTAL, 1),
+        (Edit::Redo, "9604.47", 2),
+        (Edit::Redo, "9604.47", 2),
+        (Edit::Redo, "9602.47", 2),
+    ] {
+        assert_eq!(tab.edit(edit).unwrap().margin.total.unwrap().to_string(), total);
+        assert_eq!(tab.ask(LoadLayers).prices.len(), sources);
+    }
+    assert!(!tab.refresh().can_redo);
+}
+
+#[test]
+fn undo_leaves_the_prices_that_another_tab_has_typed() {
+    let mut tab = without_prices();
+    change(&mut tab, typed("85 220"), "").unwrap();
+    let date = "2026-10-14".parse().unwrap();
+    let theirs = PriceChange::Type { quoted: si(), date, text: "85 000".into() };
+    change(&mut tab.another(), theirs, "").unwrap();
+    tab.edit(Edit::Undo).unwrap();
+    let left = tab.ask(LoadLayers).prices.remove(0);
+    assert_eq!((left.figures, left.days), (1, Some([date; 2])));
+}
