@@ -6,6 +6,7 @@ use std::cell::OnceCell;
 use chrono::NaiveDate;
 
 use super::kept::{Activity, Kept, Shared, widened};
+use super::margin::MarginOrder;
 use super::options::Options;
 use super::roster::Roster;
 use crate::ledger::{self, Doubts, Ledger, Resolution};
@@ -31,8 +32,7 @@ pub struct Calculator {
     pub(super) proof: Proof,
     pub(super) first_day: Option<NaiveDate>,
     pub(super) valuation_day: Option<NaiveDate>,
-    /// The futures positions, and each payment by its position's place among those and its own.
-    pub(super) margin_order: OnceCell<(Vec<u32>, Vec<[u32; 2]>)>,
+    pub(super) margin_order: OnceCell<MarginOrder>,
     /// How many positions the last settling worked out.
     worked_out: usize,
 }

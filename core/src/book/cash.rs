@@ -1,6 +1,6 @@
 //! What each owner pays and receives, day by day.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use chrono::{NaiveDate, NaiveTime};
 use rust_decimal::Decimal;
@@ -35,6 +35,20 @@ pub struct InitialMargin {
     pub as_of: Option<(NaiveDate, NaiveTime)>,
     /// The contracts that have no figure, and are left out.
     pub without_figure: Vec<String>,
+}
+
+impl InitialMargin {
+    /// Those of several owners together, under no owner's name.
+    pub fn total(all: &[Self]) -> Result<Self, Overflow> {
+        let known = Vec::from_iter(all.iter().filter_map(|own| own.amount));
+        let without_figure = BTreeSet::from_iter(all.iter().flat_map(|own| &own.without_figure));
+        Ok(Self {
+            owner: Owner::default(),
+            amount: (!known.is_empty()).then(|| exact::sum(known)).transpose()?,
+            as_of: all.iter().filter_map(|own| own.as_of).min(),
+            without_figure: without_figure.into_iter().cloned().collect(),
+        })
+    }
 }
 
 /// A sum of flows, some of which may wait for a price.
@@ -107,9 +121,8 @@ impl Calculator {
                 without_figure: Vec::new(),
             };
             let mut own = all.pop_if(|last| last.owner == *position.owner).unwrap_or_else(none);
-            match position.instrument.initial_margin() {
-                Some((of_one, as_of)) => {
-                    let amount = exact::mul(of_one, position.outcome.contracts.abs().into())?;
+            match position.initial_margin()?.zip(position.instrument.initial_margin()) {
+                Some(([_, amount], (_, as_of))) => {
                     own.amount = Some(exact::add(own.amount.unwrap_or_default(), amount)?);
                     own.as_of = own.as_of.into_iter().chain(as_of).min();
                 }

@@ -2,9 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
 use super::calculator::Calculator;
+use super::positions::Position;
 use crate::market::{Prices, Source, share};
 use crate::money::{Currency, Overflow, Pair, exact};
 use crate::position::{Asset, Holding, Term, at_spot};
@@ -47,7 +49,7 @@ pub struct Shock {
 }
 
 /// The sum, if every amount is known.
-pub(super) fn sum_of_known(
+pub fn sum_of_known(
     amounts: impl IntoIterator<Item = Option<Decimal>>,
 ) -> Result<Option<Decimal>, Overflow> {
     amounts.into_iter().collect::<Option<Vec<_>>>().map(exact::sum).transpose()
@@ -70,12 +72,28 @@ impl Exposure {
         is_estimate(&self.working)
     }
 
-    fn of(
+    /// Nothing is held, and nothing is due either way.
+    pub(super) fn is_nil(&self) -> bool {
+        self.working.is_empty() && self.settled.is_zero()
+    }
+
+    /// What a rise in per cent would make, and the part of that which is margin. Both are before rounding.
+    pub(super) fn effect_of(&self, rise: Decimal) -> Result<[Option<Decimal>; 2], Overflow> {
+        let effect = |term: &Term| {
+            let of = |value| share(exact::mul(value, rise)?, 1, Decimal::ONE_HUNDRED);
+            term.amount.map(of).transpose()
+        };
+        let all = self.working.iter().map(effect).collect::<Result<Vec<_>, _>>()?;
+        let called = sum_of_known(self.marked_daily.iter().map(|at| all[*at]))?;
+        Ok([sum_of_known(all)?, called])
+    }
+
+    pub(super) fn of(
         owner: &Owner,
         asset: Asset,
         holdings: Vec<Holding>,
         prices: &Prices<'_>,
-        day: chrono::NaiveDate,
+        day: NaiveDate,
     ) -> Result<Self, Overflow> {
         let (mut cash, mut futures, mut working, mut marked_daily) =
             ([Decimal::ZERO; 2], Vec::new(), Vec::new(), Vec::new());
@@ -110,42 +128,40 @@ impl Exposure {
     }
 }
 
+/// A holding with the index of its owner and, unless it is a balance, its position.
+type Held<'a> = (usize, Option<Position<'a>>, Holding);
+
 impl Calculator {
+    pub(super) fn holdings(
+        &self,
+        prices: &Prices<'_>,
+        day: NaiveDate,
+    ) -> Result<Vec<Held<'_>>, Overflow> {
+        let mut all = Vec::new();
+        for position in self.positions() {
+            let own = position.settled().holdings(prices, day)?.into_iter();
+            all.extend(own.map(|holding| (position.listed.owner, Some(position), holding)));
+        }
+        let foreign = self.balances().filter(|(_, balance)| balance.currency != Currency::RUB);
+        all.extend(foreign.map(|(owner, balance)| {
+            let is_settled = balance.date.is_none_or(|date| date <= day);
+            (owner, None, Holding::due(balance.currency, balance.amount, is_settled))
+        }));
+        Ok(all)
+    }
+
     /// In order of owner and asset. Roubles are cash, and not among them.
     pub fn exposures(&self, reference: &Reference) -> Result<Vec<Exposure>, Overflow> {
         let Some(day) = self.valuation_day else { return Ok(Vec::new()) };
         let (prices, mut held) = (self.prices(reference), BTreeMap::<_, Vec<_>>::new());
-        let mut hold = |owner: usize, holding: Holding| {
-            let asset = match &holding {
-                Holding::Cash { currency, .. } => Asset::Currency(*currency),
-                Holding::Futures { asset, .. } => asset.clone(),
-            };
-            held.entry((owner, asset)).or_default().push(holding);
-        };
-        for position in self.positions() {
-            position
-                .settled()
-                .holdings(&prices, day)?
-                .into_iter()
-                .for_each(|holding| hold(position.listed.owner, holding));
-        }
-        for (owner, balance) in
-            self.balances().filter(|(_, balance)| balance.currency != Currency::RUB)
-        {
-            hold(
-                owner,
-                Holding::due(
-                    balance.currency,
-                    balance.amount,
-                    balance.date.is_none_or(|date| date <= day),
-                ),
-            );
+        for (owner, _, holding) in self.holdings(&prices, day)? {
+            held.entry((owner, holding.asset())).or_default().push(holding);
         }
         let (are_incomplete, mut exposures) = (self.incomplete_owners(), Vec::new());
         for ((owner, asset), holdings) in held {
             let exposure =
                 Exposure::of(&self.roster.owners[owner].0, asset, holdings, &prices, day)?;
-            if !(exposure.working.is_empty() && exposure.settled.is_zero()) {
+            if !exposure.is_nil() {
                 exposures.push(Exposure { is_incomplete: are_incomplete[owner], ..exposure });
             }
         }
@@ -166,14 +182,9 @@ pub fn shocks(
                 continue;
             };
             has_estimate |= exposure.is_estimate();
-            for (at, term) in exposure.working.iter().enumerate() {
-                let effect = term
-                    .amount
-                    .map(|value| share(exact::mul(value, *rise)?, 1, Decimal::ONE_HUNDRED))
-                    .transpose()?;
-                called.extend(exposure.marked_daily.contains(&at).then_some(effect));
-                all.push(effect);
-            }
+            let [effect, margin] = exposure.effect_of(*rise)?;
+            all.push(effect);
+            called.push(margin);
         }
         Ok(Shock {
             owner: exposures[0].owner.clone(),

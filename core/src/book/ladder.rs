@@ -17,11 +17,15 @@ use crate::trade::{Owner, name_key};
 
 const AVERAGE_RATE_PLACES: u32 = 4;
 
-/// The one account and the one client whose cash is netted. `None` stands for all.
+/// The one account and the one client whose figures are shown. `None` stands for all.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct OwnerFilter(pub [Option<String>; 2]);
 
 impl OwnerFilter {
+    pub fn only(owner: &Owner) -> Self {
+        Self(owner.names().map(|name| Some(name.to_owned())))
+    }
+
     pub fn passes(&self, owner: &Owner) -> bool {
         let mut parts = self.0.iter().zip(owner.names());
         parts.all(|(wanted, name)| {
@@ -185,11 +189,14 @@ fn holder_of(owner: &Owner) -> &str {
 
 impl Calculator {
     /// Whether each of [`Self::owners`] is selected.
-    fn selected(&self, filter: &OwnerFilter) -> Vec<bool> {
+    pub(super) fn selected(&self, filter: &OwnerFilter) -> Vec<bool> {
         self.owners().map(|owner| filter.passes(owner)).collect()
     }
 
-    fn selected_positions(&self, filter: &OwnerFilter) -> impl Iterator<Item = Position<'_>> {
+    pub(super) fn selected_positions(
+        &self,
+        filter: &OwnerFilter,
+    ) -> impl Iterator<Item = Position<'_>> + use<'_> {
         let selected = self.selected(filter);
         self.positions().filter(move |position| selected[position.listed.owner])
     }

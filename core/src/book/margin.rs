@@ -7,6 +7,7 @@ use rust_decimal::Decimal;
 
 use super::calculator::Calculator;
 use super::exposure::sum_of_known;
+use super::ladder::OwnerFilter;
 use super::positions::Position;
 use crate::market::Quote;
 use crate::money::{Overflow, exact};
@@ -85,25 +86,38 @@ pub struct Margin<'a> {
     payments: &'a [[u32; 2]],
 }
 
+/// Some futures positions and their payments, in order. It holds until the calculator settles again.
+pub struct MarginOrder {
+    /// Indices into the roster.
+    positions: Vec<u32>,
+    /// Each with the index of its position, and its own among that position's.
+    payments: Vec<[u32; 2]>,
+}
+
 impl Calculator {
     pub fn margin(&self) -> Margin<'_> {
-        let (positions, payments) = self.margin_order.get_or_init(|| {
-            let listed = (0..)
-                .zip(&self.roster.positions)
-                .filter_map(|(at, listed)| Some((at, self.position(*listed)?)));
-            let (mut positions, mut payments) = (Vec::new(), Vec::new());
-            for (at, position) in listed.filter(|(_, position)| position.instrument.is_future()) {
-                payments.extend(
-                    (0..)
-                        .zip(&position.outcome.payments)
-                        .map(|(own, payment)| (payment.date, [at, own])),
-                );
-                positions.push(at);
-            }
-            payments.sort_by_key(|(date, _)| *date);
-            (positions, payments.into_iter().map(|(_, place)| place).collect())
-        });
+        self.margin_in(self.margin_order.get_or_init(|| self.order_of(&OwnerFilter::default())))
+    }
+
+    pub fn margin_in<'a>(
+        &'a self,
+        MarginOrder { positions, payments }: &'a MarginOrder,
+    ) -> Margin<'a> {
         Margin { calculator: self, positions, payments }
+    }
+
+    pub fn order_of(&self, owners: &OwnerFilter) -> MarginOrder {
+        let is_selected = self.selected(owners);
+        let listed = (0..).zip(&self.roster.positions).filter(|(_, one)| is_selected[one.owner]);
+        let listed = listed.filter_map(|(at, listed)| Some((at, self.position(*listed)?)));
+        let (mut positions, mut payments) = (Vec::new(), Vec::new());
+        for (at, position) in listed.filter(|(_, position)| position.instrument.is_future()) {
+            let own = (0..).zip(&position.outcome.payments);
+            payments.extend(own.map(|(own, payment)| (payment.date, [at, own])));
+            positions.push(at);
+        }
+        payments.sort_by_key(|(date, _)| *date);
+        MarginOrder { positions, payments: payments.into_iter().map(|(_, place)| place).collect() }
     }
 }
 

@@ -7,17 +7,20 @@ mod calculator;
 mod cash;
 mod checks;
 mod exposure;
+mod focus;
 mod kept;
 mod ladder;
 mod margin;
 mod needs;
 mod options;
+mod periods;
 mod positions;
 mod postings;
 mod reconcile;
 mod report;
 mod result;
 mod roster;
+mod stakes;
 mod valuation_day;
 mod wanted;
 
@@ -39,15 +42,18 @@ pub use crate::position::{Asset, CashKind, Term, TermKind};
 pub mod live {
     pub use super::calculator::Calculator;
     pub use super::cash::InitialMargin;
-    pub use super::exposure::{implied_rise, rouble_move, shocks};
+    pub use super::exposure::{implied_rise, rouble_move, shocks, sum_of_known};
+    pub use super::focus::Focus;
     pub use super::ladder::{
         AverageRate, Contribution, Ladder, OwnerFilter, Rung, Selection, Shortfall,
     };
     pub(crate) use super::margin::totals_by_day;
-    pub use super::margin::{DayTotal, Margin, PaymentLine, Total};
+    pub use super::margin::{DayTotal, Margin, MarginOrder, PaymentLine, Total};
+    pub use super::periods::{Interval, Span, Step};
     pub use super::positions::Position;
     pub use super::postings::{Posting, Scope, parse_postings, summed};
     pub use super::reconcile::{Check, Obstacle, Reconciliation, Verdict};
     pub use super::result::TotalProfit;
+    pub use super::stakes::{Stake, total_effect};
     pub(crate) use super::valuation_day::price_for;
 }

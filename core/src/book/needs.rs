@@ -6,8 +6,8 @@ use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
 use super::calculator::Calculator;
-use crate::futures::Current;
-use crate::market::Quote;
+use crate::futures::{Current, Quoted};
+use crate::market::{Quote, spot_unit};
 use crate::money::{Currency, Overflow, exact};
 use crate::position::{Basis, Holding};
 use crate::reference::Reference;
@@ -68,6 +68,15 @@ impl Calculator {
         Ok(held)
     }
 
+    /// Each of those, with how much of it a spot price is for.
+    pub fn held_spots(&self, reference: &Reference) -> Result<Vec<(Currency, Decimal)>, Overflow> {
+        let held = self
+            .held_currencies(reference)?
+            .into_iter()
+            .zip(self.valuation_day.into_iter().cycle());
+        Ok(held.map(|(currency, day)| (currency, spot_unit(reference, currency, day))).collect())
+    }
+
     /// The days on which each perpetual was held, and its dividend is not known.
     pub fn unknown_dividends(&self) -> BTreeMap<&str, BTreeSet<NaiveDate>> {
         let mut days = BTreeMap::<_, BTreeSet<_>>::new();
@@ -85,6 +94,11 @@ impl Calculator {
             }
         }
         days
+    }
+
+    /// The exchange's price of a currency or metal during today.
+    pub fn delayed_spot(&self, reference: &Reference, currency: Currency) -> Option<Current> {
+        self.prices(reference).delayed(&Quoted::Spot(currency))
     }
 
     /// The exchange's price during today of each future that is held, by code.

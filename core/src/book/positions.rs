@@ -1,11 +1,13 @@
 //! Each position as it stands on the valuation day, with the working of its trades.
 
 use chrono::NaiveDate;
+use rust_decimal::Decimal;
 
 use super::calculator::Calculator;
 use super::roster::Listed;
 use crate::deal::Leg;
 use crate::futures::Series;
+use crate::money::{Overflow, exact};
 use crate::position::moex::{self, Mark, Marker};
 use crate::position::{Basis, Detail, Input, Instrument, Outcome, Payment, Settled, fx, spb};
 use crate::reference::Reference;
@@ -93,6 +95,21 @@ impl<'a> Position<'a> {
             &calculator.ledger.positions[at],
             calculator.kept[at].opening.map(|(opening, _)| opening),
         )
+    }
+
+    /// The rows of its trades that count on the valuation day, from one trading day to another if they are given.
+    pub fn rows(self, days: Option<[NaiveDate; 2]>) -> impl Iterator<Item = u32> + 'a {
+        let [first, last] = days.unwrap_or([NaiveDate::MIN, NaiveDate::MAX]);
+        let days = first..=self.calculator.valuation_day.map_or(last, |day| day.min(last));
+        let fills = self.input().fills.iter();
+        fills.filter(move |fill| fill.counts() && days.contains(&fill.day)).map(|fill| fill.row)
+    }
+
+    /// The exchange's figure for one contract, and for all that are open.
+    pub fn initial_margin(self) -> Result<Option<[Decimal; 2]>, Overflow> {
+        let count = self.outcome.contracts.unsigned_abs().into();
+        let both = |(each, _)| Ok([each, exact::mul(each, count)?]);
+        self.instrument.initial_margin().map(both).transpose()
     }
 
     pub fn on_spb(self) -> Option<(&'a spb::Contract, &'a spb::State)> {

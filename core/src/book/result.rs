@@ -2,10 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
 use super::calculator::Calculator;
 use super::exposure::{in_kopecks, is_estimate, sum_of_known};
+use super::ladder::OwnerFilter;
 use super::options::Balance;
 use crate::market::Prices;
 use crate::money::{Currency, Overflow, exact};
@@ -96,17 +98,31 @@ pub struct TotalProfit {
     /// Those that are known. `None` if none is.
     pub fees: Option<Decimal>,
     pub total: Option<Decimal>,
+    pub trades_without_fees: usize,
+    /// What all would make on top of this at the current prices, if any has one.
+    pub what_if: Option<Decimal>,
+    pub is_estimate: bool,
+    pub is_incomplete: bool,
 }
 
 impl TotalProfit {
     pub fn of(results: &[Profit]) -> Result<Self, Overflow> {
-        let sum = |part: fn(&Profit) -> Option<Decimal>| sum_of_known(results.iter().map(part));
-        let fees = Vec::from_iter(results.iter().filter_map(|profit| profit.fees));
+        let sum = |part: fn(&Profit) -> Option<Decimal>| {
+            in_kopecks(sum_of_known(results.iter().map(part))?)
+        };
+        let sum_of_any = |part: fn(&Profit) -> Option<Decimal>| {
+            let known = Vec::from_iter(results.iter().filter_map(part));
+            (!known.is_empty()).then(|| exact::sum(known)).transpose()
+        };
         Ok(Self {
             price: sum(|profit| profit.price)?,
             carry: sum(|profit| profit.carry)?,
-            fees: (!fees.is_empty()).then(|| exact::sum(fees)).transpose()?,
+            fees: sum_of_any(|profit| profit.fees)?,
             total: sum(|profit| profit.total)?,
+            trades_without_fees: results.iter().map(|profit| profit.trades_without_fees).sum(),
+            what_if: sum_of_any(|profit| profit.what_if)?,
+            is_estimate: results.iter().any(Profit::is_estimate),
+            is_incomplete: results.iter().any(|profit| profit.is_incomplete),
         })
     }
 }
@@ -114,9 +130,28 @@ impl TotalProfit {
 impl Calculator {
     /// The result of the options' period, in order of owner and instrument. An owner's foreign balances come last.
     pub fn results(&self, reference: &Reference) -> Result<Vec<Profit>, Overflow> {
-        let Some(period) = self.period() else { return Ok(Vec::new()) };
+        self.results_in(reference, &OwnerFilter::default(), self.period())
+    }
+
+    /// The same for some owners, from one day to another that is not after the valuation day.
+    pub fn results_of(
+        &self,
+        reference: &Reference,
+        owners: &OwnerFilter,
+        days: [NaiveDate; 2],
+    ) -> Result<Vec<Profit>, Overflow> {
+        self.results_in(reference, owners, self.period_of(days))
+    }
+
+    fn results_in(
+        &self,
+        reference: &Reference,
+        owners: &OwnerFilter,
+        period: Option<Period>,
+    ) -> Result<Vec<Profit>, Overflow> {
+        let Some(period) = period else { return Ok(Vec::new()) };
         let (prices, mut results) = (self.prices(reference), Vec::new());
-        for position in self.positions() {
+        for position in self.selected_positions(owners) {
             let earned = position.settled().earned(&prices, period)?;
             results.extend(Profit::of(
                 position.owner,
@@ -126,12 +161,10 @@ impl Calculator {
             )?);
         }
         for ((owner, currency), earned) in self.earned_by_balances(&prices, period)? {
-            results.extend(Profit::of(
-                &self.roster.owners[owner].0,
-                currency.code(),
-                earned,
-                false,
-            )?);
+            let owner = &self.roster.owners[owner].0;
+            if owners.passes(owner) {
+                results.extend(Profit::of(owner, currency.code(), earned, false)?);
+            }
         }
         results.sort_by(|a, b| a.owner.cmp(&b.owner));
         Ok(results)

@@ -110,13 +110,12 @@ impl Calculator {
 
     /// The days of the result.
     pub(super) fn period(&self) -> Option<Period> {
-        let (first, last) = self.first_day.zip(self.valuation_day)?;
+        self.period_of([self.options.from.or(self.first_day)?, self.valuation_day?])
+    }
+
+    pub(super) fn period_of(&self, [first, last]: [NaiveDate; 2]) -> Option<Period> {
         let day_before = |day: NaiveDate| day.pred_opt().unwrap_or(day).min(last);
-        Some(Period {
-            before: day_before(self.options.from.unwrap_or(first)),
-            last,
-            before_book: day_before(first),
-        })
+        Some(Period { before: day_before(first), last, before_book: day_before(self.first_day?) })
     }
 
     pub(super) fn prices<'a>(&'a self, reference: &'a Reference) -> Prices<'a> {

@@ -5,6 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use chrono::{Datelike, Days, NaiveDate};
 
 use super::calculator::Calculator;
+use super::kept::widened;
+use super::periods::is_trading_day;
 use crate::futures::{Quoted, Series, TICK_CURRENCIES};
 use crate::instrument::AsOf;
 use crate::iss::{History, Want};
@@ -46,7 +48,9 @@ impl Calculator {
             (Plan { calculator: self, reference, today, asked, wanted, days }, self.traded());
         plan.add_missing(&traded)?;
         traded.iter().for_each(|traded| plan.add_series(traded));
-        self.held_currencies(reference)?.into_iter().for_each(|held| plan.add_currency(held));
+        let held = self.held_currencies(reference)?;
+        held.iter().for_each(|held| plan.add_currency(*held));
+        plan.add_daily_spots(&held);
         if self.problems.list().iter().any(|problem| matches!(problem.fault, Fault::UnknownRoot(_)))
         {
             plan.wanted.insert(Want::Futures);
@@ -136,6 +140,33 @@ impl Plan<'_> {
         }
         if self.calculator.options.is_for_now() {
             self.wanted.insert(Want::CurrentSpots);
+        }
+    }
+
+    /// The result of each day needs that day's prices, for as long as a currency is dealt in or held.
+    fn add_daily_spots(&mut self, held: &BTreeSet<Currency>) {
+        let (calculator, mut spans) = (self.calculator, BTreeMap::new());
+        let Some((start, end)) = calculator.first_day.zip(calculator.valuation_day) else { return };
+        let deals = calculator.positions().filter(|position| !position.instrument.is_future());
+        let dealt = deals.filter_map(|position| {
+            let days = calculator.kept[position.listed.position].activity.days?;
+            position.instrument.pair().map(|pair| [(pair.base, days), (pair.quote, days)])
+        });
+        let given =
+            calculator.balances().map(|(_, one)| (one.currency, [one.since.unwrap_or(start); 2]));
+        for (currency, days) in dealt.flatten().chain(given).filter(|one| one.0 != Currency::RUB) {
+            let span = spans.entry(currency).or_insert(None);
+            *span = widened(*span, Some(days));
+        }
+        let reference = self.reference;
+        for (currency, [first, last]) in
+            spans.into_iter().filter_map(|(of, days)| Some((of, days?)))
+        {
+            let last = if held.contains(&currency) { end } else { last.min(end) };
+            let days = first.iter_days().take_while(|day| *day <= last);
+            for day in days.filter(|day| is_trading_day(reference, *day)) {
+                self.need(&Quoted::Spot(currency), None, day);
+            }
         }
     }
 

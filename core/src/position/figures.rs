@@ -80,6 +80,13 @@ pub enum Holding {
 }
 
 impl Holding {
+    pub(crate) fn asset(&self) -> Asset {
+        match self {
+            Self::Cash { currency, .. } => Asset::Currency(*currency),
+            Self::Futures { asset, .. } => asset.clone(),
+        }
+    }
+
     pub(crate) fn due(currency: Currency, amount: Decimal, is_settled: bool) -> Self {
         let [settled, unsettled] =
             if is_settled { [amount, Decimal::ZERO] } else { [Decimal::ZERO, amount] };

@@ -21,7 +21,7 @@ pub use outcome::{Basis, Detail, Outcome, Payment};
 
 use crate::futures::{Current, Quoted};
 use crate::market::{Prices, Quote};
-use crate::money::{Currency, Overflow, exact};
+use crate::money::{Currency, Overflow, Pair, exact};
 use crate::problem::Problems;
 use crate::reference::Reference;
 use crate::trade::Fill;
@@ -77,6 +77,26 @@ impl Instrument {
             Self::Spb(contract) => &contract.code,
             Self::Moscow(series) => &series.code,
             Self::Fx(listings) => &listings.name,
+        }
+    }
+
+    /// What all expiries of a future share, such as `Si`. For deals it is their pair.
+    pub fn root(&self) -> &str {
+        match self {
+            Self::Spb(contract) => &contract.designation,
+            Self::Moscow(series) => &series.root.asset,
+            Self::Fx(listings) => &listings.name,
+        }
+    }
+
+    /// The currencies of a deal, or of what a future is on.
+    pub fn pair(&self) -> Option<Pair> {
+        match self {
+            Self::Spb(contract) => {
+                contract.is_on_dollar.then_some(Pair { base: Currency::USD, quote: Currency::RUB })
+            }
+            Self::Moscow(series) => series.root.pair(),
+            Self::Fx(listings) => Some(listings.pair),
         }
     }
 

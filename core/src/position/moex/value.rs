@@ -123,13 +123,10 @@ impl<'a> Valued<'a> {
             Basis::Daily(day) => Some((payment, day)),
             Basis::Spb(_) => None,
         };
-        let days = self
-            .settled
-            .outcome
-            .payments
-            .iter()
-            .filter(|payment| payment.date > period.before && payment.date <= period.last);
-        let days: Vec<_> = days.filter_map(daily).collect();
+        let payments = &self.settled.outcome.payments;
+        let [start, end] = [period.before, period.last]
+            .map(|day| payments.partition_point(|payment| payment.date <= day));
+        let days: Vec<_> = payments[start..end].iter().filter_map(daily).collect();
         let is_priced = days.iter().all(|(payment, _)| payment.amount.is_some());
         let closing = if !is_priced && has_one_point_value(self.series) {
             self.end_to_end(&days)?
