@@ -124,7 +124,7 @@ impl Workbench<'_> {
 
     fn export_sheet(&mut self, job: &ExportSheet) -> Result<Answer, Refusal> {
         let (worksheet, _) = Worksheet::from_file(&self.call.attachment)?;
-        if job.output == Output::Xlsx && worksheet.rows.len() > MOST_XLSX_ROWS {
+        if matches!(job.output, Output::Xlsx(_)) && worksheet.rows.len() > MOST_XLSX_ROWS {
             return Err(Phrase::of(&XlsxError::TooManyRows).into());
         }
         let (reference, lang) = (reference(&job.layers), self.call.lang);
@@ -135,18 +135,18 @@ impl Workbench<'_> {
             reference: figures.priced(&reference),
             lang,
         };
-        let (name, bytes) = match job.output {
-            Output::Xlsx => {
-                let workbook = xlsx(&report.tables()?, lang, self.progress);
+        let (name, bytes) = match &job.output {
+            Output::Xlsx(views) => {
+                let workbook = xlsx(&report.tables(views)?, lang, self.progress);
                 (
                     FileName::new(&worksheet.name, "xlsx"),
                     workbook.map_err(|error| Phrase::of(&error))?,
                 )
             }
-            Output::Csv(id) => {
-                let table = report.table(id)?;
+            Output::Csv(id, view) => {
+                let (table, footnotes) = (report.as_shown(*id, view)?, report.footnotes(*id, view));
                 let name = format!("{} - {}", worksheet.name, table.title);
-                (FileName::new(&name, "csv"), csv(&table, lang, self.progress))
+                (FileName::new(&name, "csv"), csv(&table, footnotes, lang, self.progress))
             }
         };
         Ok(job.answer(&name).with_attachment(bytes))
@@ -172,7 +172,7 @@ fn export_closed_days(job: &ExportClosedDays, lang: Lang) -> Result<Answer, Refu
         ),
         CalendarFormat::Csv => {
             let table = closed_days(reference.calendars(), pair, year, lang);
-            ("csv", table.map(|table| csv(&table, lang, &mut |_| {})))
+            ("csv", table.map(|table| csv(&table, Vec::new(), lang, &mut |_| {})))
         }
     };
     let name = FileName::new(&format!("{}-{year}", pair.code()), extension);

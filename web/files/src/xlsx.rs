@@ -61,7 +61,7 @@ pub fn xlsx(
     let mut workbook = Workbook::new();
     for table in tables {
         let sheet = workbook.add_worksheet().set_name(&table.title)?.set_freeze_panes(1, 0)?;
-        sheet.write_row_with_format(0, 0, &table.columns, &formats.title)?;
+        sheet.write_row_with_format(0, 0, table.titles(), &formats.title)?;
         for (cells, row) in table.rows_from(0).zip(1..) {
             for (cell, column) in cells.iter().zip(0..) {
                 formats.write(sheet, row, column, cell)?;
@@ -71,7 +71,7 @@ pub fn xlsx(
                 progress((rows_done * 100 / all_rows) as u8);
             }
         }
-        for (title, column) in table.columns.iter().zip(0..) {
+        for (title, column) in table.titles().iter().zip(0..) {
             let first = table.rows_from(0).take(50).filter_map(|cells| {
                 match cells.get(usize::from(column))? {
                     Cell::Text(text) => Some(text.chars().count()),
@@ -115,7 +115,7 @@ impl Formats {
         cell: &Cell,
     ) -> Result<(), XlsxError> {
         let text = match cell {
-            Cell::Empty => return Ok(()),
+            Cell::Empty | Cell::Unknown | Cell::Shock(_, None) => return Ok(()),
             // The reader takes an apostrophe off, so one that belongs to the text is doubled.
             Cell::Text(text) | Cell::Warning(text) | Cell::Lacking(text) | Cell::Break(text) => {
                 if text.starts_with('\'') {
@@ -124,7 +124,10 @@ impl Formats {
                     text.clone()
                 }
             }
-            Cell::Number(number) | Cell::Amount(number) => match exact_float(*number) {
+            Cell::Number(number)
+            | Cell::Amount(number)
+            | Cell::Gain(number)
+            | Cell::Shock(_, Some(number)) => match exact_float(*number) {
                 Some(float) => {
                     let format = &self.numbers[number.scale() as usize];
                     return Ok(sheet

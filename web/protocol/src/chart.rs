@@ -244,8 +244,8 @@ impl Plot {
     }
 
     fn strokes(&self, scale: &Scale) -> Option<Vec<Stroke>> {
-        let mut strokes = Vec::new();
-        for (series, ink) in self.series.iter().zip([Ink::FirstLine, Ink::SecondLine]) {
+        let (mut strokes, mut inks) = (Vec::new(), [Ink::FirstLine, Ink::SecondLine].into_iter());
+        for series in &self.series {
             if series.shape == Shape::Bars {
                 for (ink, is_paid) in [(Ink::Received, false), (Ink::Paid, true)] {
                     let path = scale.bars(
@@ -254,7 +254,8 @@ impl Plot {
                     strokes.push(Stroke { name: String::new(), path, ink });
                 }
             } else {
-                strokes.push(Stroke { name: series.name.clone(), path: scale.line(series)?, ink });
+                let (path, ink) = (scale.line(series)?, inks.next()?);
+                strokes.push(Stroke { name: series.name.clone(), path, ink });
             }
         }
         Some(strokes)

@@ -6,6 +6,7 @@
 use serde::{Deserialize, Serialize};
 use todtom_core::trade::Field;
 
+use crate::answer::Subject;
 use crate::message::Stamp;
 
 /// Those that every trade has come first, then those of futures, then those of FX deals.
@@ -104,6 +105,8 @@ impl<Column: PartialEq> Sort<Column> {
 pub struct Arrangement {
     pub sort: Option<Sort<Field>>,
     pub filter: String,
+    /// Only the trades behind this figure are shown.
+    pub behind: Option<Subject>,
 }
 
 /// The rows of the grid from `first` on.

@@ -11,7 +11,7 @@ use todtom_core::money::Pair;
 use crate::layers::{LayerFile, LayerPreview, PackedLayers, ParsedLayer};
 use crate::phrase::{FileName, Phrase};
 use crate::request::requests;
-use crate::table::TableId;
+use crate::table::{TableId, TableView, TableViews};
 
 requests! {
     /// Each carries the reference data that it is to be done with.
@@ -77,10 +77,10 @@ pub struct ExportSheet {
 }
 
 /// A form in which results go out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Output {
-    Xlsx,
-    Csv(TableId),
+    Xlsx(TableViews),
+    Csv(TableId, TableView),
 }
 
 /// The weekdays of a year on which a pair does not settle.

@@ -3,9 +3,8 @@
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
-use todtom_core::book::live::{OwnerFilter, Rung, Shortfall};
+use todtom_core::book::live::{OwnerFilter, Shortfall};
 use todtom_core::book::{Balance, DateSource};
-use todtom_core::money::Currency;
 use todtom_core::trade::SwapSide;
 
 /// An opening balance as its form holds it.
@@ -15,19 +14,12 @@ pub struct TypedBalance {
     pub amount: String,
 }
 
-/// Value dates by currency.
+/// What the page must know of the worksheet's cash, and its settings.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct LadderSummary {
-    pub currencies: Vec<Currency>,
-    /// The last few hundred dates, each with a place for every currency.
-    pub days: Vec<(NaiveDate, Vec<Option<Rung>>)>,
-    pub earlier_days: usize,
-    /// The last balance of every currency that has a flow or an opening balance.
-    pub totals: Vec<(Currency, Decimal)>,
-    /// Whether any opening balance counts. Without one, a balance is only a running total.
-    pub has_opening: bool,
-    /// The rouble total lacks margin that waits for a price or a rate.
-    pub is_partial: bool,
+    /// How many days with a flow are past, and how many are to come.
+    pub past_days: usize,
+    pub coming_days: usize,
     /// Each with whether it counts in the ladder as that is filtered.
     pub balances: Vec<(Balance, bool)>,
     pub shortfalls: Vec<Shortfall>,

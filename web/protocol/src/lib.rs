@@ -4,6 +4,7 @@
 //! [`WorkspaceRequest`] in turn. Files are read and written by other workers, one [`Job`] each at
 //! a time. The page holds only what is on the screen, so a worksheet's size never weighs on it.
 
+mod answer;
 mod backup;
 pub mod chart;
 mod grid;
@@ -23,6 +24,7 @@ mod table;
 mod time;
 mod workspace;
 
+pub use answer::*;
 pub use backup::*;
 pub use grid::*;
 pub use jobs::*;

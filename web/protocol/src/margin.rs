@@ -16,19 +16,16 @@ pub enum Setting {
     CurrentPrice(String),
     SettlementPrice(String),
     Posted,
+    /// The first day of the result.
+    From,
+    /// The rise of this asset, in per cent.
+    Shock(String),
+    RoubleMove,
 }
 
-/// The main figures of a worksheet's futures, and their settings.
+/// What the page must know of a worksheet's futures, and their settings.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct MarginSummary {
-    /// Absent if the sum overflows, or nothing can be worked out yet.
-    pub total: Option<Decimal>,
-    /// The total lacks payments that wait for a price or a rate.
-    pub is_partial: bool,
-    pub last_day: Option<(NaiveDate, Decimal)>,
-    /// Absent unless every open position has a current price.
-    pub conditional: Option<Decimal>,
-    pub open_positions: usize,
     /// The first hundred of SPB Exchange's.
     pub contracts: Vec<TradedContract>,
     pub moscow: Option<MoscowSummary>,
@@ -59,10 +56,6 @@ impl MarginSummary {
 /// A worksheet's positions on Moscow Exchange.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct MoscowSummary {
-    /// The last day through which every open position is marked.
-    pub marked_through: Option<NaiveDate>,
-    /// Absent unless every open position has a current price.
-    pub what_if: Option<Decimal>,
     pub open_contracts: Vec<String>,
 }
 

@@ -4,6 +4,7 @@ use chrono::NaiveDate;
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use todtom_core::futures::{Current, NamedTickValue, Quoted, Quotes};
+use todtom_core::{Lang, Words, say};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum PriceChange {
@@ -72,6 +73,24 @@ pub struct Gap {
     pub days: [NaiveDate; 2],
 }
 
+impl Words for Gap {
+    fn words(&self, lang: Lang) -> String {
+        let Self { quoted, count, days: [first, last] } = self;
+        match count {
+            1 => format!("{}: {}", quoted.words(lang), first.words(lang)),
+            _ => say!(
+                lang,
+                "{quoted}: {count} missing, from {first} to {last}",
+                "{quoted}: не хватает {count}, с {first} по {last}",
+                quoted,
+                count,
+                first,
+                last
+            ),
+        }
+    }
+}
+
 /// What a worksheet's figures lack, leave out or take from the exchange's current prices.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct PriceState {
@@ -88,6 +107,8 @@ pub struct PriceState {
     /// Each perpetual, with the days on which it was held and its dividend is not known.
     pub unknown_dividends: Vec<(String, Vec<NaiveDate>)>,
     pub delayed: Vec<(String, Current)>,
+    /// The currencies and metals that are held, each with how much of it a price is for.
+    pub spots: Vec<(String, Decimal)>,
     /// The first few options among the trades.
     pub options: Vec<String>,
 }

@@ -2,7 +2,7 @@
 
 use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
-use todtom_core::book::live::OwnerFilter;
+use todtom_core::book::live::{OwnerFilter, Span};
 use todtom_core::book::{Balance, DateSource, OpeningPosition};
 use todtom_core::trade::{Field, Owner, SwapSide};
 
@@ -83,6 +83,8 @@ pub enum SettingsEdit {
     CountsCommissions(bool),
     SwapSide(SwapSide),
     ValueDates(DateSource),
+    Span(Span),
+    ClearShocks,
 }
 
 /// An opening position as its form holds it.
@@ -122,6 +124,8 @@ pub struct Sheet {
     pub last_import: Option<ImportId>,
     /// The day that every figure is for.
     pub valuation_day: Option<NaiveDate>,
+    /// How far back from it the result goes.
+    pub span: Span,
     pub has_futures: bool,
     /// Whether it has FX or metal deals.
     pub has_deals: bool,

@@ -4,7 +4,9 @@ use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 use todtom_core::internal::Stated;
 use todtom_core::iss::Want;
+use todtom_core::trade::Field;
 
+use crate::answer::{Headline, Subject, View, Working};
 use crate::backup::{Preferences, Restored};
 use crate::chart::Chart;
 use crate::grid::{Arrangement, Block, GridRevision, PasteTarget, RowId, Window};
@@ -14,7 +16,7 @@ use crate::phrase::{FileName, Phrase};
 use crate::prices::{PriceChange, PriceGrid};
 use crate::request::requests;
 use crate::sheet::{Edit, ImportId, Manage, Sheet, SheetId};
-use crate::table::{Subject, TableId, TablePage, TableSource};
+use crate::table::{TableId, TablePage, TableView, TableViews};
 
 requests! {
     /// They are answered in the order that they are sent.
@@ -32,7 +34,9 @@ requests! {
         CopyTable => String,
         GetTable => TablePage,
         GetPrintout => Vec<TablePage>,
-        GetWorking => Vec<String>,
+        GetHeadline => Headline,
+        GetWorking => Working,
+        PreviewTrade => TablePage,
         GetCharts => Vec<Chart>,
         GetSnapshot => Snapshot,
         GetUpcoming => TablePage,
@@ -82,7 +86,9 @@ impl WorkspaceRequest {
             | Self::CopyTable(_)
             | Self::GetTable(_)
             | Self::GetPrintout(_)
+            | Self::GetHeadline(_)
             | Self::GetWorking(_)
+            | Self::PreviewTrade(_)
             | Self::GetCharts(_)
             | Self::GetSnapshot(_)
             | Self::GetUpcoming(_)
@@ -166,19 +172,27 @@ pub struct CopyBlock {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct CopyTable {
     pub table: TableId,
+    pub view: TableView,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct GetTable {
-    pub source: TableSource,
-    pub filter: String,
+    pub table: TableId,
+    pub view: TableView,
     pub first: usize,
     pub count: usize,
 }
 
 /// The top of every table.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct GetPrintout;
+pub struct GetPrintout(pub TableViews);
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct GetHeadline(pub View);
+
+/// What a trade with these cells would do to the position.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct PreviewTrade(pub Vec<(Field, String)>);
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct GetWorking {
@@ -188,6 +202,9 @@ pub struct GetWorking {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum GetCharts {
     OfLadder,
+    /// Of the last weeks, for a glance.
+    OfLastResults,
+    OfResult,
     /// With those of the position that has this index, or else of an open one.
     OfMargin(Option<usize>),
 }

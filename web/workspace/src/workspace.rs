@@ -7,9 +7,9 @@ use serde::{Deserialize, Serialize};
 use todtom_core::internal::is_pasted_file;
 use todtom_core::say;
 use todtom_protocol::{
-    Answer, Edit, Effect, FileName, GetPrices, GetTable, Layers, MOST_COPIED, Manage, Pasted,
-    Phrase, PriceChange, PriceGrid, Request, SheetId, Snapshot, Stamp, TableId, TablePage,
-    TableSource, WorkspaceRequest, moscow_date, pack, unpack,
+    Answer, Edit, Effect, FileName, GetPrices, Layers, MOST_COPIED, Manage, Pasted, Phrase,
+    PriceChange, PriceGrid, Request, SheetId, Snapshot, Stamp, TablePage, WorkspaceRequest,
+    moscow_date, pack, unpack,
 };
 
 use crate::backup;
@@ -17,18 +17,17 @@ use crate::platform::{Call, Platform};
 use crate::reference::{ReferenceLayers, Retyping, corrections_file};
 use crate::refusal::Refusal;
 use crate::report::spreadsheet::clipboard_text;
-use crate::report::{Report, upcoming};
+use crate::report::{Report, ShownTables, upcoming};
 use crate::sheets::{Bookmark, Context, OpenSheet, Shelf, whole};
 use crate::storage::{Database, Records, StorageError, Unsaved, keys};
-use crate::worksheet::Way;
-
-const MOST_PRINTED: usize = 1_000;
+use crate::worksheet::{Row, Way};
 
 /// One tab's hold on the user's work.
 pub struct Workspace {
     sources: Sources,
     /// Absent until a worksheet is asked for.
     shelf: Option<Shelf>,
+    shown: ShownTables,
     /// The last request that could change anything.
     last_change: Stamp,
     /// The day that the open worksheet's figures are of.
@@ -82,6 +81,7 @@ impl Workspace {
         Self {
             sources: Sources { platform, unsaved, layers },
             shelf: None,
+            shown: ShownTables::default(),
             last_change: Stamp::default(),
             today: NaiveDate::default(),
             was_storage_cleared: false,
@@ -113,6 +113,9 @@ impl Workspace {
         if request.effect() != Effect::Nothing {
             self.save_what_storage_lost(call).await?;
             self.last_change = call.stamp;
+            if !matches!(request, WorkspaceRequest::ArrangeGrid(_)) {
+                self.shown = ShownTables::default();
+            }
         }
         if std::mem::replace(&mut self.today, call.today) != call.today {
             self.recalculate();
@@ -132,6 +135,7 @@ impl Workspace {
     }
 
     fn recalculate(&mut self) {
+        self.shown = ShownTables::default();
         if let Some(shelf) = &mut self.shelf {
             shelf.open.recalculate(&self.sources.layers.reference, self.today);
         }
@@ -193,19 +197,41 @@ impl Workspace {
             CopyBlock(request) => {
                 request.answer(&self.sheet(call).await.0.copy(request.block, lang)?)
             }
-            CopyTable(request) => match self.report(call).await.table(request.table)? {
-                table if table.len > MOST_COPIED => return Err(Refusal::TooMuchToCopy),
-                table => request.answer(&clipboard_text(&table, lang)),
-            },
+            CopyTable(request) => {
+                let report = self.report(call).await;
+                let table = report.as_shown(request.table, &request.view)?;
+                if table.len > MOST_COPIED {
+                    return Err(Refusal::TooMuchToCopy);
+                }
+                request.answer(&clipboard_text(
+                    &table,
+                    report.footnotes(request.table, &request.view),
+                    lang,
+                ))
+            }
             PreviewCombine(request) => {
                 let (open, context) = self.sheet(call).await;
                 request.answer(&open.combination(&request.0, &context).await?)
             }
-            GetTable(request) => request.answer(&self.table(request, call).await?),
-            GetPrintout(request) => request.answer(&self.printout(call).await?),
+            GetTable(request) => {
+                let mut shown = std::mem::take(&mut self.shown);
+                let page = shown.page(request, self.report(call).await);
+                self.shown = shown;
+                request.answer(&page?)
+            }
+            GetPrintout(request) => request.answer(&self.report(call).await.printout(&request.0)?),
+            GetHeadline(request) => request.answer(&self.report(call).await.headline(request.0)?),
             GetWorking(request) => {
                 let (open, context) = self.sheet(call).await;
-                request.answer(&open.working(request.subject, &context))
+                request.answer(&open.working(&request.subject, &context)?)
+            }
+            PreviewTrade(request) => {
+                let (open, context) = self.sheet(call).await;
+                let write = |row: Row, (field, text): &(_, String)| {
+                    row.with(*field, text, context.typist())
+                };
+                let trade = request.0.iter().fold(Row::default(), write);
+                request.answer(&open.report(&context).position_with(trade)?)
             }
             GetCharts(request) => request.answer(&self.report(call).await.charts(*request)),
             GetSnapshot(request) => {
@@ -332,25 +358,10 @@ impl Workspace {
         open.report(&context)
     }
 
-    async fn table(&mut self, request: &GetTable, call: &Call) -> Result<TablePage, Refusal> {
-        let report = self.report(call).await;
-        let table = match request.source {
-            TableSource::Report(id) => report.table(id)?,
-            TableSource::DealsBehind(date, currency) => report.behind(date, currency),
-        };
-        Ok(table.page(&request.filter, request.first, request.count, call.lang))
-    }
-
     async fn price_grid(&mut self, request: &GetPrices, call: &Call) -> Result<PriceGrid, Refusal> {
         let (open, context) = self.sheet(call).await;
         let typed = |quoted: &_, date| context.prices.typed(quoted, date);
         Ok(open.report(&context).price_grid(&typed, context.today(), request)?)
-    }
-
-    async fn printout(&mut self, call: &Call) -> Result<Vec<TablePage>, Refusal> {
-        let ids = [TableId::Basis].into_iter().chain(TableId::RESULTS).chain([TableId::Trades]);
-        let tables = self.report(call).await.tables_among(ids)?;
-        Ok(tables.iter().map(|table| table.page("", 0, MOST_PRINTED, call.lang)).collect())
     }
 
     async fn upcoming(&self, today: NaiveDate, call: &Call) -> Result<TablePage, Refusal> {
@@ -363,7 +374,7 @@ impl Workspace {
                 events.extend(open.report(&context).upcoming(today)?);
             }
         }
-        Ok(upcoming::table(events, call.lang))
+        Ok(upcoming::table(events, call.lang)?)
     }
 
     async fn resume(&mut self, call: &Call) -> Result<(), Refusal> {

@@ -2,10 +2,12 @@
 //! It goes into the workbook and onto paper, where the screen's fields are not.
 
 use rust_decimal::Decimal;
+use todtom_core::problem::Severity;
 use todtom_core::{Words, say};
-use todtom_protocol::{Cell, position_name};
+use todtom_protocol::{Cell, TableViews, position_name};
 
-use super::margin_tables::lacks_prices;
+use super::cells::lacks_prices;
+use super::result::period_words;
 use super::table::Table;
 use super::tables::Report;
 
@@ -17,19 +19,16 @@ fn plain(what: String, value: Cell) -> Line {
 }
 
 impl<'a> Report<'a> {
-    pub(super) fn basis(self) -> Table<'a> {
+    pub(super) fn basis(self, views: &TableViews) -> Table<'a> {
         let lang = self.lang;
         let columns = vec![
             say!(lang, "Item", "Показатель"),
             say!(lang, "Value", "Значение"),
             say!(lang, "Note", "Примечание"),
         ];
-        let day = self.figures.calculator.valuation_day();
-        let day = day.map(|day| plain(say!(lang, "Valuation day", "Дата оценки"), Cell::Date(day)));
         let lines = [
-            Vec::from_iter(day),
+            self.conditions(views),
             self.main_figures(),
-            self.left_out_and_delayed(),
             self.typed_for_margin(),
             self.chosen_for_ladder(),
         ]
@@ -40,6 +39,78 @@ impl<'a> Report<'a> {
             lines,
             |(what, value, note)| vec![Cell::text(what), value.clone(), note.clone()],
         )
+    }
+
+    /// What any one table is for, supposes and lacks.
+    pub(super) fn conditions(self, views: &TableViews) -> Vec<Line> {
+        let lang = self.lang;
+        let mut lines = Vec::new();
+        if let Some(period @ [_, day]) = self.period() {
+            lines.push(plain(say!(lang, "Valuation day", "Дата оценки"), Cell::Date(day)));
+            lines.push(plain(
+                say!(lang, "Period of the result", "Период результата"),
+                Cell::Text(period_words(period, lang)),
+            ));
+        }
+        lines.extend(
+            self.filtered_by()
+                .map(|names| plain(say!(lang, "Only of", "Только по"), Cell::Text(names))),
+        );
+        let filtered = views.iter().filter(|(_, view)| !view.filter.trim().is_empty());
+        lines.extend(
+            filtered.map(|(id, view)| plain(self.name_of_filter(*id), Cell::text(&view.filter))),
+        );
+        [lines, self.supposed(), self.left_out_and_delayed(), self.lacking()].concat()
+    }
+
+    fn supposed(self) -> Vec<Line> {
+        let (lang, settings) = (self.lang, &self.worksheet.settings);
+        let (margin, shocks) = (&settings.margin, &settings.shocks);
+        let mut lines = Vec::from_iter(settings.uses_example_prices.then(|| {
+            plain(
+                say!(lang, "Prices and rates", "Цены и курсы"),
+                Cell::Text(say!(lang, "invented for the example", "вымышлены для примера")),
+            )
+        }));
+        lines.extend(shocks.rouble_move.map(|rise| {
+            plain(
+                say!(
+                    lang,
+                    "What if: all currencies and metals, %",
+                    "Что если: все валюты и металлы, %"
+                ),
+                Cell::Amount(rise),
+            )
+        }));
+        lines.extend(shocks.by_asset.iter().map(|(asset, rise)| {
+            plain(
+                say!(lang, "What if: {asset}, %", "Что если: {asset}, %", asset),
+                Cell::Amount(*rise),
+            )
+        }));
+        lines.extend(margin.current_prices.iter().map(|(code, price)| {
+            let typed = margin.priced_at.get(code).map(|at| {
+                let (date, time) = (at.date(), at.time().to_string());
+                say!(lang, "typed on {date} at {time}", "введена {date} в {time}", date, time)
+            });
+            (
+                say!(lang, "Current price, {code}", "Текущая цена, {code}", code),
+                Cell::Number(price.get()),
+                typed.map_or(Cell::Empty, Cell::Text),
+            )
+        }));
+        lines
+    }
+
+    fn lacking(self) -> Vec<Line> {
+        let (lang, errors) = (self.lang, self.figures.problems().count(Severity::Error));
+        let gaps = self.price_state().gaps.into_iter().map(|gap| {
+            (say!(lang, "Missing", "Нет данных"), Cell::Text(gap.words(lang)), Cell::Empty)
+        });
+        let errors = (errors > 0).then(|| {
+            (say!(lang, "Errors", "Ошибки"), Cell::Number(errors.into()), self.incomplete(true))
+        });
+        gaps.chain(errors).collect()
     }
 
     fn main_figures(self) -> Vec<Line> {
@@ -63,7 +134,7 @@ impl<'a> Report<'a> {
         };
         suppose(say!(lang, "Conditional margin, RUB", "Условная маржа, руб."), self.conditional());
         suppose(
-            say!(lang, "Change at your prices, RUB", "Изменение при ваших ценах, руб."),
+            say!(lang, "{name}, RUB", "{name}, руб.", name = self.what_if_name()),
             margin.what_if(),
         );
         for contract in self.spb_contracts() {
@@ -121,17 +192,6 @@ impl<'a> Report<'a> {
         lines.extend(margin.cut_off.map(|time| {
             plain(say!(lang, "Cut-off time", "Время окончания периода"), Cell::Time(time))
         }));
-        lines.extend(margin.current_prices.iter().map(|(code, price)| {
-            let typed = margin.priced_at.get(code).map(|at| {
-                let (date, time) = (at.date(), at.time().to_string());
-                say!(lang, "typed on {date} at {time}", "введена {date} в {time}", date, time)
-            });
-            (
-                say!(lang, "Current price, {code}", "Текущая цена, {code}", code),
-                Cell::Number(price.get()),
-                typed.map_or(Cell::Empty, Cell::Text),
-            )
-        }));
         lines.extend(margin.settlement_prices.iter().map(|(code, price)| {
             plain(
                 say!(lang, "Index at expiry, {code}", "Индекс на экспирацию, {code}", code),
@@ -179,9 +239,6 @@ impl<'a> Report<'a> {
 
     fn chosen_for_ladder(self) -> Vec<Line> {
         let (lang, settings) = (self.lang, &self.worksheet.settings.ladder);
-        let only = self.filtered_by().map(|names| {
-            plain(say!(lang, "The ladder is only of", "Неттинг только по"), Cell::Text(names))
-        });
         let counted = self
             .figures
             .calculator
@@ -207,6 +264,6 @@ impl<'a> Report<'a> {
                 )
             },
         );
-        only.into_iter().chain(balances).chain(fees).collect()
+        balances.chain(fees).collect()
     }
 }

@@ -2,18 +2,23 @@
 
 use chrono::{Datelike, NaiveDate};
 use rust_decimal::Decimal;
-use todtom_core::book::live::{DayTotal, Ladder, Margin, Position, Rung};
+use todtom_core::book::live::{DayTotal, Interval, Ladder, Margin, Position, Rung, Step};
 use todtom_core::money::exact;
 use todtom_core::position::spb::{Entry, State, Working};
 use todtom_core::{Lang, say};
 use todtom_protocol::GetCharts;
 use todtom_protocol::chart::{Axis, Chart, PRICE_PLACES, Plot, Series, Shape, round_step};
 
+use super::cells::incomplete;
 use super::margin_summary::is_open;
-use super::tables::{Report, incomplete};
+use super::tables::Report;
 use super::working::name_of;
 
 const MOST_POINTS: usize = 400;
+/// The trading days in a glance at the result.
+const LAST_DAYS: usize = 22;
+/// A period of more calendar days than these is drawn by month.
+const LONGEST_BY_DAY: i64 = 93;
 
 impl Report<'_> {
     pub(crate) fn charts(self, wanted: GetCharts) -> Vec<Chart> {
@@ -21,6 +26,17 @@ impl Report<'_> {
         let plots = match wanted {
             GetCharts::OfLadder => {
                 self.ladder().map(|ladder| balances(ladder, lang)).unwrap_or_default()
+            }
+            GetCharts::OfLastResults => Vec::from_iter(result(self, Interval::Day, LAST_DAYS)),
+            GetCharts::OfResult => {
+                let is_long = self
+                    .period()
+                    .is_some_and(|[first, last]| (last - first).num_days() > LONGEST_BY_DAY);
+                Vec::from_iter(result(
+                    self,
+                    if is_long { Interval::Month } else { Interval::Day },
+                    MOST_POINTS,
+                ))
             }
             GetCharts::OfMargin(chosen) => {
                 let position = chosen.and_then(|at| margin.position(at));
@@ -58,19 +74,43 @@ fn plot(title: String, dates: Vec<NaiveDate>, series: Vec<Series>) -> Plot {
     Plot { title, series, axis: Axis::Listed(dates), ..Plot::default() }
 }
 
+fn gaps_caption(has_gaps: bool, lang: Lang) -> String {
+    let words = || {
+        say!(
+            lang,
+            "Days that lack a price or a rate are left out.",
+            "Дни без цены или курса не показаны."
+        )
+    };
+    has_gaps.then(words).unwrap_or_default()
+}
+
+fn result(report: Report<'_>, interval: Interval, most: usize) -> Option<Plot> {
+    let (lang, steps) = (report.lang, report.steps(interval, most).ok()?);
+    let points = |value: fn(&Step) -> Option<Decimal>| {
+        (0..).zip(&steps).filter_map(move |(at, step)| Some((at, value(step)?)))
+    };
+    let title = match interval {
+        Interval::Day => say!(lang, "Result by day, RUB", "Результат по дням, руб."),
+        Interval::Month => say!(lang, "Result by month, RUB", "Результат по месяцам, руб."),
+    };
+    let both = vec![
+        series(String::new(), points(|step| step.made.total), Shape::Bars),
+        series(say!(lang, "so far", "нарастающим итогом"), points(|step| step.so_far), Shape::Line),
+    ];
+    let caption = match report.has_errors() {
+        true => incomplete(lang),
+        false => gaps_caption(steps.iter().any(|step| step.made.total.is_none()), lang),
+    };
+    Some(Plot { caption, ..plot(title, steps.iter().map(|step| step.days[1]).collect(), both) })
+}
+
 /// A day that lacks a price has no bar, and the running sum stops before it.
 fn by_day(margin: Margin<'_>, lang: Lang) -> [Plot; 2] {
     let (days, gaps) = (margin.totals_by_day().unwrap_or_default(), margin.days_with_gaps());
     let is_known = |(_, day): &(i64, &DayTotal)| !gaps.contains(&day.date);
     let amounts = (0..).zip(&days).filter(is_known).map(|(at, day)| (at, day.amount));
     let sums = (0..).zip(&days).take_while(is_known).map(|(at, day)| (at, day.cumulative));
-    let caption = (!gaps.is_empty()).then(|| {
-        say!(
-            lang,
-            "Days that lack a price or a rate are left out.",
-            "Дни без цены или курса не показаны."
-        )
-    });
     [
         (
             say!(lang, "Margin by day, all positions", "Маржа по дням, все позиции"),
@@ -82,7 +122,7 @@ fn by_day(margin: Margin<'_>, lang: Lang) -> [Plot; 2] {
         ),
     ]
     .map(|(title, series)| Plot {
-        caption: caption.clone().unwrap_or_default(),
+        caption: gaps_caption(!gaps.is_empty(), lang),
         ..plot(title, days.iter().map(|day| day.date).collect(), vec![series])
     })
 }

@@ -9,7 +9,6 @@ use todtom_protocol::LadderSummary;
 
 use super::tables::Report;
 
-const MOST_DAYS: usize = 200;
 /// A filter offers no more names than this.
 const MOST_NAMES: usize = 500;
 
@@ -19,26 +18,16 @@ impl Report<'_> {
         let (settings, calculator, empty) =
             (&self.worksheet.settings, &self.figures.calculator, Ladder::default());
         let (ladder, filter) = (self.ladder().unwrap_or(&empty), &settings.ladder.filter);
-        let currencies = BTreeSet::from_iter(ladder.rungs.iter().map(|rung| rung.currency));
-        let days: Vec<_> = ladder.rungs.chunk_by(|a, b| a.date == b.date).collect();
-        let earlier_days = days.len().saturating_sub(MOST_DAYS);
-        let days = days[earlier_days..].iter().map(|rungs| {
-            let cells = currencies
-                .iter()
-                .map(|currency| rungs.iter().find(|rung| rung.currency == *currency).copied());
-            (rungs[0].date, cells.collect())
-        });
+        let first_due = self.first_due_day();
+        let days = ladder.rungs.chunk_by(|a, b| a.date == b.date);
+        let past_days = days.clone().filter(|day| day[0].date < first_due).count();
         let names = |part: usize| {
             let all = BTreeSet::from_iter(calculator.owners().map(|owner| owner.names()[part]));
             all.into_iter().take(MOST_NAMES).map(str::to_owned).collect()
         };
         LadderSummary {
-            days: days.collect(),
-            earlier_days,
-            currencies: currencies.into_iter().collect(),
-            totals: ladder.closing.clone().into_iter().collect(),
-            has_opening: ladder.has_balances,
-            is_partial: ladder.rungs.iter().any(|rung| rung.is_partial),
+            past_days,
+            coming_days: days.count() - past_days,
             balances: calculator
                 .owned_balances()
                 .map(|(owner, balance)| (balance.clone(), filter.passes(owner)))

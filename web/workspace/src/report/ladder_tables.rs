@@ -1,19 +1,23 @@
-//! The tables of a ladder. Those of a filtered one say in each row whose they are.
+//! The tables of cash. Those of a filtered list say in each row whose they are.
+
+use std::collections::BTreeSet;
 
 use chrono::NaiveDate;
 use todtom_core::book::CashKind;
 use todtom_core::book::live::{Contribution, Rung};
 use todtom_core::money::{Currency, Overflow};
 use todtom_core::trade::Field;
+use todtom_core::words::unit_of;
 use todtom_core::{Words, say};
-use todtom_protocol::{Cell, position_name};
+use todtom_protocol::{Cell, Rank, Subject, position_name};
 
-use super::margin_tables::{amount, lacks_prices};
-use super::table::Table;
+use super::cells::{awaited, lacks_prices, note_column};
+use super::table::{Column, Table};
 use super::tables::Report;
+use super::totals::Line;
 
 impl<'a> Report<'a> {
-    /// The names that the ladder is filtered by, if any.
+    /// The names that the views are filtered by, if any.
     pub(super) fn filtered_by(self) -> Option<String> {
         let names = self.worksheet.settings.ladder.filter.0.iter().flatten();
         let name = |name: &String| {
@@ -30,36 +34,79 @@ impl<'a> Report<'a> {
         self.filtered_by().map(|_| say!(self.lang, "Only of", "Только по"))
     }
 
+    /// The first day whose cash is still to come: the one after the valuation day, or today.
+    pub(super) fn first_due_day(self) -> NaiveDate {
+        let calculator = &self.figures.calculator;
+        let next = calculator.valuation_day().and_then(|day| day.succ_opt());
+        next.into_iter().chain(calculator.options().today).min().unwrap_or(NaiveDate::MIN)
+    }
+
+    /// Each day from `first` on, with the net and the balance of each currency.
+    pub(super) fn cash_from(self, first: NaiveDate) -> Result<Table<'a>, Overflow> {
+        let (lang, ladder) = (self.lang, self.ladder()?);
+        let rungs = &ladder.rungs[ladder.rungs.partition_point(|rung| rung.date < first)..];
+        let currencies = BTreeSet::from_iter(rungs.iter().map(|rung| rung.currency));
+        let mut columns = vec![say!(lang, "Value date", "Дата расчётов").into()];
+        for unit in currencies.iter().map(|currency| unit_of(*currency, lang)) {
+            let balance = match ladder.has_balances {
+                true => say!(lang, "{unit} balance", "{unit}, остаток", unit),
+                false => say!(lang, "{unit} so far", "{unit}, нараст. итог", unit),
+            };
+            columns.extend([Column::summed(unit), balance.into()]);
+        }
+        columns.push(note_column(lang));
+        let mut rows = Vec::new();
+        for day in rungs.chunk_by(|a, b| a.date == b.date) {
+            let mut cells = vec![Cell::Date(day[0].date)];
+            for currency in &currencies {
+                let rung = day.iter().find(|rung| rung.currency == *currency);
+                cells.extend(
+                    rung.map(|rung| [awaited(rung.amount), Cell::Amount(rung.balance)])
+                        .unwrap_or_default(),
+                );
+            }
+            let note = |rung: &Rung| {
+                let cell = match self.rung_note(rung) {
+                    Cell::Lacking(text) => Cell::Lacking(format!("{}: {text}", rung.currency)),
+                    Cell::Text(text) => Cell::Lacking(text),
+                    other => other,
+                };
+                Line { cells: vec![cell], subject: None }
+            };
+            cells.extend(
+                Line::summing(&Vec::from_iter(day.iter().map(note)), &[note_column(lang)])?.cells,
+            );
+            rows.push((cells, Some(Subject::CashOn(day[0].date))));
+        }
+        Ok(Table::listed(say!(lang, "By value date", "По датам расчётов"), columns, rows))
+    }
+
     pub(super) fn flows(self) -> Result<Table<'a>, Overflow> {
-        let (lang, whose) = (self.lang, self.filtered_by());
+        const CURRENCY: usize = 1;
+        let (lang, whose, rungs) = (self.lang, self.filtered_by(), &self.ladder()?.rungs[..]);
         let mut columns = vec![
-            say!(lang, "Value date", "Дата расчётов"),
-            say!(lang, "Currency", "Валюта"),
-            say!(lang, "Net", "Нетто"),
-            say!(lang, "Balance", "Остаток"),
+            Column::grouping(say!(lang, "Value date", "Дата расчётов")),
+            Column::grouping(say!(lang, "Currency", "Валюта")),
+            Column::summed_within(say!(lang, "Net", "Нетто"), CURRENCY),
+            say!(lang, "Balance", "Остаток").into(),
         ];
-        columns.extend(self.title_of_filter().into_iter().chain([say!(
-            lang,
-            "Note",
-            "Примечание"
-        )]));
-        Ok(Table::new(
-            say!(lang, "Ladder", "Неттинг"),
-            columns,
-            &self.ladder()?.rungs[..],
-            move |rung| {
+        columns.extend(
+            self.title_of_filter().map(Column::from).into_iter().chain([note_column(lang)]),
+        );
+        let table =
+            Table::new(say!(lang, "Ladder", "Неттинг"), columns, rungs, move |rung| {
                 let mut cells = vec![
                     Cell::Date(rung.date),
                     Cell::text(rung.currency.code()),
-                    amount(rung.amount),
+                    awaited(rung.amount),
                     Cell::Amount(rung.balance),
                 ];
                 cells.extend(
                     whose.clone().map(Cell::Text).into_iter().chain([self.rung_note(rung)]),
                 );
                 cells
-            },
-        ))
+            });
+        Ok(table.about(|at| Some(Subject::CashOn(rungs[at].date))))
     }
 
     fn rung_note(self, rung: &Rung) -> Cell {
@@ -114,23 +161,39 @@ impl<'a> Report<'a> {
         }))
     }
 
-    /// The deals, fees and margin behind one cell of the ladder.
-    pub fn behind(self, date: NaiveDate, currency: Currency) -> Table<'a> {
-        let (lang, selection) = (self.lang, self.worksheet.settings.ladder.selection());
-        let title = say!(lang, "{currency} on {date}", "{currency}, {date}", currency, date);
-        let columns = vec![
-            say!(lang, "Row", "Строка"),
-            say!(lang, "Trade date", "Дата сделки"),
-            say!(lang, "Instrument", "Инструмент"),
-            say!(lang, "Side", "Операция"),
-            say!(lang, "Rate", "Курс"),
-            say!(lang, "Amount", "Сумма"),
-        ];
-        let parts = self.figures.calculator.behind(self.reference, selection, date, currency);
-        Table::new(title, columns, parts, move |part| self.part_of_rung(part))
+    /// The deals, fees and margin that are paid on `date`.
+    pub(super) fn parts_on(self, date: NaiveDate) -> Vec<(Currency, Contribution)> {
+        let (calculator, selection) =
+            (&self.figures.calculator, self.worksheet.settings.ladder.selection());
+        let rungs = self.ladder().into_iter().flat_map(|ladder| &ladder.rungs);
+        let of_rung = |&Rung { currency, .. }| {
+            calculator
+                .behind(self.reference, selection, date, currency)
+                .into_iter()
+                .map(move |part| (currency, part))
+        };
+        rungs.filter(|rung| rung.date == date).flat_map(of_rung).collect()
     }
 
-    fn part_of_rung(self, part: &Contribution) -> Vec<Cell> {
+    pub(super) fn behind(self, date: NaiveDate) -> Table<'a> {
+        let lang = self.lang;
+        let extra = |title: String| Column::from(title).ranked(Rank::Extra);
+        let columns = vec![
+            Column::grouping(say!(lang, "Currency", "Валюта")),
+            extra(say!(lang, "Row", "Строка")),
+            extra(say!(lang, "Trade date", "Дата сделки")),
+            say!(lang, "Instrument", "Инструмент").into(),
+            extra(say!(lang, "Side", "Операция")),
+            say!(lang, "Rate", "Курс").into(),
+            Column::summed_within(say!(lang, "Amount", "Сумма"), 0),
+        ];
+        let title = say!(lang, "Deals", "Сделки");
+        Table::new(title, columns, self.parts_on(date), move |(currency, part)| {
+            self.part_of_rung(*currency, part)
+        })
+    }
+
+    fn part_of_rung(self, currency: Currency, part: &Contribution) -> Vec<Cell> {
         let lang = self.lang;
         let [date, code, side] = match part.row {
             Some(row) => [Field::Date, Field::Contract, Field::Side]
@@ -151,6 +214,7 @@ impl<'a> Report<'a> {
         };
         let amount = part.amount.map_or_else(|| lacks_prices(lang), Cell::Amount);
         vec![
+            Cell::text(currency.code()),
             part.row.map_or(Cell::Empty, |row| Cell::Number(row.into())),
             date,
             code,

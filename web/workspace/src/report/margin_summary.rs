@@ -1,4 +1,4 @@
-//! The figures of variation margin that the page shows first and large.
+//! What the page must know of a worksheet's futures.
 
 use std::collections::BTreeSet;
 
@@ -23,10 +23,7 @@ pub(super) fn first_few<T: Ord>(all: impl Iterator<Item = T>) -> impl Iterator<I
 impl Report<'_> {
     /// Without the texts of its settings.
     pub(crate) fn margin_summary(self, today: NaiveDate) -> MarginSummary {
-        let (margin, settings) = (self.margin(), &self.worksheet.settings);
-        let (days, total) =
-            (margin.totals_by_day().unwrap_or_default(), margin.total().ok().flatten());
-        let last_day = days.last().filter(|day| !margin.days_with_gaps().contains(&day.date));
+        let settings = &self.worksheet.settings;
         let is_odd = |fault: &Fault| {
             matches!(
                 fault,
@@ -38,11 +35,6 @@ impl Report<'_> {
             )
         };
         MarginSummary {
-            total: total.map(|total| total.amount),
-            is_partial: total.is_none_or(|total| total.is_partial),
-            last_day: last_day.map(|day| (day.date, day.amount)),
-            conditional: self.conditional(),
-            open_positions: margin.positions().filter(is_open).count(),
             contracts: self.spb_contracts(),
             moscow: self.moscow_summary(),
             reconciled: self.reconciled(),
@@ -134,8 +126,6 @@ impl Report<'_> {
         let all = || self.margin().positions().filter_map(Position::on_moscow);
         let open = || self.margin().positions().filter(is_open).filter_map(Position::on_moscow);
         all().next().map(|_| MoscowSummary {
-            marked_through: open().filter_map(|(_, state)| state.marked_through).min(),
-            what_if: self.margin().what_if(),
             open_contracts: first_few(open().map(|(series, _)| &series.code)).cloned().collect(),
         })
     }

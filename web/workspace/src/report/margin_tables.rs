@@ -8,9 +8,12 @@ use todtom_core::money::Overflow;
 use todtom_core::position::spb::{Entry, OpenContracts, PaymentKind};
 use todtom_core::position::{Basis, Payment, moex};
 use todtom_core::{Lang, Words, say, words};
-use todtom_protocol::Cell;
+use todtom_protocol::{Cell, Rank, Subject};
 
-use super::table::Table;
+use super::cells::{
+    amount, awaited, lacks_dividends, lacks_index, lacks_prices, note_column, owner_columns,
+};
+use super::table::{Column, Table};
 use super::tables::Report;
 
 /// One line of the working, made into words only when it is read.
@@ -25,16 +28,9 @@ fn owner(position: Position<'_>) -> [Cell; 3] {
     [&position.owner.account, &position.owner.client, position.instrument.code()].map(Cell::text)
 }
 
-fn owner_titles(lang: Lang) -> [String; 3] {
-    [
-        say!(lang, "Account", "Счёт (ТКС)"),
-        say!(lang, "Client", "Клиент"),
-        say!(lang, "Contract", "Контракт"),
-    ]
-}
-
-pub(super) fn amount(known: Option<Decimal>) -> Cell {
-    known.map_or(Cell::Empty, Cell::Amount)
+fn owner_titles(lang: Lang) -> [Column; 3] {
+    let [account, client] = owner_columns(None, Rank::Main, lang);
+    [account, client, Column::grouping(say!(lang, "Contract", "Контракт"))]
 }
 
 /// Padded to the 6 places of an average, so that a column of them lines up.
@@ -42,18 +38,6 @@ fn average_price(open: OpenContracts) -> Cell {
     let mut price = open.average_price;
     price.rescale(price.scale().max(6));
     if open.quantity == 0 { Cell::Empty } else { Cell::Number(price) }
-}
-
-pub(super) fn lacks_prices(lang: Lang) -> Cell {
-    Cell::Lacking(say!(lang, "needs a price or rate", "нет цены или курса"))
-}
-
-pub(super) fn lacks_dividends(lang: Lang) -> Cell {
-    Cell::Lacking(say!(lang, "dividends left out", "без учёта дивидендов"))
-}
-
-pub(super) fn lacks_index(lang: Lang) -> Cell {
-    Cell::Lacking(say!(lang, "needs the index", "нужен индекс"))
 }
 
 fn dividend_of(payment: &Payment) -> Option<Decimal> {
@@ -68,34 +52,29 @@ impl<'a> Report<'a> {
     pub(super) fn days(self) -> Result<Table<'a>, Overflow> {
         let (lang, gaps) = (self.lang, self.margin().days_with_gaps());
         let columns = vec![
-            say!(lang, "Date", "Дата"),
-            say!(lang, "Margin, RUB", "Маржа, руб."),
-            say!(lang, "Cumulative", "Нарастающим итогом"),
-            say!(lang, "Note", "Примечание"),
+            say!(lang, "Date", "Дата").into(),
+            Column::summed(say!(lang, "Margin, RUB", "Маржа, руб.")),
+            say!(lang, "Cumulative", "Нарастающим итогом").into(),
+            note_column(lang),
         ];
-        let has_errors = self.has_errors();
-        Ok(Table::new(
-            say!(lang, "By day", "По дням"),
-            columns,
-            self.margin().totals_by_day()?,
-            move |day| {
-                let has_gap = gaps.contains(&day.date);
-                vec![
-                    Cell::Date(day.date),
-                    amount((!has_gap).then_some(day.amount)),
-                    amount(
-                        gaps.first()
-                            .is_none_or(|first| day.date < *first)
-                            .then_some(day.cumulative),
-                    ),
-                    if has_gap && !has_errors {
-                        lacks_prices(lang)
-                    } else {
-                        self.incomplete(has_errors || day.is_incomplete)
-                    },
-                ]
-            },
-        ))
+        let (has_errors, days) = (self.has_errors(), self.margin().totals_by_day()?);
+        let dates = Vec::from_iter(days.iter().map(|day| day.date));
+        let table = Table::new(say!(lang, "By day", "По дням"), columns, days, move |day| {
+            let has_gap = gaps.contains(&day.date);
+            vec![
+                Cell::Date(day.date),
+                awaited((!has_gap).then_some(day.amount)),
+                awaited(
+                    gaps.first().is_none_or(|first| day.date < *first).then_some(day.cumulative),
+                ),
+                if has_gap && !has_errors {
+                    lacks_prices(lang)
+                } else {
+                    self.incomplete(has_errors || day.is_incomplete)
+                },
+            ]
+        });
+        Ok(table.about(move |at| Some(Subject::MarginOn(dates[at]))))
     }
 
     pub(super) fn payments(self) -> Table<'a> {
@@ -105,10 +84,12 @@ impl<'a> Report<'a> {
             position.on_moscow().is_some_and(|(series, _)| series.dividend().is_some())
         });
         let parts = 2 * usize::from(has_funding) + usize::from(has_dividends);
-        let mut columns = vec![say!(lang, "Date", "Дата")];
+        let mut columns = vec![Column::grouping(say!(lang, "Date", "Дата"))];
         columns.extend(owner_titles(lang));
-        columns
-            .extend([say!(lang, "Basis", "Основание"), say!(lang, "Margin, RUB", "Маржа, руб.")]);
+        columns.extend([
+            say!(lang, "Basis", "Основание").into(),
+            Column::summed(say!(lang, "Margin, RUB", "Маржа, руб.")),
+        ]);
         columns.extend(
             [
                 say!(lang, "Of which price move", "В т. ч. изменение цены"),
@@ -116,31 +97,34 @@ impl<'a> Report<'a> {
                 say!(lang, "Of which dividend", "В т. ч. дивиденд"),
             ]
             .into_iter()
-            .take(parts),
+            .take(parts)
+            .map(Column::summed),
         );
-        columns.push(say!(lang, "Note", "Примечание"));
+        columns.push(note_column(lang));
         Table::indexed(
             say!(lang, "Payments", "Платежи"),
             columns,
             margin.payments().len(),
             move |at| {
-                let Some(line @ (position, payment)) = margin.payment(at) else {
-                    return Vec::new();
-                };
+                let line @ (position, payment) =
+                    margin.payment(at).expect("the table has a row for each");
                 let split = match payment.basis {
-                    Basis::Daily(day) if is_perpetual(position) => {
-                        [day.price_move, day.funding, dividend_of(payment)]
-                    }
-                    _ => [None; 3],
+                    Basis::Daily(day) if is_perpetual(position) => [
+                        awaited(day.price_move),
+                        awaited(day.funding),
+                        amount(dividend_of(payment)),
+                    ],
+                    _ => Default::default(),
                 };
                 let mut cells = vec![Cell::Date(payment.date)];
                 cells.extend(owner(position));
-                cells.extend([Cell::Text(self.ground_of(line)), amount(payment.amount)]);
-                cells.extend(split.map(amount).into_iter().take(parts));
+                cells.extend([Cell::Text(self.ground_of(line)), awaited(payment.amount)]);
+                cells.extend(split.into_iter().take(parts));
                 cells.push(self.payment_note(line));
                 cells
             },
         )
+        .about(|at| Some(Subject::Payment(at)))
     }
 
     fn ground_of(self, (position, payment): PaymentLine<'_>) -> String {
@@ -178,30 +162,31 @@ impl<'a> Report<'a> {
         let of_moscow =
             if margin.positions().any(|one| one.on_moscow().is_some()) { usize::MAX } else { 0 };
         let mut columns = owner_titles(lang).to_vec();
+        const CONTRACT: usize = 2;
         columns.extend([
-            say!(lang, "Position", "Позиция"),
-            say!(lang, "Average price", "Средняя цена"),
-            say!(lang, "Conditional margin", "Условная маржа"),
+            Column::summed_within(say!(lang, "Position", "Позиция"), CONTRACT),
+            say!(lang, "Average price", "Средняя цена").into(),
+            Column::summed(say!(lang, "Conditional margin", "Условная маржа")),
         ]);
         let marked = [
-            say!(lang, "Marked through", "Рассчитано по дату"),
-            say!(lang, "Settlement price", "Расчётная цена"),
-            say!(lang, "Total margin", "Маржа всего"),
-            say!(lang, "Change at your price", "Изменение при вашей цене"),
+            say!(lang, "Marked through", "Рассчитано по дату").into(),
+            say!(lang, "Settlement price", "Расчётная цена").into(),
+            Column::summed(say!(lang, "Total margin", "Маржа всего")),
+            self.what_if_name().into(),
         ];
         columns.extend(marked.into_iter().take(of_moscow));
-        columns.push(say!(lang, "Note", "Примечание"));
+        columns.push(note_column(lang));
         Table::indexed(
             say!(lang, "Positions", "Позиции"),
             columns,
             margin.positions().len(),
             move |at| {
-                let Some(position) = margin.position(at) else { return Vec::new() };
+                let position = margin.position(at).expect("the table has a row for each");
                 let spb = position.on_spb().filter(|(_, state)| {
                     state.expiry.is_none() && self.shows_conditional(&position)
                 });
                 let spb = spb.map(|(_, state)| {
-                    [average_price(state.open), amount(state.conditional_margin)]
+                    [average_price(state.open), awaited(state.conditional_margin)]
                 });
                 let moscow = marks_of(position).unwrap_or_default();
                 let mut cells = owner(position).to_vec();
@@ -213,6 +198,7 @@ impl<'a> Report<'a> {
                 cells
             },
         )
+        .about(|at| Some(Subject::Position(at)))
     }
 
     fn position_note(self, position: Position<'_>) -> Cell {
@@ -266,7 +252,7 @@ impl<'a> Report<'a> {
     pub(super) fn working(self) -> Table<'a> {
         let lang = self.lang;
         let mut columns = vec![say!(lang, "Row", "Строка"), say!(lang, "Period", "Период")];
-        columns.extend(owner_titles(lang));
+        columns.extend(owner_titles(lang).map(|column| column.title));
         columns.extend([
             say!(lang, "Position after", "Позиция после"),
             say!(lang, "Average price after", "Средняя цена после"),
@@ -356,7 +342,7 @@ fn marks_of(position: Position<'_>) -> Option<[Cell; 4]> {
         price
             .filter(|_| position.outcome.contracts != 0 || state.has_expired)
             .map_or(Cell::Empty, Cell::Number),
-        amount(state.total),
+        awaited(state.total),
         amount(state.what_if.map(|what_if| what_if.amount)),
     ])
 }

@@ -29,10 +29,11 @@ impl<'a> Report<'a> {
 
     /// Each series with an open position, and the day that it is marked through.
     fn open_series(self) -> Vec<(&'a Series, NaiveDate)> {
-        let open = self.margin().positions().filter(is_open).filter_map(|position| {
-            let (series, state) = position.on_moscow()?;
-            Some((position.instrument_number(), (series, state.marked_through?)))
-        });
+        let open =
+            self.figures.calculator.margin().positions().filter(is_open).filter_map(|position| {
+                let (series, state) = position.on_moscow()?;
+                Some((position.instrument_number(), (series, state.marked_through?)))
+            });
         BTreeMap::from_iter(open).into_values().collect()
     }
 
@@ -41,7 +42,7 @@ impl<'a> Report<'a> {
         let (calculator, mut needed) =
             (&self.figures.calculator, self.needed_quotes().unwrap_or_default());
         let is_any_needed = !needed.is_empty() || !self.open_series().is_empty();
-        let on_spb = self.margin().positions().filter_map(Position::on_spb);
+        let on_spb = self.figures.calculator.margin().positions().filter_map(Position::on_spb);
         let on_spb = BTreeSet::from_iter(on_spb.map(|(contract, _)| &contract.code));
         needed.retain(|quote| !on_spb.contains(&quote.of));
         let awaits_today =
@@ -52,7 +53,7 @@ impl<'a> Report<'a> {
             count: run.len(),
             days: [run[0].date, run[run.len() - 1].date],
         };
-        let roots = self
+        let roots = calculator
             .margin()
             .positions()
             .filter_map(Position::on_moscow)
@@ -73,6 +74,9 @@ impl<'a> Report<'a> {
             delayed: (calculator.delayed_prices(self.reference).into_iter())
                 .map(|(code, current)| (code.to_owned(), current))
                 .collect(),
+            spots: (calculator.held_spots(self.reference).into_iter().flatten())
+                .map(|(currency, unit)| (currency.to_string(), unit))
+                .collect(),
             options: self.options_left_out(),
         }
     }
@@ -89,7 +93,7 @@ impl<'a> Report<'a> {
     /// Each day on which a perpetual that pays dividends was held overnight, with the dividend if it is known.
     fn dividend_days(self) -> BTreeMap<(Quoted, NaiveDate), Option<Decimal>> {
         let mut days = BTreeMap::new();
-        for position in self.margin().positions() {
+        for position in self.figures.calculator.margin().positions() {
             let Some(quoted) = position.on_moscow().and_then(|(series, _)| series.dividend())
             else {
                 continue;

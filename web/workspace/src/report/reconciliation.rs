@@ -8,7 +8,7 @@ use todtom_core::money::Overflow;
 use todtom_core::{Lang, Words, say};
 use todtom_protocol::{Cell, Reconciled};
 
-use super::margin_tables::amount;
+use super::cells::amount;
 use super::table::Table;
 use super::tables::Report;
 

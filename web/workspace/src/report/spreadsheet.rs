@@ -13,18 +13,25 @@ use crate::worksheet::Row;
 pub const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// The table for the Excel of `lang`: Russian Excel wants semicolons and decimal commas.
-pub fn csv(table: &Table<'_>, lang: Lang, progress: &mut dyn FnMut(u8)) -> Vec<u8> {
-    delimited(table_lines(table, lang, progress), lang.pick(b',', b';'), BYTE_ORDER_MARK)
+pub fn csv(
+    table: &Table<'_>,
+    footnotes: Vec<Vec<Cell>>,
+    lang: Lang,
+    progress: &mut dyn FnMut(u8),
+) -> Vec<u8> {
+    delimited(table_lines(table, footnotes, lang, progress), lang.pick(b',', b';'), BYTE_ORDER_MARK)
 }
 
 /// The table with tabs between its cells, as spreadsheets paste it.
-pub fn clipboard_text(table: &Table<'_>, lang: Lang) -> String {
-    String::from_utf8_lossy(&delimited(table_lines(table, lang, &mut |_| {}), b'\t', ""))
+pub fn clipboard_text(table: &Table<'_>, footnotes: Vec<Vec<Cell>>, lang: Lang) -> String {
+    String::from_utf8_lossy(&delimited(table_lines(table, footnotes, lang, &mut |_| {}), b'\t', ""))
         .into_owned()
 }
 
+/// A blank line parts the footnotes from the table, so that a spreadsheet does not sort them with it.
 fn table_lines<'a>(
     table: &'a Table<'_>,
+    footnotes: Vec<Vec<Cell>>,
     lang: Lang,
     progress: &'a mut dyn FnMut(u8),
 ) -> impl Iterator<Item = Vec<String>> + 'a {
@@ -32,9 +39,13 @@ fn table_lines<'a>(
         if at % 10_000 == 0 {
             progress((at * 100 / table.len) as u8);
         }
-        cells.iter().map(|cell| plain(cell, lang)).collect()
+        cells
     });
-    [table.columns.clone()].into_iter().chain(rows)
+    let blank = footnotes.first().map(|line| vec![Cell::Empty; line.len()]);
+    let lines = rows.chain(blank).chain(footnotes);
+    [table.titles()]
+        .into_iter()
+        .chain(lines.map(move |cells| cells.iter().map(|cell| plain(cell, lang)).collect()))
 }
 
 /// A block of a worksheet's cells, with tabs between them.
@@ -71,11 +82,14 @@ pub fn delimited(lines: impl Iterator<Item = Vec<String>>, separator: u8, start:
 /// A cell as the spreadsheets of `lang` take it.
 pub fn plain(cell: &Cell, lang: Lang) -> String {
     match cell {
-        Cell::Empty => String::new(),
+        Cell::Empty | Cell::Unknown | Cell::Shock(_, None) => String::new(),
         Cell::Text(text) | Cell::Warning(text) | Cell::Lacking(text) | Cell::Break(text) => {
             guarded(text)
         }
-        Cell::Number(number) | Cell::Amount(number) => typed_number(*number, lang),
+        Cell::Number(number)
+        | Cell::Amount(number)
+        | Cell::Gain(number)
+        | Cell::Shock(_, Some(number)) => typed_number(*number, lang),
         Cell::Date(date) => typed_date(*date, lang),
         Cell::Time(time) => time.to_string(),
     }

@@ -1,13 +1,15 @@
 //! The tables of a worksheet's report. The screen, the printed page and every file show these.
 
-use todtom_core::book::live::{Ladder, Margin};
+use chrono::NaiveDate;
+use todtom_core::book::live::{Interval, Ladder, Margin, OwnerFilter};
 use todtom_core::money::Overflow;
 use todtom_core::problem::Severity;
 use todtom_core::trade::Field;
 use todtom_core::{Lang, Reference, Words, say};
-use todtom_protocol::{COLUMNS, Cell, TableId};
+use todtom_protocol::{COLUMNS, Cell, Subject, TableId};
 
-use super::table::Table;
+use super::cells::incomplete;
+use super::table::{Column, Table};
 use crate::worksheet::{Figures, Row, Worksheet};
 
 /// A worksheet with its figures, to be put in `lang`.
@@ -21,23 +23,6 @@ pub struct Report<'a> {
 }
 
 impl<'a> Report<'a> {
-    /// Every table that has rows, in the order of a workbook's sheets.
-    pub fn tables(self) -> Result<Vec<Table<'a>>, Overflow> {
-        self.tables_among(TableId::RESULTS.into_iter().chain([
-            TableId::Basis,
-            TableId::Trades,
-            TableId::Working,
-        ]))
-    }
-
-    pub(crate) fn tables_among(
-        self,
-        ids: impl Iterator<Item = TableId>,
-    ) -> Result<Vec<Table<'a>>, Overflow> {
-        let tables: Vec<_> = ids.map(|id| self.table(id)).collect::<Result<_, _>>()?;
-        Ok(tables.into_iter().filter(|table| table.len > 0).collect())
-    }
-
     pub fn table(self, id: TableId) -> Result<Table<'a>, Overflow> {
         Ok(match id {
             TableId::Trades => self.trades(),
@@ -47,16 +32,28 @@ impl<'a> Report<'a> {
             TableId::Positions => self.positions(),
             TableId::Reconciliation => self.reconciliation()?,
             TableId::Result => self.result()?,
+            TableId::ResultByDay => self.result_over_time(Interval::Day)?,
+            TableId::ResultByMonth => self.result_over_time(Interval::Month)?,
+            TableId::Holdings => self.holdings()?,
+            TableId::InitialMargin => self.initial_margin_table()?,
+            TableId::Cash => self.cash_from(NaiveDate::MIN)?,
+            TableId::CashAhead => self.cash_from(self.first_due_day())?,
+            TableId::Behind(date) => self.behind(date),
             TableId::Prices => self.prices()?,
             TableId::Working => self.working(),
             TableId::Flows => self.flows()?,
             TableId::AverageRates => self.average_rates()?,
-            TableId::Basis => self.basis(),
+            TableId::Basis => self.basis(&Vec::new()),
         })
     }
 
+    /// Whose trades the views show.
+    pub(super) fn owners(self) -> &'a OwnerFilter {
+        &self.worksheet.settings.ladder.filter
+    }
+
     pub(super) fn margin(self) -> Margin<'a> {
-        self.figures.calculator.margin()
+        self.figures.margin()
     }
 
     pub(super) fn ladder(self) -> Result<&'a Ladder, Overflow> {
@@ -90,18 +87,21 @@ impl<'a> Report<'a> {
         Table::new(say!(lang, "Trades", "Сделки"), columns, &self.worksheet.rows[..], row)
     }
 
+    /// Grouped by the problem, those of one kind are one line.
     fn problems(self) -> Table<'a> {
-        let lang = self.lang;
+        let (lang, problems) = (self.lang, self.figures.problems().list());
         let columns = vec![
-            say!(lang, "Row", "Строка"),
-            say!(lang, "Column", "Столбец"),
-            say!(lang, "Kind", "Вид"),
-            say!(lang, "Problem", "Замечание"),
+            say!(lang, "Row", "Строка").into(),
+            say!(lang, "Column", "Столбец").into(),
+            Column::grouping(say!(lang, "Kind", "Вид")),
+            Column::grouping(say!(lang, "Problem", "Замечание")),
         ];
-        Table::new(
+        let (kinds, rows): (Vec<&'static str>, Vec<_>) =
+            problems.iter().map(|problem| (<&str>::from(&problem.fault), problem.row)).unzip();
+        let mut table = Table::new(
             say!(lang, "Problems", "Замечания"),
             columns,
-            self.figures.problems().list(),
+            problems,
             move |problem| {
                 vec![
                     problem.row.map_or(Cell::Empty, |row| Cell::Number(row.into())),
@@ -110,10 +110,8 @@ impl<'a> Report<'a> {
                     Cell::Text(problem.fault.words(lang)),
                 ]
             },
-        )
+        );
+        table.kinds = Some((3, Box::new(move |at| kinds[at])));
+        table.about(move |at| rows[at].map(Subject::Row))
     }
-}
-
-pub(super) fn incomplete(lang: Lang) -> String {
-    say!(lang, "incomplete", "неполные данные")
 }

@@ -10,10 +10,10 @@ use todtom_core::words::unit_of;
 use todtom_core::{Lang, say};
 use todtom_protocol::{Cell, TablePage};
 
+use super::cells::{amount, incomplete, lacks_index, lacks_prices};
 use super::margin_summary::is_open;
-use super::margin_tables::{amount, lacks_index, lacks_prices};
 use super::table::Table;
-use super::tables::{Report, incomplete};
+use super::tables::Report;
 use crate::worksheet::Figures;
 
 const EXPIRY_HORIZON_DAYS: i64 = 14;
@@ -28,7 +28,7 @@ pub struct Event {
 }
 
 /// The first of `events`, by date.
-pub fn table(mut events: Vec<Event>, lang: Lang) -> TablePage {
+pub fn table(mut events: Vec<Event>, lang: Lang) -> Result<TablePage, Overflow> {
     events.sort_by_key(|event| event.date);
     let columns = vec![
         say!(lang, "Date", "Дата"),
@@ -46,7 +46,7 @@ pub fn table(mut events: Vec<Event>, lang: Lang) -> TablePage {
             note.clone(),
         ]
     };
-    Table::new(String::new(), columns, events, row).page("", 0, MOST_ROWS, lang)
+    Table::new(String::new(), columns, events, row).top(MOST_ROWS, lang)
 }
 
 impl Report<'_> {
@@ -115,7 +115,7 @@ impl Report<'_> {
 
     fn expiries(self, today: NaiveDate) -> Vec<Event> {
         let mut open = BTreeMap::<_, usize>::new();
-        for position in self.margin().positions().filter(is_open) {
+        for position in self.figures.calculator.margin().positions().filter(is_open) {
             let is_near = |expiry: &NaiveDate| (*expiry - today).num_days() <= EXPIRY_HORIZON_DAYS;
             if let Some(expiry) = position.instrument.expiry().filter(is_near) {
                 *open

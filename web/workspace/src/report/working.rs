@@ -17,6 +17,8 @@ use super::tables::Report;
 
 /// A period can have any number of closing trades. The workbook lists them all.
 const MOST_TRADES: usize = 20;
+/// The rows of a table at the side.
+pub(super) const MOST_LISTED: usize = 50;
 
 pub(super) fn name_of(position: Position<'_>) -> String {
     position_name(&position.owner.account, &position.owner.client, position.instrument.code())
@@ -83,7 +85,7 @@ impl Report<'_> {
         lines
     }
 
-    pub(crate) fn payment_working(self, at: usize) -> Option<Vec<String>> {
+    pub(super) fn payment_working(self, at: usize) -> Option<Vec<String>> {
         let ((position, payment), lang) = (self.margin().payment(at)?, self.lang);
         let mut lines = match position.on_spb() {
             Some((contract, state)) => {
@@ -143,9 +145,9 @@ impl Report<'_> {
         lines
     }
 
-    pub(crate) fn position_working(self, at: usize) -> Option<Vec<String>> {
+    pub(super) fn position_working(self, at: usize) -> Option<Vec<String>> {
         let (position, lang) = (self.margin().position(at)?, self.lang);
-        let mut lines = vec![name_of(position)];
+        let mut lines = Vec::new();
         if let Some((contract, own)) = position.on_spb() {
             lines.extend(self.conditional_working(own, &contract.code));
             lines.extend(own.supposed_at_expiry.map(|amount| {

@@ -5,6 +5,7 @@ use todtom_core::trade::Field;
 use todtom_core::{Lang, Words};
 use todtom_protocol::{
     Block, COLUMNS, GetRows, GridRow, MOST_COPIED, Mark, RowId, RowName, Stamp, Subject, Window,
+    Working,
 };
 
 use super::context::Context;
@@ -57,15 +58,12 @@ impl OpenSheet {
         Ok(copied_block(rows, self.fields_of(block), lang))
     }
 
-    pub fn working(&self, subject: Subject, context: &Context<'_>) -> Vec<String> {
+    pub fn working(&self, subject: &Subject, context: &Context<'_>) -> Result<Working, Refusal> {
         let report = self.report(context);
-        let lines = match subject {
-            Subject::GridRow(position) => (self.order.index_at(position, &self.worksheet))
-                .map(|index| report.row_working(index)),
-            Subject::Payment(at) => report.payment_working(at),
-            Subject::Position(at) => report.position_working(at),
-        };
-        lines.unwrap_or_default()
+        let Subject::GridRow(position) = *subject else { return Ok(report.working_of(subject)?) };
+        let lines =
+            self.order.index_at(position, &self.worksheet).map(|index| report.row_working(index));
+        Ok(Working { lines: lines.unwrap_or_default(), ..Working::default() })
     }
 
     pub(super) fn index_of(&self, id: RowId) -> Option<usize> {

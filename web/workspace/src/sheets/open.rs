@@ -40,7 +40,7 @@ impl OpenSheet {
         Self {
             id,
             figures: Figures::of(&worksheet, context.reference, context.today()),
-            order: GridOrder::new(Arrangement::default(), &worksheet, context),
+            order: GridOrder::new(Arrangement::default(), None, &worksheet, context),
             worksheet,
             history: History::default(),
             head: None,
@@ -81,10 +81,16 @@ impl OpenSheet {
     }
 
     pub fn arrange(&mut self, arrangement: Arrangement, context: &Context<'_>) {
-        self.order = GridOrder::new(arrangement, &self.worksheet, context);
+        let only =
+            arrangement.behind.as_ref().map(|subject| self.report(context).rows_behind(subject));
+        self.order = GridOrder::new(arrangement, only.as_deref(), &self.worksheet, context);
     }
 
     pub(super) fn rearrange(&mut self, context: &Context<'_>) {
+        // The rows behind a figure are found from the figures, which the change has left stale.
+        if self.order.arrangement.behind.is_some() {
+            self.figures.update(&self.worksheet, context.reference, context.today());
+        }
         self.arrange(self.order.arrangement.clone(), context);
     }
 

@@ -20,22 +20,33 @@ pub struct GridOrder {
 }
 
 impl GridOrder {
-    pub fn new(arrangement: Arrangement, worksheet: &Worksheet, context: &Context<'_>) -> Self {
+    /// `only` has the numbers of the rows behind the arrangement's figure, in order.
+    pub fn new(
+        arrangement: Arrangement,
+        only: Option<&[u32]>,
+        worksheet: &Worksheet,
+        context: &Context<'_>,
+    ) -> Self {
         let filter = Filter::new(&arrangement.filter, &worksheet.rows, context.typist());
         let passes = |&at: &usize| filter.passes(&worksheet.rows[at]);
-        let indices = (arrangement.sort.is_some() || !filter.is_empty()).then(|| {
-            let mut indices: Vec<usize> = (0..worksheet.rows.len()).filter(passes).collect();
-            if let Some(Sort { column, direction }) = arrangement.sort {
-                indices.sort_by_cached_key(|&at| {
-                    let text = worksheet.rows[at].record()[column];
-                    (parse_number(text).ok(), text)
-                });
-                if direction == Direction::Descending {
-                    indices.reverse();
+        let indices =
+            (arrangement.sort.is_some() || !filter.is_empty() || only.is_some()).then(|| {
+                let is_behind = |&at: &usize| {
+                    only.is_none_or(|only| only.binary_search(&(at as u32 + 1)).is_ok())
+                };
+                let mut indices: Vec<usize> =
+                    (0..worksheet.rows.len()).filter(is_behind).filter(passes).collect();
+                if let Some(Sort { column, direction }) = arrangement.sort {
+                    indices.sort_by_cached_key(|&at| {
+                        let text = worksheet.rows[at].record()[column];
+                        (parse_number(text).ok(), text)
+                    });
+                    if direction == Direction::Descending {
+                        indices.reverse();
+                    }
                 }
-            }
-            indices
-        });
+                indices
+            });
         let revision = GridRevision(context.call.stamp);
         Self { arrangement, revision, indices, has_drifted: false }
     }

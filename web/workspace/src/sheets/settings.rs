@@ -3,9 +3,11 @@
 use std::collections::BTreeMap;
 
 use rust_decimal::Decimal;
-use todtom_core::book::live::{Posting, parse_postings};
+use todtom_core::book::live::{Posting, Span, parse_postings};
 use todtom_core::book::{Balance, OpeningPosition};
-use todtom_core::input::{self, InputError, fold, parse_date, parse_quantity, parse_time};
+use todtom_core::input::{
+    self, InputError, fold, parse_date, parse_number, parse_quantity, parse_time,
+};
 use todtom_core::internal::price_as_typed;
 use todtom_core::language::{typed_date, typed_number};
 use todtom_core::money::{Currency, Price};
@@ -45,6 +47,8 @@ pub fn changed(
         }
         SettingsEdit::SwapSide(side) => settings.swap_side = *side,
         SettingsEdit::ValueDates(source) => settings.value_dates = *source,
+        SettingsEdit::Span(span) => settings.span = *span,
+        SettingsEdit::ClearShocks => settings.shocks = Default::default(),
     }
     Ok(settings)
 }
@@ -81,6 +85,14 @@ fn set(
             }
         }
         Setting::SettlementPrice(code) => set_price(&mut margin.settlement_prices, code)?,
+        Setting::From => {
+            settings.span = input::optional(text, parse_date)?.map_or(Span::All, Span::From)
+        }
+        Setting::RoubleMove => settings.shocks.rouble_move = rise(text)?,
+        Setting::Shock(asset) => match rise(text)? {
+            Some(rise) => _ = settings.shocks.by_asset.insert(asset.clone(), rise),
+            None => _ = settings.shocks.by_asset.remove(asset),
+        },
         Setting::Posted => {
             let pasted = parse_postings(context.reference, text, context.today(), lang);
             settings.unread_postings = pasted.is_err().then(|| text.to_owned());
@@ -88,6 +100,22 @@ fn set(
         }
     }
     Ok(())
+}
+
+/// In per cent, with or without that sign.
+fn rise(text: &str) -> Result<Option<Decimal>, Refusal> {
+    let rise = input::optional(text.trim().trim_end_matches('%'), parse_number)?;
+    if rise.is_some_and(|rise| rise <= -Decimal::ONE_HUNDRED || rise > Decimal::ONE_THOUSAND) {
+        let why = |lang| {
+            say!(
+                lang,
+                "A move is above −100% and up to 1,000%.",
+                "Изменение — больше −100% и не больше 1000%."
+            )
+        };
+        return Err(Phrase::new(why).into());
+    }
+    Ok(rise)
 }
 
 /// Why the pasted figures of the broker cannot be read.
@@ -166,6 +194,13 @@ pub fn texts(settings: &Settings, lang: Lang) -> Vec<(Setting, String)> {
     texts.extend(margin.opening_date.map(|date| (Setting::OpeningDate, date.to_string())));
     texts.extend(margin.cut_off.map(|time| (Setting::CutOff, time.to_string())));
     texts.extend(margin.as_of.map(|date| (Setting::AsOf, date.to_string())));
+    if let Span::From(date) = settings.span {
+        texts.push((Setting::From, date.to_string()));
+    }
+    let shocks =
+        settings.shocks.by_asset.iter().map(|(asset, rise)| (Setting::Shock(asset.clone()), *rise));
+    let shocks = shocks.chain(settings.shocks.rouble_move.map(|rise| (Setting::RoubleMove, rise)));
+    texts.extend(shocks.map(|(setting, rise)| (setting, typed_number(rise, lang))));
     for (prices, setting) in [
         (&margin.current_prices, Setting::CurrentPrice as fn(String) -> Setting),
         (&margin.settlement_prices, Setting::SettlementPrice),

@@ -327,6 +327,7 @@ impl Shelf {
             warnings: figures.problems().count(Severity::Warning),
             last_import: self.open.last_import.map(|(id, _)| id),
             valuation_day: figures.calculator.valuation_day(),
+            span: worksheet.settings.span,
             has_futures: figures.calculator.positions().any(is_future),
             has_deals: !figures.calculator.positions().all(is_future),
             example_rows: worksheet.rows_with(Standing::Example).count(),

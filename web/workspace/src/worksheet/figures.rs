@@ -2,7 +2,9 @@
 
 use chrono::NaiveDate;
 use todtom_core::Reference;
-use todtom_core::book::live::{Calculator, Ladder, Reconciliation};
+use todtom_core::book::live::{
+    Calculator, Ladder, Margin, MarginOrder, OwnerFilter, Reconciliation,
+};
 use todtom_core::money::Overflow;
 use todtom_core::problem::Problems;
 
@@ -18,6 +20,8 @@ pub struct Figures {
     pub reconciliation: Result<Reconciliation, Overflow>,
     /// Of the owners that the worksheet's filter passes.
     pub ladder: Result<Ladder, Overflow>,
+    /// Of the same owners, unless they are all.
+    margin_order: Option<MarginOrder>,
     /// The reference data with the example's prices, while the worksheet uses those.
     with_example_prices: Option<Box<Reference>>,
 }
@@ -43,6 +47,7 @@ impl Figures {
             calculator,
             reconciliation: Ok(Reconciliation::default()),
             ladder: Ok(Ladder::default()),
+            margin_order: None,
             with_example_prices: settings
                 .uses_example_prices
                 .then(|| example::priced(reference).into()),
@@ -95,7 +100,12 @@ impl Figures {
     }
 
     fn settle(&mut self, settings: &Settings, reference: &Reference) {
-        self.calculator.settle(self.with_example_prices.as_deref().unwrap_or(reference));
+        let (priced, owners) =
+            (self.with_example_prices.as_deref().unwrap_or(reference), &settings.ladder.filter);
+        self.calculator.settle(priced);
+        self.calculator.set_span(priced, settings.span);
+        self.margin_order =
+            (*owners != OwnerFilter::default()).then(|| self.calculator.order_of(owners));
         self.reconciliation =
             self.calculator.margin().reconcile(&settings.pasted(), &settings.reported);
         self.ladder = self.calculator.ladder(settings.ladder.selection());
@@ -104,6 +114,14 @@ impl Figures {
     /// `reference`, with any prices of the worksheet's own.
     pub fn priced<'a>(&'a self, reference: &'a Reference) -> &'a Reference {
         self.with_example_prices.as_deref().unwrap_or(reference)
+    }
+
+    /// Of the owners that the worksheet's filter passes.
+    pub fn margin(&self) -> Margin<'_> {
+        let calculator = &self.calculator;
+        self.margin_order
+            .as_ref()
+            .map_or_else(|| calculator.margin(), |order| calculator.margin_in(order))
     }
 
     /// What is wrong with the worksheet's rows.

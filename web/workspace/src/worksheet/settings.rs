@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use chrono::{NaiveDate, NaiveDateTime, NaiveTime};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
-use todtom_core::book::live::{OwnerFilter, Posting, Scope, Selection};
+use todtom_core::book::live::{OwnerFilter, Posting, Scope, Selection, Span};
 use todtom_core::book::{Balance, DateSource, OpeningPosition, Options};
 use todtom_core::money::Price;
 use todtom_core::trade::{Owner, SwapSide};
@@ -38,6 +38,19 @@ pub struct Settings {
     /// Each first owner is the second under another name.
     #[serde(default)]
     pub same_owners: Vec<[Owner; 2]>,
+    #[serde(default)]
+    pub span: Span,
+    #[serde(default)]
+    pub shocks: Shocks,
+}
+
+/// Rises in per cent that the user supposes.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Shocks {
+    pub by_asset: BTreeMap<String, Decimal>,
+    /// Of every currency and metal that has none of its own.
+    pub rouble_move: Option<Decimal>,
 }
 
 /// Each is as in the book's [`Options`].
@@ -59,6 +72,7 @@ pub struct MarginSettings {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct LadderSettings {
+    /// It holds for every view.
     pub filter: OwnerFilter,
     pub balances: Vec<Balance>,
     pub counts_commissions: bool,
