@@ -1,6 +1,7 @@
 //! The screens, and their names in addresses.
 
 use todtom_core::{Lang, Words, say};
+use todtom_protocol::View;
 
 use crate::address::Address;
 
@@ -22,14 +23,32 @@ pub enum Screen {
     Today,
     Instruments,
     Dates,
-    Deal,
-    Ladder,
     Futures,
+    Deal,
+    Position,
+    Result,
     Margin,
+    #[strum(to_string = "ladder", serialize = "cash")]
+    Ladder,
     Data,
 }
 
+impl From<View> for Screen {
+    fn from(view: View) -> Self {
+        match view {
+            View::Position => Self::Position,
+            View::Result => Self::Result,
+            View::Margin => Self::Margin,
+            View::Cash => Self::Ladder,
+        }
+    }
+}
+
 impl Screen {
+    pub fn is_of_worksheet(self) -> bool {
+        matches!(self, Self::Position | Self::Result | Self::Margin | Self::Ladder)
+    }
+
     pub fn of(address: &Address) -> Option<Self> {
         address.screen.parse().ok()
     }
@@ -51,7 +70,9 @@ impl Words for Screen {
             Self::Instruments => say!(lang, "Instruments", "Инструменты"),
             Self::Dates => say!(lang, "Value dates", "Даты расчётов"),
             Self::Deal => say!(lang, "Ticket", "Заявка"),
-            Self::Ladder => say!(lang, "Ladder", "Неттинг"),
+            Self::Ladder => say!(lang, "Cash", "Деньги"),
+            Self::Position => say!(lang, "Position", "Позиция"),
+            Self::Result => say!(lang, "Result", "Результат"),
             Self::Futures => say!(lang, "Futures codes", "Коды фьючерсов"),
             Self::Margin => say!(lang, "Margin", "Маржа"),
             Self::Data => say!(lang, "Data", "Данные"),

@@ -12,8 +12,8 @@ fn class_of(ink: Ink) -> &'static str {
     match ink {
         Ink::FirstLine => "line first",
         Ink::SecondLine => "line second",
-        Ink::Received => "bars received",
-        Ink::Paid => "bars paid",
+        Ink::Received => "bars gain",
+        Ink::Paid => "bars loss",
     }
 }
 

@@ -25,7 +25,7 @@ pub fn FetchButton(errand: Errand) -> impl IntoView {
     view! {
         <Show when=move || !fetching.is_off()>
             <button
-                class="primary"
+                class:primary=errand == Errand::ReferenceData
                 aria-disabled=move || fetching.is_running().to_string()
                 on:click=move |_| fetching.start(errand)
             >

@@ -33,15 +33,25 @@ pub fn Fact(name: String, #[prop(into)] value: Option<String>) -> impl IntoView 
     })
 }
 
-/// Money with its sign, coloured by whether it is received or paid.
+/// Money with its sign. It has no colour, since a payment is not a loss.
 #[component]
 pub fn Amount(value: Decimal) -> impl IntoView {
-    let class = match value.cmp(&Decimal::ZERO) {
-        std::cmp::Ordering::Greater => Some("received"),
-        std::cmp::Ordering::Less => Some("paid"),
-        std::cmp::Ordering::Equal => None,
+    view! { <CellValue cell=Cell::Amount(value) /> }
+}
+
+/// Only a gain is green, and only a loss is red.
+#[component]
+pub fn CellValue(cell: Cell) -> impl IntoView {
+    let class = match cell {
+        Cell::Gain(gain) if gain > Decimal::ZERO => "amount gain",
+        Cell::Gain(loss) if loss < Decimal::ZERO => "amount loss",
+        Cell::Gain(_) | Cell::Amount(_) | Cell::Number(_) => "amount",
+        Cell::Unknown => "muted",
+        Cell::Warning(_) | Cell::Break(_) => "badge bad",
+        Cell::Lacking(_) => "badge provisional",
+        _ => "",
     };
-    view! { <span class=class>{Cell::Amount(value).words(use_lang())}</span> }
+    view! { <span class=class>{cell.words(use_lang())}</span> }
 }
 
 #[component]

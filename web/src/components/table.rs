@@ -1,11 +1,7 @@
-//! Tables of results. A wide one scrolls within its own frame.
+//! Tables whose rows the page makes itself. A wide one scrolls within its own frame.
 
 use leptos::prelude::*;
-use todtom_core::Words;
-use todtom_protocol::{Cell, Direction, TablePage};
-
-use super::figures::Amount;
-use crate::state::use_lang;
+use todtom_protocol::Direction;
 
 #[derive(Clone)]
 pub struct Column {
@@ -52,7 +48,7 @@ pub fn Table(
 #[component]
 pub fn SortTitle(
     title: String,
-    class: &'static str,
+    #[prop(into)] class: String,
     #[prop(into)] direction: Signal<Option<Direction>>,
     #[prop(into)] on_click: Callback<()>,
     /// For a table that has keys of its own for sorting.
@@ -76,69 +72,4 @@ pub fn SortTitle(
             </button>
         </th>
     }
-}
-
-/// A last column that the page adds to a table of results.
-#[derive(Clone)]
-pub struct RowAction {
-    pub title: String,
-    /// Draws it for the row with this index and these cells.
-    pub view: Callback<(usize, Vec<Cell>), AnyView>,
-}
-
-/// A table that the worker has filled. Columns with nothing in them are left out.
-#[component]
-pub fn ResultTable(
-    name: String,
-    page: TablePage,
-    #[prop(optional_no_strip)] action: Option<RowAction>,
-) -> impl IntoView {
-    let cells_of = |at: usize| page.rows.iter().map(move |(_, cells)| &cells[at]);
-    let shown: Vec<usize> = (0..page.columns.len())
-        .filter(|at| cells_of(*at).any(|cell| *cell != Cell::Empty))
-        .collect();
-    let column = |&at: &usize| Column {
-        title: page.columns[at].clone(),
-        holds_numbers: cells_of(at).any(|cell| matches!(cell, Cell::Number(_) | Cell::Amount(_))),
-    };
-    let mut columns: Vec<_> = shown.iter().map(column).collect();
-    columns.extend(action.as_ref().map(|action| Column::text(action.title.clone())));
-
-    let row = move |(index, cells): (usize, Vec<Cell>)| {
-        let class = cells.iter().find_map(|cell| match cell {
-            Cell::Warning(_) => Some("doubtful"),
-            Cell::Break(_) => Some("break"),
-            _ => None,
-        });
-        view! {
-            <tr class=class>
-                {shown.iter().map(|&at| view! {
-                    <TypedCell cell=cells[at].clone() title=page.columns[at].clone() />
-                }).collect_view()}
-                {action.as_ref().map(|action| view! { <td>{action.view.run((index, cells))}</td> })}
-            </tr>
-        }
-    };
-    let rows = page.rows.into_iter().map(row).collect_view();
-    view! { <Table name columns wraps=true>{rows}</Table> }
-}
-
-#[component]
-fn TypedCell(cell: Cell, title: String) -> impl IntoView {
-    const LONGEST_UNBROKEN: usize = 48;
-    let class = match &cell {
-        Cell::Amount(_) | Cell::Number(_) => Some("number"),
-        Cell::Text(text) if text.len() > LONGEST_UNBROKEN => Some("prose"),
-        Cell::Empty => Some("empty"),
-        _ => None,
-    };
-    let content = match cell {
-        Cell::Amount(value) => view! { <Amount value /> }.into_any(),
-        Cell::Warning(text) | Cell::Break(text) => {
-            view! { <span class="badge bad">{text}</span> }.into_any()
-        }
-        Cell::Lacking(text) => view! { <span class="badge provisional">{text}</span> }.into_any(),
-        other => other.words(use_lang()).into_any(),
-    };
-    view! { <td class=class data-title=title>{content}</td> }
 }

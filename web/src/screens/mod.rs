@@ -1,4 +1,4 @@
-//! One folder a screen.
+//! One module a screen.
 
 mod data;
 mod dates;
@@ -7,6 +7,8 @@ mod futures;
 mod instruments;
 mod ladder;
 mod margin;
+mod position;
+mod result;
 mod shared;
 mod today;
 
@@ -17,5 +19,7 @@ pub use futures::FuturesScreen;
 pub use instruments::InstrumentsScreen;
 pub use ladder::LadderScreen;
 pub use margin::MarginScreen;
+pub use position::PositionScreen;
+pub use result::ResultScreen;
 pub use shared::{expiry_of, holiday_runs};
 pub use today::TodayScreen;

@@ -7,7 +7,7 @@ use crate::components::{DropTarget, Link};
 use crate::route::Screen;
 use crate::screens::{
     DataScreen, DatesScreen, DealScreen, FuturesScreen, InstrumentsScreen, LadderScreen,
-    MarginScreen, TodayScreen,
+    MarginScreen, PositionScreen, ResultScreen, TodayScreen,
 };
 use crate::state::use_lang;
 use crate::worksheet::to_worksheet;
@@ -21,8 +21,9 @@ pub fn OpenScreen(screen: Option<Screen>) -> impl IntoView {
     );
     document().set_title(&format!("{title} · TodTom"));
     window().scroll_to_with_x_and_y(0.0, 0.0);
-    let takes_files =
-        matches!(screen, Some(Screen::Today | Screen::Margin | Screen::Ladder | Screen::Data));
+    let takes_files = screen.is_some_and(|screen| {
+        screen.is_of_worksheet() || matches!(screen, Screen::Today | Screen::Data)
+    });
     let drop_target = (!takes_files).then(|| view! { <DropTarget on_files=to_worksheet() /> });
     let content = match screen {
         Some(Screen::Today) => view! { <TodayScreen /> }.into_any(),
@@ -30,6 +31,8 @@ pub fn OpenScreen(screen: Option<Screen>) -> impl IntoView {
         Some(Screen::Dates) => view! { <DatesScreen /> }.into_any(),
         Some(Screen::Deal) => view! { <DealScreen /> }.into_any(),
         Some(Screen::Futures) => view! { <FuturesScreen /> }.into_any(),
+        Some(Screen::Position) => view! { <PositionScreen /> }.into_any(),
+        Some(Screen::Result) => view! { <ResultScreen /> }.into_any(),
         Some(Screen::Margin) => view! { <MarginScreen /> }.into_any(),
         Some(Screen::Ladder) => view! { <LadderScreen /> }.into_any(),
         Some(Screen::Data) => view! { <DataScreen /> }.into_any(),

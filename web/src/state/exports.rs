@@ -3,7 +3,7 @@
 use futures::future::{AbortHandle, abortable};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use todtom_protocol::{CopyTable, ExportSheet, GetSnapshot, Output, Stamp, TableId};
+use todtom_protocol::{CopyTable, ExportSheet, GetSnapshot, Output, Stamp, TableId, TableView};
 
 use super::sheet::SheetState;
 use super::toasts::Toasts;
@@ -54,7 +54,7 @@ impl Exports {
         });
     }
 
-    pub fn copy(self, table: TableId) {
-        self.sheet.ask(CopyTable { table }, move |text| _ = self.toasts.copy(&text));
+    pub fn copy(self, table: TableId, view: TableView) {
+        self.sheet.ask(CopyTable { table, view }, move |text| _ = self.toasts.copy(&text));
     }
 }

@@ -36,10 +36,7 @@ pub struct Import {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Origin {
-    /// The user brought it to a screen of the worksheet.
-    Screen,
-    /// The user brought it to the first screen, and has yet to be shown its figures.
-    Today,
+    User,
     Example,
 }
 
@@ -141,18 +138,6 @@ impl Imports {
         for file in files {
             self.add(file.name(), file.into(), origin);
         }
-    }
-
-    /// Whether the files that were brought to the first screen have all just been read. It says so once.
-    pub fn have_arrived_from_today(self) -> bool {
-        let has_arrived = |import: &Import| {
-            import.origin == Origin::Today && matches!(import.stage, Stage::Done(..))
-        };
-        let have = self.all.with(|all| !all.is_empty() && all.iter().all(has_arrived));
-        if have {
-            self.all.write_untracked().iter_mut().for_each(|import| import.origin = Origin::Screen);
-        }
-        have
     }
 
     /// Whether no later file has had its turn.

@@ -65,10 +65,13 @@ impl SheetState {
         self.preferences.take(preference)
     }
 
-    /// Has `screen` show the open worksheet, whichever it showed before.
-    pub fn keep_open_for(self, screen: Screen) {
-        self.screen.set_value(Some(screen));
-        self.take_former();
+    /// For a screen that only mentions the worksheet. With nothing stored, no worker is started for it.
+    pub fn open_if_stored(self) {
+        Effect::new(move || {
+            if self.data.may_have_stored_work() && !self.is_asked_for.get_value() {
+                self.open();
+            }
+        });
     }
 
     /// Opens the worksheet that the user had open last, and brings the picture up to date.
@@ -189,9 +192,17 @@ impl SheetState {
         request: impl Fn() -> Option<R> + 'static,
         on_reply: impl Fn(R::Reply) + 'static,
     ) {
-        self.workspace.watch(
-            move || self.id().and_then(|_| request()),
-            move |reply| self.toasts.or_show(reply).into_iter().for_each(&on_reply),
-        );
+        self.watch_outcome(request, move |reply| {
+            self.toasts.or_show(reply).into_iter().for_each(&on_reply)
+        });
+    }
+
+    /// The same, for a part of the page that shows a refusal in its own place.
+    pub fn watch_outcome<R: Request<Any = WorkspaceRequest>>(
+        self,
+        request: impl Fn() -> Option<R> + 'static,
+        on_reply: impl Fn(Result<R::Reply, Phrase>) + 'static,
+    ) {
+        self.workspace.watch(move || self.id().and_then(|_| request()), on_reply);
     }
 }

@@ -56,7 +56,7 @@ impl Worksheet {
     pub fn paste(self, text: &str, target: PasteTarget, lang: Lang) {
         let Some(blob) = post::blob_of(text.as_bytes()) else { return };
         let read_as_file = move |blob| {
-            self.imports.add(say!(lang, "Pasted text", "Вставленный текст"), blob, Origin::Screen)
+            self.imports.add(say!(lang, "Pasted text", "Вставленный текст"), blob, Origin::User)
         };
         let request = PasteCells { target };
         let reply = self.sheet.exchange(request, Some(blob.clone()));

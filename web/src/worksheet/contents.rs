@@ -6,21 +6,16 @@ use todtom_core::trade::Owner;
 use todtom_protocol::{Edit, SettingsEdit};
 
 use crate::components::Card;
-use crate::route::Screen;
-use crate::state::{use_lang, use_router, use_sheet, use_worksheet};
+use crate::state::{use_lang, use_sheet};
 
-/// On the margin's screen, an example with invented prices has a notice of its own.
+/// An example with invented prices has a notice of its own.
 #[component]
-pub fn ExampleRows(screen: Screen) -> impl IntoView {
+pub fn ExampleRows() -> impl IntoView {
     let (lang, sheet) = (use_lang(), use_sheet());
     move || {
-        let count = sheet.current.with(|sheet| {
-            if screen == Screen::Margin && sheet.margin.uses_example_prices {
-                0
-            } else {
-                sheet.example_rows
-            }
-        });
+        let count = sheet
+            .current
+            .with(|sheet| if sheet.margin.uses_example_prices { 0 } else { sheet.example_rows });
         let text = say!(
             lang,
             "Invented trades of the example: {count}. They go when you load a file of your own.",
@@ -41,6 +36,23 @@ pub fn ExampleRows(screen: Screen) -> impl IntoView {
 }
 
 #[component]
+pub fn Incomplete() -> impl IntoView {
+    let (lang, sheet) = (use_lang(), use_sheet().current);
+    let text = move || {
+        say!(
+            lang,
+            "Incomplete: some rows have errors, so these figures cannot be relied on. See Problems below.",
+            "Неполные данные: в строках есть ошибки, полагаться на эти цифры нельзя. См. «Замечания» ниже."
+        )
+    };
+    view! {
+        <Show when=move || sheet.read().errors != 0>
+            <p class="notice bad">{text()}</p>
+        </Show>
+    }
+}
+
+#[component]
 pub fn AfterToday() -> impl IntoView {
     let (lang, sheet) = (use_lang(), use_sheet().current);
     let text = move || {
@@ -53,51 +65,6 @@ pub fn AfterToday() -> impl IntoView {
     view! {
         <Show when=move || sheet.read().has_trades_after_today>
             <p class="notice warning">{text()}</p>
-        </Show>
-    }
-}
-
-/// Leads to the screen that has the figures of the worksheet's other trades.
-#[component]
-pub fn OtherScreen(screen: Screen) -> impl IntoView {
-    let (lang, router, worksheet) = (use_lang(), use_router(), use_worksheet());
-    let (sheet, is_margin) = (worksheet.sheet, screen == Screen::Margin);
-    let go = move || {
-        let other = if is_margin { Screen::Ladder } else { Screen::Margin };
-        sheet.keep_open_for(other);
-        router.go(&other.address());
-    };
-    Effect::new(move || {
-        let has_deals_alone =
-            || sheet.current.with_untracked(|sheet| sheet.has_deals && !sheet.has_futures);
-        if worksheet.imports.have_arrived_from_today() && is_margin && has_deals_alone() {
-            untrack(go);
-        }
-    });
-    let words = move || match is_margin {
-        true => [
-            say!(
-                lang,
-                "This worksheet has FX or metal deals. They have no margin, and are in the ladder.",
-                "В этом листе есть сделки с валютой или металлами. Маржи по ним нет, они учтены в неттинге.",
-            ),
-            say!(lang, "Open the ladder", "Открыть неттинг"),
-        ],
-        false => [
-            say!(
-                lang,
-                "This worksheet has futures. Their margin is included, on the day that it is paid.",
-                "В этом листе есть фьючерсы. Маржа по ним учтена в рублях на день выплаты.",
-            ),
-            say!(lang, "Open the margin", "Открыть маржу"),
-        ],
-    };
-    view! {
-        <Show when=move || sheet.current.with(|sheet| if is_margin { sheet.has_deals } else { sheet.has_futures })>
-            <div class="notice offer">
-                <span>{words()[0].clone()}</span>
-                <button on:click=move |_| go()>{words()[1].clone()}</button>
-            </div>
         </Show>
     }
 }

@@ -2,8 +2,8 @@
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use todtom_core::{Lang, Words, say};
-use todtom_protocol::{Gap, GetWanted, PriceChange, PriceState};
+use todtom_core::{Words, say};
+use todtom_protocol::{GetWanted, PriceChange, PriceState};
 
 use crate::components::{Addresses, Card, Disclosure, TickValueForm};
 use crate::state::{use_fetching, use_lang, use_market_data, use_sheet, use_toasts};
@@ -36,13 +36,13 @@ fn Missing() -> impl IntoView {
     let how = move || match fetching.is_off() {
         false => say!(
             lang,
-            "“Get prices” fetches these from the exchange. You can also drop files of prices here, or type them under “Prices and rates”. Until then, what depends on them is marked and left out.",
-            "Кнопка «Получить цены» запросит их у биржи. Можно также перетащить сюда файлы с ценами или ввести их в блоке «Цены и курсы». До тех пор всё, что от них зависит, помечено и в итог не входит.",
+            "“Get prices” fetches these from the exchange. You can also drop files of prices here, or type them below. Until then, what depends on them is marked and left out.",
+            "Кнопка «Получить цены» запросит их у биржи. Можно также перетащить сюда файлы с ценами или ввести их ниже. До тех пор всё, что от них зависит, помечено и в итог не входит.",
         ),
         true => say!(
             lang,
-            "Drop files of prices here, or type them under “Prices and rates”. Until then, what depends on them is marked and left out.",
-            "Перетащите сюда файлы с ценами или введите их в блоке «Цены и курсы». До тех пор всё, что от них зависит, помечено и в итог не входит.",
+            "Drop files of prices here, or type them below. Until then, what depends on them is marked and left out.",
+            "Перетащите сюда файлы с ценами или введите их ниже. До тех пор всё, что от них зависит, помечено и в итог не входит.",
         ),
     };
     let lines = move || {
@@ -54,7 +54,7 @@ fn Missing() -> impl IntoView {
                 "Параметры некоторых фьючерсов. Они перечислены в «Замечаниях».",
             )
         });
-        let lines = terms.into_iter().chain(gaps.into_iter().map(|gap| gap_line(gap, lang)));
+        let lines = terms.into_iter().chain(gaps.into_iter().map(|gap| gap.words(lang)));
         lines.map(|line| view! { <li>{line}</li> }).collect_view()
     };
     let title = say!(lang, "Missing prices and rates", "Не хватает цен и курсов");
@@ -70,22 +70,6 @@ fn Missing() -> impl IntoView {
                 </Disclosure>
             </Card>
         </div>
-    }
-}
-
-fn gap_line(Gap { quoted, count, days: [first, last] }: Gap, lang: Lang) -> String {
-    if count == 1 {
-        format!("{}: {}", quoted.words(lang), first.words(lang))
-    } else {
-        say!(
-            lang,
-            "{quoted}: {count} missing, from {first} to {last}",
-            "{quoted}: не хватает {count}, с {first} по {last}",
-            quoted,
-            count,
-            first,
-            last
-        )
     }
 }
 

@@ -3,18 +3,19 @@
 use leptos::context::Provider;
 use leptos::prelude::*;
 use todtom_core::import::Answers;
-use todtom_core::{Words, say};
+use todtom_core::{Lang, Words, say};
 use todtom_protocol::{ImportId, Merged, Overlaps, Understood, Verdict};
 
 use super::overlaps::{HeldBack, of_known};
 use super::questions::{Ask, Columns, Reading, TakenAnswers};
-use crate::components::{Card, Disclosure, List, all_words};
+use crate::components::{Disclosure, List, all_words};
 use crate::state::{Import, Stage, use_lang, use_sheet, use_worksheet};
 
 #[component]
 pub fn ImportCard(id: ImportId) -> impl IntoView {
     let (lang, imports) = (use_lang(), use_worksheet().imports);
     let Import { name, stage, overlaps, .. } = imports.get(id)?;
+    let (gist, is_open) = (gist(&stage, lang), needs_attention(&stage));
     let account = move || match stage {
         Stage::Waiting | Stage::Reading | Stage::Adding => ().into_any(),
         Stage::Failed(why) => {
@@ -38,14 +39,50 @@ pub fn ImportCard(id: ImportId) -> impl IntoView {
     };
     Some(view! {
         <div class="import">
-            <Card title=name>
-                <Provider value=Reading { id, imports }>{account()}</Provider>
-                <button class="close" on:click=move |_| imports.close(id)>
-                    {say!(lang, "Close", "Закрыть")}
-                </button>
-            </Card>
+            <details open=is_open>
+                <summary><span class="answer">{name}</span>" "{gist}</summary>
+                <div class="stack"><Provider value=Reading { id, imports }>{account()}</Provider></div>
+            </details>
+            <button class="close" on:click=move |_| imports.close(id)>
+                {say!(lang, "Close", "Закрыть")}
+            </button>
         </div>
     })
+}
+
+/// Whether something was not read or not counted, or the user has a choice to make.
+fn needs_attention(stage: &Stage) -> bool {
+    match stage {
+        Stage::Done(read, merged) => {
+            !read.errors.is_empty()
+                || read.verdict.as_ref().is_some_and(|(verdict, _)| *verdict != Verdict::Agrees)
+                || merged.look_alikes + merged.conflicting + merged.of_other_owners > 0
+        }
+        Stage::Loaded { problems, .. } => !problems.is_empty(),
+        _ => true,
+    }
+}
+
+/// What became of a file, in one line.
+fn gist(stage: &Stage, lang: Lang) -> impl IntoView + use<> {
+    let (words, warnings) = match stage {
+        Stage::Done(read, merged) => {
+            let added = say!(lang, "Added: {count}.", "Добавлено: {count}.", count = merged.added);
+            let agreed = read.verdict.iter().filter(|(verdict, _)| *verdict == Verdict::Agrees);
+            let parts = [added]
+                .into_iter()
+                .chain(of_known(merged, lang))
+                .chain(agreed.map(|(_, text)| text.words(lang)));
+            (Vec::from_iter(parts).join(" "), read.warnings.len())
+        }
+        Stage::Loaded { account, .. } => {
+            (account.first().map(|line| line.words(lang)).unwrap_or_default(), 0)
+        }
+        _ => (String::new(), 0),
+    };
+    let warnings = (warnings > 0)
+        .then(|| say!(lang, "Warnings: {warnings}", "Предупреждений: {warnings}", warnings));
+    view! { {words}" "{warnings.map(|text| view! { <span class="badge provisional">{text}</span> })} }
 }
 
 #[component]
@@ -53,24 +90,19 @@ fn Account(understood: Understood, merged: Merged, overlaps: Overlaps) -> impl I
     let (lang, reading) = (use_lang(), expect_context::<Reading>());
     let Understood { verdict, summary, tables, errors, warnings, skipped, taken, .. } = understood;
 
-    let verdict = verdict.map(|(verdict, text)| {
+    let verdict = verdict.and_then(|(verdict, text)| {
         let class = match verdict {
-            Verdict::Agrees => "notice good verdict",
+            Verdict::Agrees => return None,
             Verdict::Differs => "notice warning verdict",
             Verdict::Nothing => "notice verdict",
         };
-        view! { <p class=class>{text.words(lang)}</p> }
+        Some(view! { <p class=class>{text.words(lang)}</p> })
     });
     let how_to_mend = (!errors.is_empty()).then(|| say!(
         lang,
         "Name their table's columns under “Columns”, or fill in or delete those rows in the grid.",
         "Укажите в блоке «Столбцы», что где находится, либо заполните или удалите эти строки в листе.",
     ));
-    let mut summary = vec![
-        summary.words(lang),
-        say!(lang, "Added: {count}.", "Добавлено: {count}.", count = merged.added),
-    ];
-    summary.extend(of_known(&merged, lang));
     let skipped = (!skipped.is_empty()).then(|| {
         view! {
             <Disclosure title=say!(lang, "Skipped rows", "Пропущенные строки")>
@@ -105,7 +137,7 @@ fn Account(understood: Understood, merged: Merged, overlaps: Overlaps) -> impl I
         <List class="notes bad" items=all_words(&errors, lang) />
         <p class="note">{how_to_mend}</p>
         <List class="notes warning" items=all_words(&warnings, lang) />
-        <p>{summary.join(" ")}</p>
+        <p>{summary.words(lang)}</p>
         <HeldBack merged choices=overlaps is_locked=Signal::derive(is_locked) />
         <Show when=move || reading.imports.is_latest(reading.id)>
             <fieldset class="stack" disabled=is_locked>

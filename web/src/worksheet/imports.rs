@@ -13,8 +13,8 @@ pub fn to_worksheet() -> Callback<Vec<File>> {
     let (router, imports) = (use_router(), use_worksheet().imports);
     Callback::new(move |files: Vec<File>| {
         if !files.is_empty() {
-            imports.add_files(files, Origin::Today);
-            router.go(&Screen::Margin.address());
+            imports.add_files(files, Origin::User);
+            router.go(&Screen::Position.address());
         }
     })
 }

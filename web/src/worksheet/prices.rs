@@ -9,11 +9,12 @@ use todtom_core::language::typed_number;
 use todtom_core::{Words, say};
 use todtom_protocol::{GetPrices, Phrase, PriceCell, PriceChange, PriceGrid};
 
-use super::results::{Pager, ROWS_A_PAGE};
 use crate::components::{
     Card, Choice, Column, Disclosure, Field, Kind, List, Select, Table, all_words,
 };
 use crate::state::{remembered, use_lang, use_market_data, use_sheet};
+
+const DAYS_A_PAGE: usize = 25;
 
 #[component]
 pub fn Prices() -> impl IntoView {
@@ -30,7 +31,7 @@ fn PriceCard() -> impl IntoView {
     let (lang, sheet) = (use_lang(), use_sheet());
     let (grid, first) = (RwSignal::new(PriceGrid::default()), RwSignal::new(None));
     sheet.watch(
-        move || Some(GetPrices { first: first.get(), count: ROWS_A_PAGE }),
+        move || Some(GetPrices { first: first.get(), count: DAYS_A_PAGE }),
         move |found| {
             // The days in view must not move on as their gaps are filled.
             *first.write_untracked() = Some(found.first);
@@ -49,7 +50,7 @@ fn PriceCard() -> impl IntoView {
         <Card title=say!(lang, "Prices and rates", "Цены и курсы")>
             {move || view! { <PriceTable subjects=subjects.get() grid /> }}
             <div class="controls quiet">
-                <Show when=move || { len.get() > ROWS_A_PAGE }>
+                <Show when=move || { len.get() > DAYS_A_PAGE }>
                     <Pager first=shown len on_change=move |at| first.set(Some(at)) />
                 </Show>
                 <span class="note">{note}</span>
@@ -58,6 +59,31 @@ fn PriceCard() -> impl IntoView {
                 <Paste subjects />
             </Disclosure>
         </Card>
+    }
+}
+
+#[component]
+fn Pager(
+    first: Signal<usize>,
+    len: Signal<usize>,
+    #[prop(into)] on_change: Callback<(usize,)>,
+) -> impl IntoView {
+    let lang = use_lang();
+    let previous = move |_| on_change.run((first.get_untracked().saturating_sub(DAYS_A_PAGE),));
+    let next = move |_| {
+        if first.get_untracked() + DAYS_A_PAGE < len.get_untracked() {
+            on_change.run((first.get_untracked() + DAYS_A_PAGE,));
+        }
+    };
+    let range = move || {
+        let all = len.get();
+        let [first, last] = [1, DAYS_A_PAGE].map(|offset| all.min(first.get() + offset));
+        say!(lang, "{first}–{last} of {all}", "{first}–{last} из {all}", first, last, all)
+    };
+    view! {
+        <button on:click=previous>{say!(lang, "Previous", "Назад")}</button>
+        <button on:click=next>{say!(lang, "Next", "Далее")}</button>
+        <span class="note">{range}</span>
     }
 }
 

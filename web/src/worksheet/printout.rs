@@ -1,16 +1,18 @@
-//! The printed report. The screen shows a page of each table at a time, so it is fetched whole.
+//! The printed report. The screen shows one table at a time, so all are fetched for it.
 
 use leptos::prelude::*;
-use todtom_core::say;
-use todtom_protocol::{GetPrintout, TablePage};
+use todtom_protocol::{GetPrintout, TablePage, TableViews};
 
-use crate::components::{Card, ResultTable};
-use crate::state::{SheetState, use_lang};
+use super::report_table::Views;
+use super::side::FixedTable;
+use crate::state::SheetState;
 
 #[derive(Clone, Copy)]
 pub struct Printed {
     sheet: SheetState,
     tables: RwSignal<Vec<TablePage>>,
+    /// Those of the open worksheet.
+    views: RwSignal<Views>,
 }
 
 impl Printed {
@@ -21,11 +23,17 @@ impl Printed {
             sheet.current.track();
             tables.set(Vec::new());
         });
-        Self { sheet, tables }
+        let views = RwSignal::new(Views::of(sheet.id_untracked()));
+        Effect::new(move || views.set(Views::of(sheet.id())));
+        Self { sheet, tables, views }
+    }
+
+    pub fn views(self) -> TableViews {
+        self.views.get_untracked().0.get_value()
     }
 
     pub fn print(self) {
-        self.sheet.ask(GetPrintout, move |tables| {
+        self.sheet.ask(GetPrintout(self.views()), move |tables| {
             if self.tables.try_set(tables).is_none() {
                 request_animation_frame(|| drop(window().print()));
             }
@@ -35,25 +43,8 @@ impl Printed {
 
 #[component]
 pub fn Printout(printed: Printed) -> impl IntoView {
-    let (lang, Printed { sheet, tables }) = (use_lang(), printed);
-    let section = move |page: TablePage| {
-        let (shown, all) = (page.rows.len(), page.len);
-        let cut = (all > shown).then(|| {
-            say!(
-                lang,
-                "The first {shown} rows of {all}. The workbook has them all.",
-                "Первые строки: {shown} из {all}. Все строки — в книге Excel.",
-                shown,
-                all
-            )
-        });
-        view! {
-            <Card title=page.title.clone()>
-                <ResultTable name=page.title.clone() page />
-                <p class="note">{cut}</p>
-            </Card>
-        }
-    };
+    let Printed { sheet, tables, .. } = printed;
+    let section = |page| view! { <FixedTable page /> };
     view! {
         <Show when=move || !tables.read().is_empty()>
             <div class="printed">

@@ -1,149 +1,72 @@
-//! Figures, tables, working and charts that the worker fills.
+//! A view's main figures, its panes and its charts. The worker fills them.
 
 use leptos::prelude::*;
-use todtom_core::say;
-use todtom_protocol::{
-    GetCharts, GetTable, GetWorking, Output, Subject, TableId, TablePage, TableSource,
-};
+use todtom_core::{Words, say};
+use todtom_protocol::{Cell, GetCharts, GetHeadline, Headline, Phrase, Subject, Tile, View};
 
-use crate::components::{Card, ChartFigure, Field, List, ResultTable, RowAction};
-use crate::state::{use_lang, use_sheet, use_worksheet};
+use crate::components::{CellValue, ChartFigure, Tab};
+use crate::state::{remembered, use_lang, use_sheet};
 
-pub const ROWS_A_PAGE: usize = 10;
+/// Absent until the worker has answered.
+pub type HeadlineSignal = RwSignal<Option<Result<Headline, Phrase>>>;
 
-/// The main figures, struck through under `caveat` while the worksheet has errors.
-#[component]
-pub fn Headline(caveat: String, children: Children) -> impl IntoView {
-    let sheet = use_sheet().current;
-    let has_errors = move || sheet.read().errors > 0;
-    view! {
-        <div class="headline">
-            <Show when=has_errors>
-                <p class="notice bad">{caveat.clone()}</p>
-            </Show>
-            <div class="figures" class:doubtful=has_errors>{children()}</div>
-        </div>
-    }
+pub fn watch_headline(view: View) -> HeadlineSignal {
+    let headline = RwSignal::new(None);
+    use_sheet()
+        .watch_outcome(move || Some(GetHeadline(view)), move |reply| headline.set(Some(reply)));
+    headline
 }
 
-/// What all the worksheet's trades made.
+/// They are struck through while the worksheet has errors.
 #[component]
-pub fn ResultCard() -> impl IntoView {
+pub fn Tiles(headline: HeadlineSignal, on_choose: Callback<Subject>) -> impl IntoView {
     let (lang, sheet) = (use_lang(), use_sheet().current);
-    let title = say!(lang, "Result", "Результат");
-    let period = move || {
-        let day = sheet.read().valuation_day?;
-        Some(say!(
-            lang,
-            "Of all trades, from the first to the end of {day}. Carry is swaps, forward premium, funding and dividends.",
-            "По всем сделкам, с первой и на конец дня {day}. Перенос — это свопы, премия по форвардам, фандинг и дивиденды.",
-            day
-        ))
-    };
-    view! {
-        <Card title=title.clone()>
-            <PagedTable name=title source=TableId::Result />
-            <p class="note">{period}</p>
-        </Card>
-    }
-}
-
-#[component]
-pub fn ExportButtons(table: TableId) -> impl IntoView {
-    let (lang, exports) = (use_lang(), use_worksheet().exports);
-    view! {
-        <button on:click=move |_| exports.copy(table)>
-            {say!(lang, "Copy all", "Копировать всё")}
-        </button>
-        <button on:click=move |_| exports.write(Output::Csv(table))>"CSV"</button>
-    }
-}
-
-#[component]
-pub fn PagedTable(
-    name: String,
-    #[prop(into)] source: TableSource,
-    #[prop(optional)] action: Option<RowAction>,
-) -> impl IntoView {
-    let (lang, sheet) = (use_lang(), use_sheet());
-    let (page, first, filter) =
-        (RwSignal::new(None::<TablePage>), RwSignal::new(0), RwSignal::new(String::new()));
-    sheet.watch(
-        move || {
-            Some(GetTable { source, filter: filter.get(), first: first.get(), count: ROWS_A_PAGE })
-        },
-        move |found| match found {
-            past_end if past_end.rows.is_empty() && first.get_untracked() > 0 => first.set(0),
-            same if Some(&same) == page.read_untracked().as_ref() => {}
-            found => page.set(Some(found)),
-        },
-    );
-    let len = Signal::derive(move || page.read().as_ref().map_or(0, |page| page.len));
-    let rows = move |page: TablePage| {
-        if page.rows.is_empty() {
-            view! { <p class="note">{say!(lang, "Nothing yet.", "Пока пусто.")}</p> }.into_any()
-        } else {
-            view! { <ResultTable name=name.clone() page action=action.clone() /> }.into_any()
-        }
-    };
-    let is_long = move || len.get() > ROWS_A_PAGE || !filter.read().is_empty();
-    let exported = move || match source {
-        TableSource::Report(table) if len.get() > 0 => Some(table),
-        _ => None,
-    };
-    view! {
-        <div class="stack">
-            {move || page.get().map(&rows)}
-            <div class="controls quiet">
-                <Show when=is_long>
-                    <Field label=say!(lang, "Filter", "Фильтр") value=filter />
-                    <Pager first=first.into() len on_change=move |at| first.set(at) />
-                </Show>
-                <For each=exported key=|table| *table let:table>
-                    <ExportButtons table />
-                </For>
+    let tiles =
+        Memo::new(move |_| headline.get().map(|reply| reply.map(|headline| headline.tiles)));
+    let tile = move |Tile { name, value, unit, note, subject }| {
+        let is_words = matches!(value, Cell::Text(_));
+        let figure = view! { <CellValue cell=value />" "<span class="unit">{unit}</span> };
+        let figure = match subject {
+            Some(subject) => {
+                view! { <button on:click=move |_| on_choose.run(subject.clone())>{figure}</button> }
+                    .into_any()
+            }
+            None => figure.into_any(),
+        };
+        view! {
+            <div class="figure">
+                <span class="name">{name}</span>
+                <div class="value" class:words=is_words>{figure}</div>
+                <span class="note">{note}</span>
             </div>
-        </div>
-    }
-}
-
-#[component]
-pub fn Pager(
-    first: Signal<usize>,
-    len: Signal<usize>,
-    #[prop(into)] on_change: Callback<(usize,)>,
-) -> impl IntoView {
-    let lang = use_lang();
-    let previous = move |_| on_change.run((first.get_untracked().saturating_sub(ROWS_A_PAGE),));
-    let next = move |_| {
-        if first.get_untracked() + ROWS_A_PAGE < len.get_untracked() {
-            on_change.run((first.get_untracked() + ROWS_A_PAGE,));
         }
     };
-    let range = move || {
-        let all = len.get();
-        let [first, last] = [1, ROWS_A_PAGE].map(|offset| all.min(first.get() + offset));
-        say!(lang, "{first}–{last} of {all}", "{first}–{last} из {all}", first, last, all)
+    let shown = move || match tiles.get() {
+        None => {
+            view! { <p class="note">{say!(lang, "Working it out…", "Считаем…")}</p> }.into_any()
+        }
+        Some(Err(why)) => view! { <p class="notice bad">{why.words(lang)}</p> }.into_any(),
+        Some(Ok(tiles)) => tiles.into_iter().map(tile).collect_view().into_any(),
     };
-    view! {
-        <button on:click=previous>{say!(lang, "Previous", "Назад")}</button>
-        <button on:click=next>{say!(lang, "Next", "Далее")}</button>
-        <span class="note">{range}</span>
-    }
+    view! { <div class="headline" class:doubtful={move || sheet.read().errors > 0}>{shown}</div> }
 }
 
-/// The working of `subject`, made only while there is one.
+#[derive(Clone, Copy, Default)]
+struct ChosenPane(RwSignal<usize>);
+
+/// The parts of a view, one at a time. Each view comes back to the one that it was left on.
 #[component]
-pub fn Working(#[prop(into)] subject: Signal<Option<Subject>>) -> impl IntoView {
-    let (sheet, lines) = (use_sheet(), RwSignal::new(Vec::new()));
-    sheet
-        .watch(move || Some(GetWorking { subject: subject.get()? }), move |found| lines.set(found));
+pub fn Panes(of: View, panes: Vec<(String, ViewFn)>) -> impl IntoView {
+    let ChosenPane(chosen) = remembered(of);
+    let (labels, panes): (Vec<_>, Vec<_>) = panes.into_iter().unzip();
+    let tab = move |(at, label): (usize, String)| {
+        view! { <Tab label is_chosen=move || chosen.get() == at on_choose=move || chosen.set(at) /> }
+    };
+    let pane =
+        move |at: usize| panes.get(at).map(|pane| view! { <div class="pane">{pane.run()}</div> });
     view! {
-        <div class="contents" aria-live="polite">
-            {move || {
-                subject.get().map(|_| view! { <List class="steps working" items=lines.get() /> })
-            }}
-        </div>
+        <div class="tabs">{labels.into_iter().enumerate().map(tab).collect_view()}</div>
+        <For each=move || [chosen.get()] key=|at| *at children=pane />
     }
 }
 

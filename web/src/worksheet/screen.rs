@@ -1,63 +1,63 @@
-//! The frame of a worksheet's screen.
+//! The frame that the worksheet's four views share.
 
 use leptos::prelude::*;
 use todtom_core::{Words, say};
-use todtom_protocol::{Edit, Saving, post};
+use todtom_protocol::{Edit, Saving, View, post};
 
-use super::contents::{AfterToday, ExampleRows, OtherScreen, SameOwners};
+use super::combine::Combine;
+use super::contents::{AfterToday, ExampleNotice, ExampleRows, Incomplete};
 use super::deleted_elsewhere::DeletedElsewhere;
+use super::desk::{Desk, use_desk};
+use super::dock::DockedPanes;
 use super::example::example;
+use super::gaps::LeftOut;
 use super::imports::FileTraffic;
 use super::printout::{Printed, Printout};
+use super::results::{Tiles, watch_headline};
+use super::scope::LaterTrades;
 use super::shortcuts::listen_for_shortcuts;
+use super::side::Side;
 use super::toolbar::Toolbar;
-use super::trades::Trades;
-use super::trash::Trash;
+use super::trash::JustDeleted;
 use crate::components::{FetchPanel, ReferencePreview, StorageNotices};
 use crate::route::Screen;
 use crate::state::{Errand, Origin, use_lang, use_market_data, use_sheet, use_worksheet};
 
 #[component]
 pub fn WorksheetScreen(
-    screen: Screen,
-    title: String,
-    /// Goes above the grid, once there is something to work out.
-    #[prop(into)]
-    results: ViewFn,
-    /// Go below the grid.
+    of: View,
+    /// Goes below the invitation while there is nothing to work out.
+    #[prop(optional, into)]
+    when_empty: ViewFn,
+    /// The view itself.
     children: ChildrenFn,
 ) -> impl IntoView {
-    let (lang, worksheet) = (use_lang(), use_worksheet());
+    let (lang, worksheet, screen) = (use_lang(), use_worksheet(), Screen::from(of));
     let (sheet, printed) = (worksheet.sheet, Printed::new(worksheet.sheet));
     sheet.open_for(screen);
     listen_for_shortcuts(worksheet, printed, lang);
-    let is_empty =
-        move || sheet.current.with(|sheet| sheet.rows == 0 && sheet.margin.openings.is_empty());
-    let has_results = move || {
-        !is_empty()
-            && sheet
-                .current
-                .with(|sheet| screen == Screen::Ladder || sheet.has_futures || !sheet.has_deals)
+    let (desk, is_combining) = (Desk::provide(sheet), RwSignal::new(false));
+    let has_figures = move || {
+        sheet.current.with(|sheet| {
+            sheet.rows + sheet.margin.openings.len() + sheet.ladder.balances.len() > 0
+        })
     };
+    let dock_size = move || <&str>::from(desk.dock.size.get());
     let body = move |_| {
-        let results = results.clone();
+        let (children, when_empty) = (children.clone(), when_empty.clone());
+        let invitation =
+            move || view! { <div class="pane blank"><Invitation screen />{when_empty.run()}</div> };
         view! {
-            <ExampleRows screen />
-            <OtherScreen screen />
-            <AfterToday />
-            <Show when=is_empty>
-                <Invitation screen />
+            <Show when=has_figures fallback=invitation>
+                <Answer of content=children.clone() />
             </Show>
-            <Show when=has_results>{results.run()}</Show>
-            <Trades />
-            {children()}
-            <SameOwners />
+            <DockedPanes />
         }
     };
     view! {
-        <div class="stack worksheet">
-            <h1>{title}</h1>
-            <Toolbar printed />
+        <div class="worksheet" data-dock=dock_size>
+            <h1 class="unseen">{screen.words(lang)}</h1>
+            <Toolbar printed is_combining />
             <Printout printed />
             <p class="on-paper notice warning">
                 {say!(
@@ -66,16 +66,41 @@ pub fn WorksheetScreen(
                     "Здесь только то, что было на экране. Чтобы напечатать все строки, нажмите «Печать».",
                 )}
             </p>
-            <SavingNotices />
-            <DeletedElsewhere />
-            <Trash />
-            <FetchPanel errand=Errand::Prices />
-            <FileTraffic />
-            <ReferencePreview />
-            <Show when=move || sheet.id().is_none()>
-                <Opening />
-            </Show>
+            <div class="notices">
+                <SavingNotices />
+                <DeletedElsewhere />
+                <JustDeleted />
+                <For each=move || sheet.id().filter(|_| is_combining.get()) key=Clone::clone let:_>
+                    <Combine on_close=Callback::new(move |()| is_combining.set(false)) />
+                </For>
+                <FetchPanel errand=Errand::Prices />
+                <Incomplete />
+                <ExampleNotice />
+                <ExampleRows />
+                <AfterToday />
+                <LaterTrades />
+                <LeftOut />
+                <FileTraffic />
+                <ReferencePreview />
+                <Show when=move || sheet.id().is_none()>
+                    <Opening />
+                </Show>
+            </div>
             <For each=move || sheet.id() key=Clone::clone children=body />
+        </div>
+    }
+}
+
+/// The main figures, then the view with any working at its side.
+#[component]
+fn Answer(of: View, content: ChildrenFn) -> impl IntoView {
+    let (desk, headline) = (use_desk(), watch_headline(of));
+    provide_context(headline);
+    view! {
+        <Tiles headline on_choose=Callback::new(move |subject| desk.choose(subject)) />
+        <div class="view-and-side">
+            <div class="view">{content()}</div>
+            <Side />
         </div>
     }
 }
@@ -136,7 +161,7 @@ fn Invitation(screen: Screen) -> impl IntoView {
                 <button on:click=load_example>
                     {say!(lang, "Load an example", "Загрузить пример")}
                 </button>
-                <Show when=move || screen == Screen::Margin>
+                <Show when=move || screen != Screen::Ladder>
                     <button on:click=move |_| worksheet.sheet.edit(Edit::MoscowExample)>
                         {say!(
                             lang,

@@ -49,7 +49,7 @@ pub fn listen_for_shortcuts(worksheet: Worksheet, printed: Printed, lang: Lang) 
             Ok(text) if !text.is_empty() => {
                 worksheet.paste(&text, todtom_protocol::PasteTarget::Anywhere, lang)
             }
-            _ => worksheet.imports.add_files(files_in(data.files()), Origin::Screen),
+            _ => worksheet.imports.add_files(files_in(data.files()), Origin::User),
         }
     });
 }

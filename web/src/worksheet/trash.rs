@@ -8,13 +8,9 @@ use todtom_protocol::{DAYS_IN_TRASH, Deleted, Manage};
 use crate::state::{use_lang, use_worksheet};
 
 #[component]
-pub fn Trash() -> impl IntoView {
+pub fn JustDeleted() -> impl IntoView {
     let (lang, worksheet) = (use_lang(), use_worksheet());
     let sheet = worksheet.sheet.current;
-    let trash = move || sheet.read().trash.clone();
-    let title = move || {
-        say!(lang, "Deleted worksheets: {count}", "Удалённые листы: {count}", count = trash().len())
-    };
     view! {
         <For
             each=move || sheet.read().just_deleted.clone()
@@ -35,6 +31,17 @@ pub fn Trash() -> impl IntoView {
                 </button>
             </div>
         </For>
+    }
+}
+
+#[component]
+pub fn Trash() -> impl IntoView {
+    let (lang, sheet) = (use_lang(), use_worksheet().sheet.current);
+    let trash = move || sheet.read().trash.clone();
+    let title = move || {
+        say!(lang, "Deleted worksheets: {count}", "Удалённые листы: {count}", count = trash().len())
+    };
+    view! {
         <Show when=move || !sheet.read().trash.is_empty()>
             <details class="trash">
                 <summary>{title}</summary>

@@ -11,7 +11,6 @@ use todtom_protocol::{
 
 use crate::workers::next_stamp;
 
-pub const VISIBLE_ROWS: usize = 12;
 pub const LAST_COLUMN: usize = COLUMNS.len() - 1;
 
 /// A row's position and a column.
@@ -45,6 +44,8 @@ pub struct Draft {
 #[derive(Clone, Copy)]
 pub struct Cursor {
     pub window: RwSignal<Window>,
+    /// How many rows are in view.
+    pub height: Signal<usize>,
     /// The position of the top row in view.
     pub first: RwSignal<usize>,
     /// The cell that takes what is typed, and at which the selection began.
@@ -68,11 +69,12 @@ pub struct Cursor {
 }
 
 impl Cursor {
-    pub fn new(on_action: Callback<(Cursor, Action)>) -> Self {
+    pub fn new(height: Signal<usize>, on_action: Callback<(Cursor, Action)>) -> Self {
         let (window, first, active, corner, wanted_column, draft, ask_again) = Default::default();
         let (has_focus, run_start, active_row, new_rows, is_ahead) = Default::default();
         Self {
             window,
+            height,
             first,
             active,
             corner,
@@ -186,11 +188,11 @@ impl Cursor {
 
     fn show_row(self, row: usize) {
         let first = self.first.get_untracked();
-        self.scroll_to(first.clamp((row + 1).saturating_sub(VISIBLE_ROWS), row));
+        self.scroll_to(first.clamp((row + 1).saturating_sub(self.height.get_untracked()), row));
     }
 
     fn scroll_to(self, first: usize) {
-        let first = first.min((self.end() + 1).saturating_sub(VISIBLE_ROWS));
+        let first = first.min((self.end() + 1).saturating_sub(self.height.get_untracked()));
         if first != self.first.get_untracked() {
             self.first.set(first);
         }
@@ -201,8 +203,8 @@ impl Cursor {
         self.ask_again.track();
         let revision = self.window.read_untracked().revision;
         GetRows {
-            first: self.first.get().saturating_sub(VISIBLE_ROWS),
-            count: 3 * VISIBLE_ROWS,
+            first: self.first.get().saturating_sub(self.height.get()),
+            count: 3 * self.height.get(),
             follow: self.active_row.get_value().map(|row| (revision, row.id)),
         }
     }
@@ -234,7 +236,7 @@ impl Cursor {
         let position = followed.unwrap_or(row).min(self.end());
         if has_moved {
             let first = self.first.get_untracked();
-            let is_in_view = (first..first + VISIBLE_ROWS).contains(&row);
+            let is_in_view = (first..first + self.height.get_untracked()).contains(&row);
             self.scroll_to(if is_in_view { (first + position).saturating_sub(row) } else { first });
             self.active.set((position, column));
             self.corner.set((position, column));

@@ -4,7 +4,7 @@ use leptos::ev::KeyboardEvent;
 use leptos::prelude::*;
 use todtom_protocol::{COLUMNS, Edit};
 
-use super::cursor::{Action, Cursor, LAST_COLUMN, VISIBLE_ROWS};
+use super::cursor::{Action, Cursor, LAST_COLUMN};
 
 /// Returns whether the key was the grid's to handle.
 pub fn press(cursor: Cursor, event: &KeyboardEvent) -> bool {
@@ -39,8 +39,8 @@ pub fn press(cursor: Cursor, event: &KeyboardEvent) -> bool {
         "ArrowLeft" if !is_in_text => (row, column.saturating_sub(leap)),
         "ArrowRight" if !is_in_text => (row, column + leap),
         _ if is_typing => return false,
-        "PageUp" => (row.saturating_sub(VISIBLE_ROWS), column),
-        "PageDown" => (row + VISIBLE_ROWS, column),
+        "PageUp" => (row.saturating_sub(cursor.height.get_untracked()), column),
+        "PageDown" => (row + cursor.height.get_untracked(), column),
         "Home" => (if control { 0 } else { row }, 0),
         "End" => (if control { end.saturating_sub(1) } else { row }, LAST_COLUMN),
         _ => return command(cursor, event, &key, control),

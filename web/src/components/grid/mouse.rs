@@ -9,7 +9,7 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
-use super::cursor::{Cursor, LAST_COLUMN, Place, VISIBLE_ROWS};
+use super::cursor::{Cursor, LAST_COLUMN, Place};
 use crate::browser;
 use crate::components::virtual_rows::ROW_HEIGHT;
 
@@ -102,7 +102,7 @@ impl Mouse {
             (self.cursor.first.get_untracked(), self.cursor.corner.get_untracked());
         let new_row = match (above, below) {
             (0, 0) => row,
-            (0, _) => first + VISIBLE_ROWS - 1 + below,
+            (0, _) => first + self.cursor.height.get_untracked() - 1 + below,
             _ => first.saturating_sub(above),
         };
         let new_column = match x {

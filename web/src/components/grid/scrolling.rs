@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
-use super::cursor::{Cursor, VISIBLE_ROWS};
+use super::cursor::Cursor;
 use super::view::focus_grid;
 use crate::components::virtual_rows::ROW_HEIGHT;
 
@@ -24,8 +24,9 @@ pub struct Scrolling {
 
 impl Scrolling {
     pub fn new(cursor: Cursor) -> Self {
-        let last_first =
-            Memo::new(move |_| (cursor.window.read().len + 1).saturating_sub(VISIBLE_ROWS) as u64);
+        let last_first = Memo::new(move |_| {
+            (cursor.window.read().len + 1).saturating_sub(cursor.height.get()) as u64
+        });
         let scrolling = Self { frame: NodeRef::new(), spacer: NodeRef::new(), cursor, last_first };
         Effect::new(move || _ = scrolling.follow_top_row());
         Effect::new(move || _ = scrolling.follow_wanted_column());

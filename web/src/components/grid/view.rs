@@ -7,12 +7,13 @@ use todtom_core::Words;
 use todtom_core::trade::Field;
 use todtom_protocol::COLUMNS;
 
-use super::cursor::{Action, Cursor, VISIBLE_ROWS};
+use super::cursor::{Action, Cursor};
 use super::keys;
 use super::mouse::Mouse;
 use super::scrolling::Scrolling;
 use crate::browser;
 use crate::components::table::SortTitle;
+use crate::components::virtual_rows::ROW_HEIGHT;
 use crate::state::use_lang;
 
 #[component]
@@ -66,11 +67,12 @@ pub fn Grid(name: String, cursor: Cursor) -> impl IntoView {
     };
     let active_id = move || {
         let (row, column) = cursor.active.get();
-        let slot = row.checked_sub(cursor.first.get()).filter(|slot| *slot < VISIBLE_ROWS)?;
+        let slot =
+            row.checked_sub(cursor.first.get()).filter(|slot| *slot < cursor.height.get())?;
         Some(cell_id(slot, column))
     };
     view! {
-        <div class="grid" node_ref=scrolling.frame on:scroll=move |_| scrolling.on_scroll()>
+        <div class="grid" style:height=move || format!("{}px", (cursor.height.get() + 1) * ROW_HEIGHT + 2) node_ref=scrolling.frame on:scroll=move |_| scrolling.on_scroll()>
             <div node_ref=scrolling.spacer>
                 <table
                     role="grid"
@@ -93,9 +95,9 @@ pub fn Grid(name: String, cursor: Cursor) -> impl IntoView {
                         </tr>
                     </thead>
                     <tbody>
-                        {(0..VISIBLE_ROWS).map(|slot| view! {
+                        <For each=move || 0..cursor.height.get() key=|slot| *slot let:slot>
                             <Row slot_index=slot cursor mouse />
-                        }).collect_view()}
+                        </For>
                     </tbody>
                 </table>
             </div>

@@ -1,15 +1,16 @@
-//! Adds the ticket's deal to the open worksheet.
+//! Shows what the ticket's deal would do to the open worksheet's position, and adds it there.
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use todtom_core::say;
 use todtom_core::trade::Field;
-use todtom_protocol::{Edit, RowId};
+use todtom_protocol::{Edit, PreviewTrade, RowId, TablePage};
 
 use crate::components::Link;
 use crate::route::Screen;
 use crate::state::{remembered, use_lang, use_sheet, use_toasts};
 use crate::workers::next_stamp;
+use crate::worksheet::FixedTable;
 
 /// Cells are read as typed, and a number with a point is the same in either language.
 type Cells = Vec<(Field, String)>;
@@ -45,22 +46,21 @@ pub fn AddToWorksheet(
             }
         });
     };
-    let [label, open] = match screen {
-        Screen::Ladder => [
-            say!(lang, "Add to the ladder", "Добавить в неттинг"),
-            say!(lang, "Open the ladder", "Открыть неттинг"),
-        ],
-        _ => [
-            say!(lang, "Add to the margin", "Добавить в маржу"),
-            say!(lang, "Open the margin", "Открыть маржу"),
-        ],
-    };
+    let label = say!(lang, "Add to the worksheet", "Добавить в лист");
+    let open = say!(lang, "Open the position", "Открыть позицию");
+    let effect = RwSignal::new(None::<TablePage>);
+    sheet.open_if_stored();
+    sheet.watch(
+        move || (sheet.current.read().rows > 0).then(|| PreviewTrade(cells.get_value())),
+        move |page| effect.set(Some(page).filter(|page| page.len > 0)),
+    );
     view! {
+        {move || effect.get().filter(|_| count() == 0).map(|page| view! { <FixedTable page /> })}
         <div class="controls">
             <button disabled=move || count() != 0 on:click=move |_| if count() == 0 { add() }>
                 {label}
             </button>
-            <Link to=screen.address() label=open />
+            <Link to=Screen::Position.address() label=open />
             <Show when=move || count() != 0>
                 <span class="note">
                     {move || {

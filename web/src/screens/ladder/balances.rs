@@ -79,7 +79,7 @@ pub fn Balances() -> impl IntoView {
     };
     let note = say!(
         lang,
-        "Held before the first value date. With these, a running total is a balance, and a shortfall is marked. One that is set while the ladder shows a single account or client belongs to it.",
+        "Held before the first value date. With these, a running total is a balance, and a shortfall is marked. One that is set while the worksheet shows a single account or client belongs to it.",
         "Остатки до первой даты расчётов. С ними нарастающий итог становится остатком, а нехватка средств выделяется. Остаток, заданный при выбранном счёте или клиенте, относится к нему.",
     );
     view! {

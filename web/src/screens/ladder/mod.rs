@@ -1,8 +1,7 @@
-//! What the user's deals net to, by value date and currency.
+//! Cash: every flow by day and currency, and whether the balances cover it.
 
 mod balances;
-mod flows;
-mod scope;
+mod notices;
 mod screen;
 
 pub use screen::LadderScreen;

@@ -1,11 +1,9 @@
-//! What the user pays or receives, and on which day.
+//! The variation margin that is paid or received, and on which day.
 
+mod cautions;
 mod openings;
 mod period;
 mod reconciliation;
-mod results;
 mod screen;
-mod setting;
-mod typed_prices;
 
 pub use screen::MarginScreen;

@@ -7,9 +7,9 @@ use todtom_core::futures::decode;
 use todtom_core::{Words, say};
 use todtom_protocol::{Edit, Phrase, Setting, SettingsEdit, TypedOpening, position_name};
 
-use super::setting::SettingField;
 use crate::components::{Card, Field, Kind};
 use crate::state::{remembered, use_lang, use_sheet};
+use crate::worksheet::SettingField;
 
 #[derive(Clone, Copy, Default)]
 struct OpeningForm {

@@ -1,18 +1,16 @@
-//! Which day the figures are of, and what is assumed of each exchange.
+//! When a period ends, and what is assumed of each exchange.
 
 use leptos::prelude::*;
 use todtom_core::{Lang, say};
 use todtom_protocol::Setting;
 
-use super::setting::SettingField;
 use crate::components::{Card, Kind, List};
 use crate::state::{use_lang, use_sheet};
+use crate::worksheet::SettingField;
 
 #[component]
 pub fn Period() -> impl IntoView {
     let (lang, sheet) = (use_lang(), use_sheet().current);
-    let default =
-        move || sheet.read().valuation_day.map(|date| date.to_string()).unwrap_or_default();
     let has_spb = move || {
         sheet.with(|sheet| sheet.margin.moscow.is_none() || !sheet.margin.contracts.is_empty())
     };
@@ -26,12 +24,6 @@ pub fn Period() -> impl IntoView {
     view! {
         <Card title=say!(lang, "Period", "Период учёта")>
             <div class="form two-up">
-                <SettingField
-                    setting=Setting::AsOf
-                    label=say!(lang, "Valuation day", "Дата оценки")
-                    kind=Kind::PastDate
-                    placeholder=default
-                />
                 <Show when=has_spb>
                     <SettingField
                         setting=Setting::CutOff kind=Kind::Time

@@ -4,10 +4,9 @@ use leptos::prelude::*;
 use todtom_core::{Words, say};
 use todtom_protocol::{Cell, Edit, Reconciled, Setting, SettingsEdit, TableId};
 
-use super::setting::SettingField;
-use crate::components::{Card, Kind};
+use crate::components::Kind;
 use crate::state::{use_lang, use_sheet};
-use crate::worksheet::PagedTable;
+use crate::worksheet::{ReportTable, SettingField};
 
 fn use_reconciled() -> Signal<Option<Reconciled>> {
     let sheet = use_sheet().current;
@@ -83,7 +82,6 @@ pub fn Verdict() -> impl IntoView {
 #[component]
 pub fn Reconciliation() -> impl IntoView {
     let (lang, sheet, reconciled) = (use_lang(), use_sheet(), use_reconciled());
-    let title = move || say!(lang, "Reconcile", "Сверка");
     let label = say!(
         lang,
         "Margin posted by the broker: a date and an amount on each line",
@@ -96,24 +94,22 @@ pub fn Reconciliation() -> impl IntoView {
     );
     let note = say!(
         lang,
-        "A line may name an account and a contract too. The margin that a loaded report states is compared without asking.",
-        "В строке можно указать также счёт и контракт. Маржа, указанная в загруженном отчёте, сверяется автоматически.",
+        "A line may name an account and a contract too. The margin that a loaded report states is compared without asking. Every account is compared, whichever the worksheet shows.",
+        "В строке можно указать также счёт и контракт. Маржа, указанная в загруженном отчёте, сверяется автоматически. Сверяются все счета, какой бы ни был выбран в листе.",
     );
     let forget = move |_| sheet.edit(Edit::Settings(SettingsEdit::ForgetReported));
     view! {
-        <Card title=title()>
-            <Show when=move || reconciled.get().is_some()>
-                <PagedTable name=title() source=TableId::Reconciliation />
+        <Show when=move || reconciled.get().is_some()>
+            <ReportTable table=TableId::Reconciliation when_empty=String::new() />
+        </Show>
+        <SettingField setting=Setting::Posted label kind=Kind::Lines placeholder />
+        <div class="controls quiet">
+            <span class="note">{note}</span>
+            <Show when=move || sheet.current.read().margin.has_reported>
+                <button on:click=forget>
+                    {say!(lang, "Forget the reports' totals", "Убрать итоги из отчётов")}
+                </button>
             </Show>
-            <SettingField setting=Setting::Posted label kind=Kind::Lines placeholder />
-            <div class="controls quiet">
-                <span class="note">{note}</span>
-                <Show when=move || sheet.current.read().margin.has_reported>
-                    <button on:click=forget>
-                        {say!(lang, "Forget the reports' totals", "Убрать итоги из отчётов")}
-                    </button>
-                </Show>
-            </div>
-        </Card>
+        </div>
     }
 }

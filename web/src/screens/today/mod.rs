@@ -2,6 +2,7 @@
 
 mod expiries;
 mod holidays;
+mod open_sheet;
 mod pairs;
 mod screen;
 mod start;

@@ -3,6 +3,7 @@ use todtom_core::say;
 
 use super::expiries::Expiries;
 use super::holidays::HolidayStrip;
+use super::open_sheet::OpenSheet;
 use super::pairs::{Pinned, PinnedPairs};
 use super::start::Start;
 use super::upcoming::Upcoming;
@@ -27,6 +28,7 @@ pub fn TodayScreen() -> impl IntoView {
                 }}
             </h1>
             <Start />
+            <OpenSheet />
             <Card title=say!(lang, "Value dates", "Даты расчётов")>
                 <PinnedPairs pinned />
             </Card>

@@ -19,8 +19,8 @@ pub fn Start() -> impl IntoView {
                 </span>
                 {say!(
                     lang,
-                    " for its variation margin and its settlement by date. It stays on this computer.",
-                    " — и получите вариационную маржу и расчёты по датам. Файл не покинет компьютер.",
+                    " to see what you hold, what you made and what you must pay. It stays on this computer.",
+                    " — и увидите позицию, результат и платежи. Файл не покинет компьютер.",
                 )}
             </span>
             <FilePicker
@@ -29,7 +29,7 @@ pub fn Start() -> impl IntoView {
                 takes_several=true
             />
             <Link
-                to=Screen::Margin.address()
+                to=Screen::Position.address()
                 label=say!(lang, "or try an example", "или начните с примера")
             />
             <DropTarget on_files />

@@ -29,6 +29,7 @@ pub fn Upcoming() -> impl IntoView {
                 )
             });
             view! {
+                <p class="note">{page.same.join(" · ")}</p>
                 <ResultTable
                     name=say!(
                         lang,
@@ -51,7 +52,7 @@ pub fn Upcoming() -> impl IntoView {
                 <div class="controls note">
                     <span>{nothing_due}</span>
                     <Link
-                        to=Screen::Margin.address()
+                        to=Screen::Position.address()
                         label=say!(lang, "Open the worksheet", "Открыть лист")
                     />
                 </div>

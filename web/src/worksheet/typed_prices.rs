@@ -1,7 +1,8 @@
-//! The prices that the user supposes: each open contract's current one, and the index at expiry.
+//! The prices that the user supposes: each open contract's and currency's current one, and the index at expiry.
 
 use chrono::Timelike;
 use leptos::prelude::*;
+use rust_decimal::Decimal;
 use todtom_core::say;
 use todtom_protocol::{Setting, TradedContract};
 
@@ -10,7 +11,7 @@ use crate::components::Kind;
 use crate::state::{use_lang, use_market_data, use_sheet};
 
 #[component]
-pub fn TypedPrices() -> impl IntoView {
+pub fn TypedPrices(#[prop(optional)] has_spots: bool) -> impl IntoView {
     let (lang, sheet) = (use_lang(), use_sheet().current);
     let of_moscow = move || {
         sheet
@@ -21,8 +22,24 @@ pub fn TypedPrices() -> impl IntoView {
             .map(|moscow| moscow.open_contracts.clone())
             .unwrap_or_default()
     };
+    let spots = move || if has_spots { sheet.read().prices.spots.clone() } else { Vec::new() };
+    let spot = move |(code, unit): (String, Decimal)| {
+        let label = say!(
+            lang,
+            "Current price of {unit} {code}, RUB",
+            "Текущая цена {unit} {code}, руб.",
+            unit,
+            code
+        );
+        view! {
+            <SettingField label setting=Setting::CurrentPrice(code.clone()) kind=Kind::Price>
+                <TypedAt code />
+            </SettingField>
+        }
+    };
     view! {
         <div class="form typed-prices">
+            <For each=spots key=Clone::clone children=spot />
             <For
                 each=move || sheet.read().margin.contracts.clone()
                 key=|contract| (contract.code.clone(), contract.expiry)
