@@ -30,6 +30,8 @@ pub enum Manage {
     /// This one if it exists, else the last one changed, else a new one.
     Open(Option<SheetId>),
     New,
+    /// A worksheet of its own, with invented trades and prices of this week.
+    Example,
     /// The attached worksheet file, as a worksheet of its own.
     OpenFile,
     Rename(String),
@@ -58,8 +60,6 @@ pub enum Edit {
     Clear(Block),
     RemoveRows(Block),
     Settings(SettingsEdit),
-    /// Adds the example of Moscow Exchange's futures, with its invented prices.
-    MoscowExample,
     RemoveExample,
     /// Adds the trades and settings of another worksheet, which stays as it is.
     Combine(SheetId),

@@ -140,8 +140,6 @@ pub struct ImportRows {
     pub id: ImportId,
     /// They take the place of the rows that an earlier reading of the file added.
     pub is_read_again: bool,
-    /// Its trades are invented, and make way for the first real file.
-    pub is_example: bool,
     pub overlaps: Overlaps,
     pub stated: Stated,
 }

@@ -24,7 +24,6 @@ pub struct Import {
     pub file: Blob,
     pub answers: Answers,
     pub overlaps: Overlaps,
-    pub origin: Origin,
     pub stage: Stage,
     /// Counts the times that it has been read.
     pub readings: u32,
@@ -32,12 +31,6 @@ pub struct Import {
     is_added: bool,
     /// The user has seen its unread rows, and wants the next file all the same.
     is_released: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Origin {
-    User,
-    Example,
 }
 
 #[derive(Clone)]
@@ -112,7 +105,7 @@ impl Imports {
     }
 
     /// Reads a file now, or after those that are on their way in.
-    pub fn add(self, name: String, file: Blob, origin: Origin) {
+    pub fn add(self, name: String, file: Blob) {
         let id = ImportId(next_stamp());
         self.all.update(|all| {
             if !all.iter().any(|import| import.is_running() || import.is_waiting()) {
@@ -124,7 +117,6 @@ impl Imports {
                 file,
                 answers: Answers::default(),
                 overlaps: Overlaps::default(),
-                origin,
                 stage: Stage::Waiting,
                 readings: 0,
                 is_added: false,
@@ -134,9 +126,9 @@ impl Imports {
         self.read_next();
     }
 
-    pub fn add_files(self, files: Vec<File>, origin: Origin) {
+    pub fn add_files(self, files: Vec<File>) {
         for file in files {
-            self.add(file.name(), file.into(), origin);
+            self.add(file.name(), file.into());
         }
     }
 
@@ -245,7 +237,7 @@ impl Imports {
 
     /// The stage that `import` ends at, unless there is nothing to show of it.
     async fn bring_in(self, import: Import) -> Result<Option<Stage>, Phrase> {
-        let Import { id, name, file, answers, overlaps, origin, is_added, .. } = import;
+        let Import { id, name, file, answers, overlaps, is_added, .. } = import;
         let (reading, handle) = abortable(async {
             let job = ReadTrades { answers, layers: self.data.load().await? };
             self.files.run(job, Some(file.clone()), &|percent| self.progress.set(percent)).await
@@ -287,13 +279,7 @@ impl Imports {
             TradeFile::Rows(mut understood) => {
                 let stated = std::mem::take(&mut understood.stated);
                 let has_prices = !stated.prices.is_empty();
-                let request = ImportRows {
-                    id,
-                    is_read_again: is_added,
-                    is_example: origin == Origin::Example,
-                    overlaps,
-                    stated,
-                };
+                let request = ImportRows { id, is_read_again: is_added, overlaps, stated };
                 let ((sheet, merged), _) = self.sheet.exchange(request, rows).await?;
                 self.sheet.take_up(sheet);
                 if has_prices {

@@ -21,7 +21,7 @@ pub use binding::Binding;
 pub use drafts::remembered;
 pub use exports::Export;
 pub use fetching::{Account, Errand, Fetch, use_fetching};
-pub use imports::{Import, Imports, Origin, Stage};
+pub use imports::{Import, Imports, Stage};
 pub use language::{Language, use_lang};
 pub use market_data::{MarketData, trading_day_from, use_market_data};
 pub use pending::{Pending, PendingFile};

@@ -7,7 +7,7 @@ use todtom_protocol::{Manage, PasteCells, PasteTarget, Pasted, post};
 
 use super::backup::Backups;
 use super::exports::Exports;
-use super::imports::{Imports, Origin};
+use super::imports::Imports;
 use super::market_data::MarketData;
 use super::pending::Pending;
 use super::preferences::Preferences;
@@ -55,9 +55,8 @@ impl Worksheet {
     /// Pasted text with a header of its own is read as a file.
     pub fn paste(self, text: &str, target: PasteTarget, lang: Lang) {
         let Some(blob) = post::blob_of(text.as_bytes()) else { return };
-        let read_as_file = move |blob| {
-            self.imports.add(say!(lang, "Pasted text", "Вставленный текст"), blob, Origin::User)
-        };
+        let read_as_file =
+            move |blob| self.imports.add(say!(lang, "Pasted text", "Вставленный текст"), blob);
         let request = PasteCells { target };
         let reply = self.sheet.exchange(request, Some(blob.clone()));
         spawn_local(async move {

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use todtom_core::say;
 use todtom_core::trade::Owner;
-use todtom_protocol::{Edit, SettingsEdit};
+use todtom_protocol::{Edit, Manage, SettingsEdit};
 
 use crate::components::Card;
 use crate::state::{use_lang, use_sheet};
@@ -96,6 +96,11 @@ pub fn SameOwners() -> impl IntoView {
 #[component]
 pub fn ExampleNotice() -> impl IntoView {
     let (lang, sheet) = (use_lang(), use_sheet());
+    let has_own_trades = move || sheet.current.with(|sheet| sheet.rows > sheet.example_rows);
+    let remove = move |_| match sheet.id().filter(|_| !has_own_trades()) {
+        Some(id) => sheet.manage(Manage::Delete(id)),
+        None => sheet.edit(Edit::RemoveExample),
+    };
     let drop_prices = move |_| sheet.edit(Edit::Settings(SettingsEdit::DropExamplePrices));
     view! {
         <Show when=move || sheet.current.read().margin.uses_example_prices>
@@ -103,14 +108,16 @@ pub fn ExampleNotice() -> impl IntoView {
                 <span>
                     {say!(
                         lang,
-                        "This is an example. Its prices and rates are invented, and no other worksheet uses them.",
-                        "Это пример. Цены и курсы в нём вымышлены и в другие листы не попадают.",
+                        "This is an example. Its trades and prices are invented. A file of your own opens in a new worksheet.",
+                        "Это пример. Сделки и цены в нём вымышлены. Ваш файл откроется в новом листе.",
                     )}
                 </span>
-                <button on:click=drop_prices>
-                    {say!(lang, "Use real prices", "Считать по реальным ценам")}
-                </button>
-                <button on:click=move |_| sheet.edit(Edit::RemoveExample)>
+                <Show when=has_own_trades>
+                    <button on:click=drop_prices>
+                        {say!(lang, "Use real prices", "Считать по реальным ценам")}
+                    </button>
+                </Show>
+                <button on:click=remove>
                     {say!(lang, "Remove the example", "Убрать пример")}
                 </button>
             </div>

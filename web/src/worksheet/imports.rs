@@ -6,14 +6,14 @@ use web_sys::File;
 
 use super::import_card::ImportCard;
 use crate::route::Screen;
-use crate::state::{Export, Import, Origin, Stage, use_lang, use_router, use_worksheet};
+use crate::state::{Export, Import, Stage, use_lang, use_router, use_worksheet};
 
 /// Takes files that are brought to a screen with no use for them, and goes to where they are read.
 pub fn to_worksheet() -> Callback<Vec<File>> {
     let (router, imports) = (use_router(), use_worksheet().imports);
     Callback::new(move |files: Vec<File>| {
         if !files.is_empty() {
-            imports.add_files(files, Origin::User);
+            imports.add_files(files);
             router.go(&Screen::Position.address());
         }
     })

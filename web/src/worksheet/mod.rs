@@ -5,7 +5,6 @@ mod contents;
 mod deleted_elsewhere;
 mod desk;
 mod dock;
-mod example;
 mod gaps;
 mod import_card;
 mod imports;

@@ -2,14 +2,13 @@
 
 use leptos::prelude::*;
 use todtom_core::{Words, say};
-use todtom_protocol::{Edit, Saving, View, post};
+use todtom_protocol::{Manage, Saving, View};
 
 use super::combine::Combine;
 use super::contents::{AfterToday, ExampleNotice, ExampleRows, Incomplete};
 use super::deleted_elsewhere::DeletedElsewhere;
 use super::desk::{Desk, use_desk};
 use super::dock::DockedPanes;
-use super::example::example;
 use super::gaps::LeftOut;
 use super::imports::FileTraffic;
 use super::printout::{Printed, Printout};
@@ -21,7 +20,7 @@ use super::toolbar::Toolbar;
 use super::trash::JustDeleted;
 use crate::components::{FetchPanel, ReferencePreview, StorageNotices};
 use crate::route::Screen;
-use crate::state::{Errand, Origin, use_lang, use_market_data, use_sheet, use_worksheet};
+use crate::state::{Errand, use_lang, use_sheet, use_worksheet};
 
 #[component]
 pub fn WorksheetScreen(
@@ -46,7 +45,7 @@ pub fn WorksheetScreen(
     let body = move |_| {
         let (children, when_empty) = (children.clone(), when_empty.clone());
         let invitation =
-            move || view! { <div class="pane blank"><Invitation screen />{when_empty.run()}</div> };
+            move || view! { <div class="pane blank"><Invitation />{when_empty.run()}</div> };
         view! {
             <Show when=has_figures fallback=invitation>
                 <Answer of content=children.clone() />
@@ -134,15 +133,8 @@ fn SavingNotices() -> impl IntoView {
 }
 
 #[component]
-fn Invitation(screen: Screen) -> impl IntoView {
+fn Invitation() -> impl IntoView {
     let (lang, worksheet) = (use_lang(), use_worksheet());
-    let data = use_market_data();
-    let load_example = move |_| {
-        let (name, text) = example(screen, data);
-        if let Some(file) = post::blob_of(text.as_bytes()) {
-            worksheet.imports.add(name.to_owned(), file, Origin::Example);
-        }
-    };
     let lead = say!(
         lang,
         "Drop a file of trades here, paste them, or type them in below.",
@@ -158,18 +150,9 @@ fn Invitation(screen: Screen) -> impl IntoView {
             <p class="lead">{lead}</p>
             <p class="note">{formats}</p>
             <div class="controls">
-                <button on:click=load_example>
+                <button on:click=move |_| worksheet.switch(Manage::Example)>
                     {say!(lang, "Load an example", "Загрузить пример")}
                 </button>
-                <Show when=move || screen != Screen::Ladder>
-                    <button on:click=move |_| worksheet.sheet.edit(Edit::MoscowExample)>
-                        {say!(
-                            lang,
-                            "An example with Si, gold and a perpetual",
-                            "Пример с Si, золотом и вечным фьючерсом",
-                        )}
-                    </button>
-                </Show>
             </div>
         </div>
     }

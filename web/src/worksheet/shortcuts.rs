@@ -9,7 +9,7 @@ use todtom_protocol::Edit;
 use super::printout::Printed;
 use crate::browser;
 use crate::components::files_in;
-use crate::state::{Origin, Worksheet};
+use crate::state::Worksheet;
 
 const TEXT_FIELDS: &str = "input:not([type=file]), textarea";
 const PRICE_CELLS: &str = ".prices input";
@@ -49,7 +49,7 @@ pub fn listen_for_shortcuts(worksheet: Worksheet, printed: Printed, lang: Lang) 
             Ok(text) if !text.is_empty() => {
                 worksheet.paste(&text, todtom_protocol::PasteTarget::Anywhere, lang)
             }
-            _ => worksheet.imports.add_files(files_in(data.files()), Origin::User),
+            _ => worksheet.imports.add_files(files_in(data.files())),
         }
     });
 }

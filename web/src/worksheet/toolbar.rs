@@ -11,13 +11,13 @@ use super::scope::Scope;
 use super::status::Status;
 use super::trash::Trash;
 use crate::components::{Choice, DropTarget, FetchButton, FilePicker, Menu, Select};
-use crate::state::{Errand, Origin, use_lang, use_sheet, use_worksheet};
+use crate::state::{Errand, use_lang, use_sheet, use_worksheet};
 
 #[component]
 pub fn Toolbar(printed: Printed, is_combining: RwSignal<bool>) -> impl IntoView {
     let (lang, worksheet) = (use_lang(), use_worksheet());
     let sheet = worksheet.sheet;
-    let on_files = Callback::new(move |files| worksheet.imports.add_files(files, Origin::User));
+    let on_files = Callback::new(move |files| worksheet.imports.add_files(files));
     // On a phone the figures come first, and the rest of the bar waits behind a button.
     let is_whole = RwSignal::new(false);
     view! {

@@ -20,6 +20,8 @@ pub enum Refusal {
     GridChanged,
     NothingToUndo,
     NothingToRedo,
+    /// The calendars do not reach this week.
+    NoExample,
     /// The worksheet has changed since the file was first read.
     ImportOvertaken,
     BlockTooWide,
@@ -57,6 +59,11 @@ impl Words for Refusal {
             ),
             Self::NothingToUndo => say!(lang, "There is nothing to undo.", "Отменять нечего."),
             Self::NothingToRedo => say!(lang, "There is nothing to redo.", "Повторять нечего."),
+            Self::NoExample => say!(
+                lang,
+                "The calendars do not cover this week, so the example cannot be dated in it.",
+                "Календари не охватывают эту неделю, поэтому построить пример не удалось."
+            ),
             Self::ImportOvertaken => say!(
                 lang,
                 "The worksheet was changed while the file was being read again, so its first reading stands.",

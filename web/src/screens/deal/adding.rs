@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use todtom_core::say;
 use todtom_core::trade::Field;
-use todtom_protocol::{Edit, PreviewTrade, RowId, TablePage};
+use todtom_protocol::{Edit, Manage, PreviewTrade, RowId, TablePage};
 
 use crate::components::Link;
 use crate::route::Screen;
@@ -32,6 +32,9 @@ pub fn AddToWorksheet(
         let (id, cells) = (RowId { batch: next_stamp(), index: 0 }, cells.get_value());
         added.write().push(cells.clone());
         sheet.open_for(screen);
+        if sheet.current.read_untracked().margin.uses_example_prices {
+            sheet.manage(Manage::New);
+        }
         let made = sheet.try_edit(Edit::AddRow { id, before: None, cells: cells.clone() });
         spawn_local(async move {
             if toasts.or_show(made.await).is_some() {
@@ -51,7 +54,10 @@ pub fn AddToWorksheet(
     let effect = RwSignal::new(None::<TablePage>);
     sheet.open_if_stored();
     sheet.watch(
-        move || (sheet.current.read().rows > 0).then(|| PreviewTrade(cells.get_value())),
+        move || {
+            (sheet.current.with(|sheet| sheet.rows > sheet.example_rows))
+                .then(|| PreviewTrade(cells.get_value()))
+        },
         move |page| effect.set(Some(page).filter(|page| page.len > 0)),
     );
     view! {

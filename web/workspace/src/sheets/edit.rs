@@ -10,7 +10,7 @@ use super::pasted_columns::recognise;
 use super::settings;
 use crate::refusal::Refusal;
 use crate::report::spreadsheet::pasted_block;
-use crate::worksheet::{Operation, Row, Standing, example};
+use crate::worksheet::{Operation, Row, Standing};
 
 impl OpenSheet {
     pub(super) async fn edit(&mut self, edit: &Edit, context: &Context<'_>) -> Result<(), Refusal> {
@@ -43,7 +43,6 @@ impl OpenSheet {
                 }
                 self.apply(Operation::Settings(Box::new(settings)), context);
             }
-            Edit::MoscowExample => self.add_example(context),
             Edit::RemoveExample => self.remove_example(context),
             Edit::Combine(ref other) => self.combine(other, context).await?,
             Edit::Undo => {
@@ -103,19 +102,6 @@ impl OpenSheet {
         self.finish_change(context).await?;
         self.account_of_paste = account;
         Ok(true)
-    }
-
-    fn add_example(&mut self, context: &Context<'_>) {
-        let (mut rows, mut settings) =
-            (example::rows(context.typist()), self.worksheet.settings.clone());
-        Row::name_all(&mut rows, context.call.stamp);
-        settings.use_example_prices();
-        let addition = Operation::append(&self.worksheet, rows);
-        self.apply(
-            Operation::Group(vec![addition, Operation::Settings(Box::new(settings))]),
-            context,
-        );
-        self.rearrange(context);
     }
 
     fn remove_example(&mut self, context: &Context<'_>) {

@@ -10,7 +10,7 @@ use super::journal;
 use super::open::OpenSheet;
 use crate::refusal::Refusal;
 use crate::storage::Record;
-use crate::worksheet::{Merge, Row, Settings, Standing, combined};
+use crate::worksheet::{Merge, Row, Settings, combined};
 
 impl OpenSheet {
     pub(super) async fn import(
@@ -24,10 +24,7 @@ impl OpenSheet {
                 self.worksheet.rows.iter().filter(|row| row.version.id.batch == stamp).count();
             return Ok(Merged { added, ..Merged::default() });
         }
-        let mut rows = Row::unpack(&context.call.attachment).ok_or(Refusal::Unreadable)?;
-        if request.is_example {
-            rows.iter_mut().for_each(|row| row.standing = Standing::Example);
-        }
+        let rows = Row::unpack(&context.call.attachment).ok_or(Refusal::Unreadable)?;
         let first_reading = match self.last_import {
             _ if !request.is_read_again => None,
             Some((id, batch)) if id == request.id => Some(batch),

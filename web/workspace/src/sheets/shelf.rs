@@ -16,7 +16,7 @@ use super::{settings, trash};
 use crate::reference::Retyping;
 use crate::refusal::Refusal;
 use crate::storage::{Head, StorageError, keys, unreadable_record};
-use crate::worksheet::{Provenance, Row, Standing, Way, Worksheet};
+use crate::worksheet::{Provenance, Row, Standing, Way, Worksheet, example};
 
 pub struct Shelf {
     pub open: OpenSheet,
@@ -115,6 +115,10 @@ impl Shelf {
                 self.refresh(context).await?;
             }
             Manage::New => self.open = blank(context).await,
+            Manage::Example => {
+                let example = example::worksheet(context.typist()).ok_or(Refusal::NoExample)?;
+                self.open_new(example, context).await?;
+            }
             Manage::OpenFile => self.open_file(context).await?,
             Manage::Rename(name) => {
                 checked_name(name)?.clone_into(&mut self.open.worksheet.name);
@@ -147,13 +151,22 @@ impl Shelf {
     }
 
     async fn open_file(&mut self, context: &Context<'_>) -> Result<(), Refusal> {
-        let (mut worksheet, provenance) = Worksheet::from_file(&context.call.attachment)?;
+        let (worksheet, provenance) = Worksheet::from_file(&context.call.attachment)?;
+        self.open_new(worksheet, context).await?;
+        self.open.remark = (provenance != *context.provenance)
+            .then(|| Phrase::new(|lang| saved_with_other_data(&provenance, lang)));
+        Ok(())
+    }
+
+    async fn open_new(
+        &mut self,
+        mut worksheet: Worksheet,
+        context: &Context<'_>,
+    ) -> Result<(), StorageError> {
         Row::name_all(&mut worksheet.rows, context.call.stamp);
         worksheet.name = free_name(&worksheet.name, context.records, context.call.lang).await;
         self.open = OpenSheet::new(context.new_id(), worksheet, context);
-        self.open.remark = (provenance != *context.provenance)
-            .then(|| Phrase::new(|lang| saved_with_other_data(&provenance, lang)));
-        Ok(self.open.save(context).await?)
+        self.open.save(context).await
     }
 
     /// Takes up another tab's changes, and saves again whatever is not stored.
@@ -253,6 +266,10 @@ impl Shelf {
         request: &ImportRows,
         context: &Context<'_>,
     ) -> Result<Merged, Refusal> {
+        // Real trades never join the example.
+        if self.open.worksheet.settings.example_week.is_some() {
+            self.open = blank(context).await;
+        }
         self.for_change().import(request, context).await
     }
 

@@ -50,7 +50,7 @@ impl Figures {
             margin_order: None,
             with_example_prices: settings
                 .uses_example_prices
-                .then(|| example::priced(reference).into()),
+                .then(|| example::priced(reference, settings).into()),
         };
         figures.settle(settings, reference);
         figures

@@ -55,7 +55,7 @@ pub fn migrate(worksheet: &mut Worksheet, kind: Kind) {
         worksheet
             .rows
             .iter_mut()
-            .filter(|row| example::has(row))
+            .filter(|row| example::had(row))
             .for_each(|row| row.standing = Standing::Example);
     }
 }

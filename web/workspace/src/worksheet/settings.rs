@@ -30,6 +30,9 @@ pub struct Settings {
     pub reported: Vec<Posting>,
     #[serde(default)]
     pub uses_example_prices: bool,
+    /// Absent in the example of released versions.
+    #[serde(default)]
+    pub example_week: Option<example::Week>,
     pub swap_side: SwapSide,
     #[serde(default)]
     pub value_dates: DateSource,
@@ -121,16 +124,12 @@ impl Settings {
         self.posted_in_part = in_part;
     }
 
-    /// The example ends where its prices do, whatever real ones are loaded for later days.
-    pub fn use_example_prices(&mut self) {
-        self.uses_example_prices = true;
-        self.margin.as_of = example::last_day();
-    }
-
     pub fn drop_example_prices(&mut self) {
-        if std::mem::take(&mut self.uses_example_prices) && self.margin.as_of == example::last_day()
+        if std::mem::take(&mut self.uses_example_prices)
+            && self.margin.as_of == example::last_day(self)
         {
             self.margin.as_of = None;
         }
+        self.example_week = None;
     }
 }
