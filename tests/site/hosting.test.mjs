@@ -59,8 +59,8 @@ test("plain HTTP in an insecure context works, copying included", async (t) => {
   assert.deepEqual(abilities, [false, false, false]);
   await app.click("Copy all", app.card("Payments"));
   await app.shows("Copied.");
-  await app.page.locator("textarea").press("Control+v");
-  assert.match(await app.page.locator("textarea").inputValue(), /\t428\.57\t/);
+  await app.page.getByLabel("Margin posted by the broker").press("Control+v");
+  assert.match(await app.page.getByLabel("Margin posted by the broker").inputValue(), /\t428\.57\t/);
   await app.page.reload();
   await app.hasRows("Payments", PAYMENTS);
 });

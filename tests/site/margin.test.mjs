@@ -131,7 +131,7 @@ test("a long worksheet scrolls, and draws only the rows in view", async (t) => {
 
 test("the broker's figures are reconciled day by day", async (t) => {
   const app = await (await visit(t, "#/margin")).withExample();
-  await app.page.locator("textarea").fill("06.04.2026\t428,56\n07.04.2026\t-528,50");
+  await app.page.getByLabel("Margin posted by the broker").fill("06.04.2026\t428,56\n07.04.2026\t-528,50");
   await app.hasRows("Reconcile", [
     "Tue 7 Apr 2026|−528.57|−528.50|+0.07|differs",
     "Mon 6 Apr 2026|+428.56|+428.56|0.00|agrees",

@@ -82,7 +82,7 @@ test("short ways of typing work in fields and in pasted lines", async (t) => {
   const text = "USD1RUB18H27\tк\t1k\t80,10\t14.12\nUSD1RUB18H27\tп\t40\t80,60\t15.12";
   await app.transfer("paste", "main", { text });
   await app.shows("The pasted columns had no titles");
-  await app.page.locator("textarea").fill("15.12\t20,00");
+  await app.page.getByLabel("Margin posted by the broker").fill("15.12\t20,00");
   await app.hasRows("Reconcile", ["Tue 15 Dec 2026|+20.00|+20.00|0.00|agrees"]);
 });
 

@@ -36,7 +36,8 @@ test("the example gives its table, with funding, working and a what-if", async (
 test("missing prices are listed, and come by drop in any order, for every worksheet", async (t) => {
   const app = await visit(t, "#/margin", { now });
   await drop(app, "trades.csv");
-  await app.shows("forts/securities/SiZ6.json?from=2026-10-12&till=2026-10-16&start=0");
+  await app.card("Missing prices and rates").getByText("Addresses for saving by hand").click();
+  await app.shows("forts/securities/SiZ6.json?from=2026-10-12&till=2026-10-15&start=0");
   await app.shows("Mon 12 Oct 2026 A1 C1 GDZ6 Daily clearing needs a price or rate");
   await drop(app, "rates.json", "history.json");
   await app.hasRows("Positions", POSITIONS);
@@ -89,14 +90,14 @@ test("a list adds a root, whose foreign tick value the user names", async (t) =>
   const app = await visit(t, "#/margin", { now });
   await app.load(
     "list.csv",
-    "SECID;BOARDID;SHORTNAME;MINSTEP;STEPPRICE;LOTVOLUME;LASTTRADEDATE\nBRQ6;RFUD;BR-8.26;0.01;7.8554;10;2026-08-03",
+    "SECID;BOARDID;SHORTNAME;MINSTEP;STEPPRICE;LOTVOLUME;LASTTRADEDATE\nOLQ6;RFUD;OIL-8.26;0.01;7.8554;10;2026-08-03",
   );
-  await app.shows("BR is added");
+  await app.shows("OIL is added");
   await app.load(
     "prices.csv",
-    "TodTom prices,1\nkind,subject,date,value\nprice,BRQ6,2026-07-21,91.73\nrate,USD,2026-07-21,78.554",
+    "TodTom prices,1\nkind,subject,date,value\nprice,OLQ6,2026-07-21,91.73\nrate,USD,2026-07-21,78.554",
   );
-  await app.load("brent.csv", "date,contract,side,quantity,price\n2026-07-21,BRQ6,buy,6,88.70");
+  await app.load("oil.csv", "date,contract,side,quantity,price\n2026-07-21,OLQ6,buy,6,88.70");
   await app.field("A tick is worth").fill("0.1");
   await app.field("In the currency").fill("usd");
   await app.click("Save");
