@@ -1,5 +1,7 @@
 //! The result over time: the period that it is for, and its days and months.
 
+use std::iter::successors;
+
 use chrono::{Datelike, NaiveDate};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
@@ -51,7 +53,8 @@ impl Calculator {
         let first = match span {
             Span::All => start,
             Span::Day => {
-                let earlier = last.iter_days().rev().skip(1).take_while(|day| *day >= start);
+                let earlier = successors(last.pred_opt(), NaiveDate::pred_opt)
+                    .take_while(|day| *day >= start);
                 earlier.take_while(|day| !is_trading_day(reference, *day)).last().unwrap_or(last)
             }
             Span::Month => last.with_day(1)?,

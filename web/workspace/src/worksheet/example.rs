@@ -1,5 +1,7 @@
 //! The example. Its prices are invented, so they are its own, and never join those that all worksheets share.
 
+use std::iter::successors;
+
 use chrono::{Datelike, Days, NaiveDate};
 use serde::{Deserialize, Serialize};
 use todtom_core::calendar::CalendarId;
@@ -41,11 +43,12 @@ impl Week {
             let on = |calendar| calendars.day(calendar, *day).is_ok_and(|day| day.is_open);
             on(CalendarId::FxMarket) && on(CalendarId::SpbExchange)
         };
-        let mut days =
-            Vec::from_iter(today.iter_days().rev().take(31).filter(is_open).take(DAYS.len()));
+        let mut days = Vec::from_iter(
+            successors(Some(today), NaiveDate::pred_opt).take(31).filter(is_open).take(DAYS.len()),
+        );
         days.reverse();
-        let series = moscow
-            .next_series(moscow.root_named("GOLD")?, today.checked_add_days(Days::new(7))?)?;
+        let series =
+            moscow.next_series(moscow.root_named("CNY")?, today.checked_add_days(Days::new(7))?)?;
         Some(Self { days: days.try_into().ok()?, expiry: series.last_trading_day? })
     }
 
