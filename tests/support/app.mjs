@@ -9,6 +9,7 @@ import { setTimeout as pause } from "node:timers/promises";
 export const PATIENCE = Number(process.env.TODTOM_PATIENCE ?? 120_000);
 
 const tidy = (text) => text.replace(/\s+/g, " ").trim();
+const barred = (parts) => parts.map(tidy).join("|").replace(/\|+$/, "");
 
 /** Retries until `check` passes, since the worker answers in its own time. */
 export async function eventually(check) {
@@ -65,13 +66,53 @@ export class App {
     await this.shows(text, this.page.locator(`#${id}`));
   }
 
-  /** Each row of a table as its cells parted by bars. */
-  async rows(name) {
-    const rows = this.page.locator(`[aria-label="${name}"]:visible tbody tr`);
+  /** Shows a pane of the view or of the dock. */
+  tab(name) {
+    return this.page.locator("button.tab").getByText(name, { exact: true }).click();
+  }
+
+  /** Opens the menu of worksheets, or with "export" that of files, and gives its panel. */
+  async menu(kind = "sheets") {
+    const button = this.page.locator(`.menu.${kind} > button`);
+    if ((await button.getAttribute("aria-expanded")) !== "true") await button.click();
+    return this.page.locator(`.menu.${kind} .panel`);
+  }
+
+  /** Opens the last file's line for its detail. */
+  async fileDetail() {
+    const details = this.page.locator(".import > details").last();
+    if ((await details.getAttribute("open")) === null) await details.locator("> summary").click();
+    return details;
+  }
+
+  /** The view's main figures, each as its name, value and note parted by bars. */
+  async tiles() {
+    const all = await this.page
+      .locator(".headline .figure")
+      .evaluateAll((tiles) => tiles.map((tile) => [...tile.children].map((part) => part.textContent)));
+    return all.map(barred);
+  }
+
+  hasTiles(expected) {
+    return eventually(async () => assert.deepEqual(await this.tiles(), expected));
+  }
+
+  /** Each row of a table as its cells parted by bars, without the lines of its groups and its total. */
+  rows(name) {
+    return this.lines(name, "tbody tr:not(.group)");
+  }
+
+  /** The same with those lines. */
+  async lines(name, which = ":is(tbody, tfoot) tr") {
+    const rows = this.page.locator(`[aria-label="${name}"]:visible ${which}`);
     const cells = await rows.evaluateAll((all) =>
       all.map((row) => [...row.cells].map((cell) => cell.innerText)),
     );
-    return cells.map((row) => row.map(tidy).join("|").replace(/\|+$/, "")).filter((row) => row.length > 1);
+    return cells.map(barred).filter((row) => row.length > 1);
+  }
+
+  hasLines(name, expected) {
+    return eventually(async () => assert.deepEqual(await this.lines(name), expected));
   }
 
   hasRows(name, expected) {
@@ -120,8 +161,7 @@ export class App {
     return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
   }
 
-  /** The margin worksheet with the example trades in it. */
-  /** As a file of the user's own, so that it stays when another is loaded. */
+  /** Loads examples/trades.csv on Margin. */
   async withExample() {
     await this.page.locator(".invitation").waitFor();
     await this.load("trades.csv", readFileSync("examples/trades.csv"));
@@ -132,7 +172,7 @@ export class App {
 
 /** Worked out in examples/README.md. */
 export const PAYMENTS = [
-  "Mon 6 Apr 2026|A1|C1|USD1RUB09J26|VM1, closing|+428.57|Show",
-  "Mon 6 Apr 2026|A1|C2|USD1RUB09J26|VM1, closing|−0.01|Show",
-  "Tue 7 Apr 2026|A1|C1|USD1RUB09J26|VM1, closing|−528.57|Show",
+  "Mon 6 Apr 2026|C1|+428.57",
+  "Mon 6 Apr 2026|C2|−0.01",
+  "Tue 7 Apr 2026|C1|−528.57",
 ];

@@ -32,7 +32,12 @@ after(async () => {
  */
 export async function visit(t, hash, settings = {}) {
   const { url = site.url, now = NOW, prepare, allowErrors, expected, ...options } = settings;
-  const context = await browser.newContext({ locale: "en-GB", timezoneId: "America/New_York", ...options });
+  const context = await browser.newContext({
+    locale: "en-GB",
+    timezoneId: "America/New_York",
+    viewport: { width: 1440, height: 1040 },
+    ...options,
+  });
   context.setDefaultTimeout(PATIENCE);
   const faults = [];
   context.on("weberror", (error) => faults.push(error.error().message));
