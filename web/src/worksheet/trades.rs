@@ -57,10 +57,13 @@ fn rows_in_view() -> Signal<usize> {
     };
     let (size, height) = (use_desk().dock.size, RwSignal::new(measure()));
     browser::listen(ev::resize, move |_| height.set(measure()));
+    // The same width as in the stylesheet: below it the whole page scrolls.
+    let is_narrow = || window().inner_width().ok().and_then(|width| width.as_f64()) < Some(900.0);
     let fitting =
         move |around: usize| (height.get().saturating_sub(around) / ROW_HEIGHT).max(FEWEST);
     Memo::new(move |_| match size.get() {
         DockSize::Whole => fitting(AROUND[0]),
+        _ if is_narrow() => MOST_DOCKED,
         _ => fitting(AROUND[1]).min(MOST_DOCKED),
     })
     .into()

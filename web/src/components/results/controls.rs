@@ -45,12 +45,12 @@ impl TableControls {
         }
     }
 
-    /// A group with no working of its own opens instead.
+    /// A closed group opens. An open one that has no working closes.
     pub(super) fn choose(self, row: &ShownRow) {
-        match &row.subject {
-            Some(subject) => self.on_choose.run(subject.clone()),
-            None => self.toggle(row),
+        if row.subject.is_none() || matches!(row.level, Level::Group { is_open: false, .. }) {
+            self.toggle(row);
         }
+        row.subject.clone().into_iter().for_each(|subject| self.on_choose.run(subject));
     }
 
     /// Returns the row that the cursor is on, if the key was one of the table's.

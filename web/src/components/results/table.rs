@@ -36,8 +36,7 @@ pub fn ResultTable(
         is_long().then(|| format!("{}px", rows * ROW_HEIGHT)).unwrap_or_default()
     };
 
-    let rows = move || {
-        layout.track();
+    let rows = move |_| {
         let row = move |at: usize| {
             let row = Memo::new(move |_| {
                 page.with(|page| {
@@ -48,8 +47,7 @@ pub fn ResultTable(
         };
         view! { <For each=move || drawn.get() key=|at| *at children=row /> }
     };
-    let titles = move || {
-        layout.track();
+    let titles = move |_| {
         let title = |column| view! { <Title column controls /> };
         columns.get_untracked().into_iter().map(title).collect_view()
     };
@@ -101,12 +99,12 @@ pub fn ResultTable(
                 on:keydown=on_key
             >
                 <thead>
-                    <tr>{titles}</tr>
+                    <tr><For each=move || [layout.get()] key=Clone::clone children=titles /></tr>
                     <tr class="widest" aria-hidden="true">{widest}</tr>
                 </thead>
                 <tbody>
                     <tr aria-hidden="true" style:height=move || blank(drawn.get().start)></tr>
-                    {rows}
+                    <For each=move || [layout.get()] key=Clone::clone children=rows />
                     <tr aria-hidden="true" style:height=move || blank(page.read().len.saturating_sub(drawn.get().end))></tr>
                 </tbody>
                 {move || {

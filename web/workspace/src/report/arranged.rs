@@ -105,7 +105,12 @@ impl Arranged {
         Ok(())
     }
 
-    /// Every line that shows, from the top. A group of one is just its row.
+    /// The column that names the members of a group.
+    pub(super) fn namer(&self) -> Option<usize> {
+        self.grouped_by.and(self.columns.iter().position(|column| column.names_members))
+    }
+
+    /// Every line that shows, from the top. A group of one is just its row, unless members have names.
     pub(super) fn visible<'a>(
         &'a self,
         toggled: &'a [String],
@@ -113,9 +118,10 @@ impl Arranged {
         let ungrouped = if self.grouped_by.is_none() { &self.lines[..] } else { &[] };
         let of_group = move |Group { key, line, members }: &'a Group| {
             let (members, count) = (&self.lines[members.clone()], members.len());
-            let is_open = (self.lines.len() <= MOST_UNFOLDED) != toggled.contains(key);
+            let is_open = (self.lines.len() <= MOST_UNFOLDED && self.namer().is_none())
+                != toggled.contains(key);
             let (head, members) = match members {
-                [only] => ((only, Level::Plain), &[][..]),
+                [only] if self.namer().is_none() => ((only, Level::Plain), &[][..]),
                 _ => {
                     let level = Level::Group { key: key.clone(), count, is_open };
                     ((line, level), if is_open { members } else { &[] })

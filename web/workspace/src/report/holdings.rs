@@ -54,7 +54,7 @@ fn holding_columns(has_shocks: bool, lang: Lang) -> Vec<Column> {
         lang,
     ));
     columns.extend([
-        Column::from(say!(lang, "Held as", "Из чего")).ranked(Rank::Minor),
+        Column { names_members: true, ..say!(lang, "Held as", "Из чего").into() },
         amount(say!(lang, "Settled", "Рассчитано")).ranked(Rank::Minor),
         amount(say!(lang, "Unsettled", "К расчётам")).ranked(Rank::Minor),
         amount(say!(lang, "Futures", "Фьючерсы")).ranked(Rank::Minor),

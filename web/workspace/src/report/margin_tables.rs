@@ -92,13 +92,13 @@ impl<'a> Report<'a> {
         ]);
         columns.extend(
             [
-                say!(lang, "Of which price move", "В т. ч. изменение цены"),
-                say!(lang, "Of which funding", "В т. ч. фандинг"),
-                say!(lang, "Of which dividend", "В т. ч. дивиденд"),
+                // Only perpetuals have it, so its sum would not be that of all price moves.
+                say!(lang, "Of which price move", "В т. ч. изменение цены").into(),
+                Column::summed(say!(lang, "Of which funding", "В т. ч. фандинг")),
+                Column::summed(say!(lang, "Of which dividend", "В т. ч. дивиденд")),
             ]
             .into_iter()
-            .take(parts)
-            .map(Column::summed),
+            .take(parts),
         );
         columns.push(note_column(lang));
         Table::indexed(

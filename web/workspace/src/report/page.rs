@@ -2,7 +2,7 @@
 
 use todtom_core::money::Overflow;
 use todtom_core::{Lang, Words};
-use todtom_protocol::{Cell, Rank, ShownColumn, ShownRow, TablePage, TableView};
+use todtom_protocol::{Cell, Level, Rank, ShownColumn, ShownRow, TablePage, TableView};
 
 use super::arranged::{Arranged, MOST_ARRANGED, named_total};
 use super::table::Table;
@@ -27,13 +27,17 @@ impl LaidOut {
                 frame.groupings.push((index, column.title.clone()));
             }
             match common {
-                Some(Cell::Empty) => {}
+                Some(Cell::Empty) if !is_grouped || arranged.namer().is_none() => {}
+                _ if arranged.namer() == Some(index) => {}
                 Some(Cell::Text(text)) if lines.len() > 1 && !is_grouped => {
                     frame.same.push(format!("{}: {text}", column.title));
                 }
                 _ => {
                     let mut cells = lines.iter().chain(total).map(|line| &line.cells[index]);
-                    let widest = cells.clone().max_by_key(|cell| width(cell));
+                    let namer = arranged.namer().filter(|_| is_grouped).into_iter();
+                    let names =
+                        namer.flat_map(|namer| lines.iter().map(move |line| &line.cells[namer]));
+                    let widest = cells.clone().chain(names).max_by_key(|cell| width(cell));
                     let shown = ShownColumn {
                         index,
                         title: column.title.clone(),
@@ -55,7 +59,12 @@ impl LaidOut {
         let len = self.arranged.visible(toggled).count();
         let first = first.min(len.saturating_sub(count));
         let rows = self.arranged.visible(toggled).skip(first).take(count).map(|(line, level)| {
-            let cells = shown_cells(line, &self.frame.columns);
+            let (mut cells, mut level) = (shown_cells(line, &self.frame.columns), level);
+            if let (Level::Member { repeats_group }, Some(namer)) =
+                (&mut level, self.arranged.namer())
+            {
+                (cells[0], *repeats_group) = (line.cells[namer].clone(), false);
+            }
             ShownRow { cells, level, subject: line.subject.clone() }
         });
         TablePage { first, rows: rows.collect(), len, ..self.frame.clone() }

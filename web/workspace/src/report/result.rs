@@ -102,7 +102,7 @@ impl<'a> Report<'a> {
             Column::grouping(say!(lang, "Instrument", "Инструмент")),
             Column::grouping(say!(lang, "Root", "Базовый актив")).ranked(Rank::Extra),
         ];
-        columns.extend(owner_columns(Some(TOTAL), Rank::Minor, lang));
+        columns.extend(owner_columns(Some(TOTAL), Rank::Main, lang));
         columns.extend(figure_columns(lang));
         columns.extend([
             Column::summed(say!(lang, "Change at current prices", "Изменение при текущих ценах"))

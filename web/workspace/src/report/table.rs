@@ -23,6 +23,8 @@ pub struct Column {
     pub groups: bool,
     /// Its groups are in rising order of this column, until the user sorts them.
     pub worst_first: Option<usize>,
+    /// It tells the rows of a group apart, and shows under the group's name. Such groups start closed.
+    pub names_members: bool,
     /// Its figures are exact, and are rounded to kopecks only after they are added up.
     pub is_rounded_last: bool,
 }

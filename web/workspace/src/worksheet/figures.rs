@@ -39,18 +39,19 @@ impl Figures {
         reference: &Reference,
         today: NaiveDate,
     ) -> Self {
-        let mut calculator = Calculator::new(settings.options(today));
-        rows.iter()
-            .zip(1..)
-            .for_each(|(row, number)| row.enter(&mut calculator, reference, number));
+        let with_example_prices: Option<Box<_>> =
+            settings.uses_example_prices.then(|| example::priced(reference, settings).into());
+        let (mut calculator, priced) = (
+            Calculator::new(settings.options(today)),
+            with_example_prices.as_deref().unwrap_or(reference),
+        );
+        rows.iter().zip(1..).for_each(|(row, number)| row.enter(&mut calculator, priced, number));
         let mut figures = Self {
             calculator,
             reconciliation: Ok(Reconciliation::default()),
             ladder: Ok(Ladder::default()),
             margin_order: None,
-            with_example_prices: settings
-                .uses_example_prices
-                .then(|| example::priced(reference, settings).into()),
+            with_example_prices,
         };
         figures.settle(settings, reference);
         figures
@@ -67,8 +68,9 @@ impl Figures {
             Step::Inserted(_) => self.calculator.insert_rows(&numbers),
             Step::Removed(_) => return self.calculator.remove_rows(&numbers),
         }
+        let priced = self.with_example_prices.as_deref().unwrap_or(reference);
         for number in numbers {
-            rows[number as usize - 1].enter(&mut self.calculator, reference, number);
+            rows[number as usize - 1].enter(&mut self.calculator, priced, number);
         }
     }
 
