@@ -31,8 +31,7 @@ impl Calculator {
         let Some(period) = self.period() else { return Ok(quotes) };
         let unmarked = self.positions().filter(|position| position.on_moscow().is_none());
         let of_trades = unmarked.map(|position| position.settled().earned(&prices, period));
-        let of_balances =
-            self.earned_by_balances(&prices, period)?.into_iter().map(|(_, earned)| Ok(earned));
+        let of_balances = self.earned_by_balances(&prices, period)?.into_values().map(Ok);
         for earned in of_trades.chain(of_balances) {
             let earned = earned?;
             quotes.extend(

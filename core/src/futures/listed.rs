@@ -51,7 +51,7 @@ impl Listed {
         has_shape && secid.bytes().all(|byte| byte.is_ascii_alphanumeric())
     }
 
-    pub(super) fn asset(&self) -> &str {
+    pub(crate) fn asset(&self) -> &str {
         split_long_code(&self.name).map_or(&self.name, |(asset, _)| asset)
     }
 

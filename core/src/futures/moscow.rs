@@ -68,6 +68,13 @@ impl MoscowFutures {
         self.roots.iter().find(is_it).filter(|_| code.is_of_moscow())
     }
 
+    /// The same, with the lot and tick value of the code's own series.
+    #[doc(hidden)]
+    pub fn terms(&self, code: &Code) -> Option<Root> {
+        let of_any_month = || Some(self.root(code)?.of_series(None, None));
+        self.series(code).map(|series| series.root).or_else(of_any_month)
+    }
+
     /// The root with this long or short code, in any case.
     pub fn root_named(&self, name: &str) -> Option<&Root> {
         let is_it = |code: &String| code.eq_ignore_ascii_case(name.trim());
@@ -113,8 +120,9 @@ impl MoscowFutures {
         }
         let months =
             (0..24).filter_map(|ahead| date.with_day(1)?.checked_add_months(Months::new(ahead)));
-        let is_usual =
-            |month: NaiveDate| root.expiry == ExpiryRule::Monthly || month.month() % 3 == 0;
+        let is_usual = |month: NaiveDate| {
+            root.expiry == ExpiryRule::Monthly || month.month().is_multiple_of(3)
+        };
         let trades = |series: &Series| match series.last_trading_day {
             Some(last) => last >= date,
             None => root.underlying.is_some() && series.month > Some(date),

@@ -66,6 +66,28 @@ impl Quotes {
         (quotes.all().all(is_as_written) && lines == text.lines().count()).then_some(quotes)
     }
 
+    /// The roots whose tick values it names.
+    #[cfg(feature = "files")]
+    pub(crate) fn valued_roots(&self) -> impl Iterator<Item = &str> {
+        self.tick_values.iter().map(|named| named.asset.as_str())
+    }
+
+    /// The rows of the exchange's list that it keeps.
+    #[cfg(feature = "files")]
+    pub(crate) fn listed(&self) -> impl Iterator<Item = &Listed> {
+        self.listed.values()
+    }
+
+    /// The futures that have terms, a last day or a current price in it.
+    #[cfg(feature = "files")]
+    pub(crate) fn series_names(&self) -> impl Iterator<Item = &String> {
+        let current = self.current.iter().filter_map(|(quoted, _)| match quoted {
+            Quoted::Price(name) => Some(name),
+            _ => None,
+        });
+        self.listed.keys().chain(self.last_trading_days.keys()).chain(current)
+    }
+
     /// As TodTom's own file.
     pub fn to_text(&self) -> String {
         let mut text = format!("{TITLE},{}\n{}\n", self.version(), COLUMNS.join(","));
@@ -171,7 +193,7 @@ impl Quotes {
         match kind {
             "clearing" => self.note_clearing(date?),
             "tick_value" => {
-                let (amount, currency) = value.split_once(' ')?;
+                let (amount, currency) = value.rsplit_once(' ')?;
                 let (amount, currency) = (price(amount)?, currency.parse().ok()?);
                 self.name_tick_value(NamedTickValue {
                     asset: subject.to_owned(),
@@ -220,7 +242,12 @@ fn terms_from_text(name: &str, last_trading_day: Option<NaiveDate>, text: &str) 
     let number = |text: &str| (text != NONE).then(|| parse_number(text)).transpose().ok();
     let is_future = Listed::is_future(secid, name, last_trading_day.is_some())
         && (last_trading_day.is_some() || name == secid);
-    is_future.then_some(Listed {
+    let as_of = match [date, time] {
+        [NONE, NONE] => None,
+        _ => Some((parse_date(date).ok()?, parse_time(time).ok()?)),
+    };
+    let is_delivered = settlement.eq_ignore_ascii_case("delivery");
+    (is_future && (is_delivered || settlement.eq_ignore_ascii_case("cash"))).then_some(Listed {
         secid: secid.to_owned(),
         name: name.to_owned(),
         last_trading_day,
@@ -230,8 +257,8 @@ fn terms_from_text(name: &str, last_trading_day: Option<NaiveDate>, text: &str) 
         previous_price: number(previous)?,
         fee: number(fee)?,
         initial_margin: number(margin)?,
-        as_of: parse_date(date).ok().zip(parse_time(time).ok()),
-        is_delivered: settlement == "delivery",
+        as_of,
+        is_delivered,
         current: None,
     })
 }

@@ -203,7 +203,8 @@ impl FuturesCode {
         let contracts = reference.contracts();
         let (expiry, tick) =
             (contracts.expiry(&code), contracts.specification(&code).map(|known| known.tick));
-        let root = reference.moscow_futures().root(&code);
+        let root = reference.moscow_futures().terms(&code);
+        let root = root.as_ref();
         let in_roubles =
             tick.map(|tick| crate::money::Money { amount: tick.value, currency: Currency::RUB });
         let tick_value = in_roubles.or(root.and_then(|root| root.tick_value));

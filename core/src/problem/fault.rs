@@ -145,7 +145,7 @@ pub enum Fault {
 
     /// This code of Moscow Exchange has a root that no list gives.
     UnknownRoot(String),
-    /// A list gives this root's tick value in roubles alone, and it is in another currency.
+    /// No list gives this root's tick value for the series, or nothing tells its currency.
     UnknownTickValue(String),
     /// Nothing says from which day this opening position is marked.
     OpeningDateNeeded(String),
@@ -212,6 +212,20 @@ pub enum Fault {
     UnreadFee(String),
     /// A file of prices has this code, which is no future, currency or TOM instrument.
     NotPriced(String),
+    /// A row of TodTom's own file of prices is of this kind, or of none.
+    UnknownPriceKind(String),
+    /// A row of that file has a value that its kind cannot have.
+    UnreadValue {
+        kind: String,
+        value: String,
+        example: &'static str,
+    },
+    /// A row of that file needs a long code, and has this.
+    NotALongCode(String),
+    /// That file has figures under this code, which has the shape of no future's. They are kept.
+    DoubtfulCode(String),
+    /// That file names a tick value for this root, which is neither built in nor listed.
+    UnlistedRoot(String),
 
     /// Trades in this option are not priced, and are in no figure.
     OptionSetAside(String),
@@ -248,12 +262,32 @@ impl Fault {
     pub fn severity(&self) -> Severity {
         use Fault::*;
         match self {
-            Input(_) | FuturesCode(_) | Deal(_) | Currency(_) | OutOfRange(_) | Overflow
-            | OtherRules(_) | UnknownContract(_) | AfterExpiry(_) | Misaligned
-            | RepeatedOpening(_) | UnknownCorrection(_) | UnreadTrades(_) | UnknownLot
-            | UnknownRoot(_) | UnknownTickValue(_) | OpeningDateNeeded(_) | TooManyPayments(_)
-            | MissingQuotes(_) | OpeningOfDeal(_) | NotPriced(_) | WrongUnit(_)
-            | UnknownFigi(_) => Severity::Error,
+            Input(_)
+            | FuturesCode(_)
+            | Deal(_)
+            | Currency(_)
+            | OutOfRange(_)
+            | Overflow
+            | OtherRules(_)
+            | UnknownContract(_)
+            | AfterExpiry(_)
+            | Misaligned
+            | RepeatedOpening(_)
+            | UnknownCorrection(_)
+            | UnreadTrades(_)
+            | UnknownLot
+            | UnknownRoot(_)
+            | UnknownTickValue(_)
+            | OpeningDateNeeded(_)
+            | TooManyPayments(_)
+            | MissingQuotes(_)
+            | OpeningOfDeal(_)
+            | NotPriced(_)
+            | WrongUnit(_)
+            | UnknownFigi(_)
+            | UnknownPriceKind(_)
+            | UnreadValue { .. }
+            | NotALongCode(_) => Severity::Error,
 
             Violation(_)
             | Status { .. }
@@ -320,6 +354,8 @@ impl Fault {
             | DividendsLeftOut(_)
             | ExpiryUnknown(_)
             | SharesNotFollowed(_)
+            | DoubtfulCode(_)
+            | UnlistedRoot(_)
             | Terminated(_) => Severity::Warning,
         }
     }

@@ -35,14 +35,7 @@ impl Words for Want {
                 format!("{}: {}", of.words(lang), first.words(lang))
             }
             Self::History(of, [first, last]) => {
-                say!(
-                    lang,
-                    "{of} from {first} to {last}",
-                    "{of} с {first} по {last}",
-                    of,
-                    first,
-                    last
-                )
+                say!(lang, "{of} from {first} to {last}", "{of}: {first} — {last}", of, first, last)
             }
             Self::CurrentSpots => say!(
                 lang,
@@ -71,6 +64,16 @@ impl Words for crate::import::reference::reply::BadReply {
                 lang,
                 "A web page came in place of the data, such as a proxy's sign-in page. Sign in to your network, and try again.",
                 "Вместо данных пришла веб-страница — например, страница входа прокси-сервера. Войдите в сеть и повторите.",
+            ),
+            Self::ForSubscribers => say!(
+                lang,
+                "The exchange gives this only to its subscribers.",
+                "Биржа даёт эти данные только подписчикам."
+            ),
+            Self::CalendarWithheld => say!(
+                lang,
+                "A web page came in place of this calendar. The exchange may give it only to its subscribers.",
+                "Вместо календаря пришла веб-страница. Возможно, биржа даёт его только подписчикам.",
             ),
             Self::Cut => say!(
                 lang,

@@ -6,6 +6,7 @@ mod book;
 mod daily;
 mod dates;
 mod deals;
+mod fee;
 #[cfg(feature = "files")]
 mod files;
 mod futures;
@@ -23,6 +24,7 @@ pub use daily::{
     mark_working, name_of_root,
 };
 pub use deals::{implausible_points, not_checked, price_per_unit, unit_of};
+pub use fee::fee_working;
 pub use instruments::{
     instrument_name, nearest_edition, short_title, trading_hours, unknown_terms,
 };

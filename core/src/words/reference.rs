@@ -75,8 +75,8 @@ impl Words for Change {
                 ),
                 None => say!(
                     lang,
-                    "{asset} is added. Its tick value is not in roubles, and must be named to get a margin",
-                    "Добавлен {asset}. Стоимость его шага не в рублях: для расчёта маржи её нужно указать",
+                    "{asset} is added. Its tick value's currency is not known yet: get prices, or name it, to get a margin",
+                    "Добавлен {asset}. Валюта стоимости его шага пока неизвестна: для расчёта маржи получите цены или укажите её",
                     asset = root.asset
                 ),
             },

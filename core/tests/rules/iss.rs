@@ -33,6 +33,7 @@ fn read(want: &Want, pages: &[&str]) -> Result<String, BadReply> {
         }
         Reply::File(_) => "a file".into(),
         Reply::Empty => "empty".into(),
+        Reply::NoDeals => "no deals".into(),
     })
 }
 
@@ -107,5 +108,34 @@ fn a_current_price_has_its_time_and_is_no_settlement_price() {
     assert_eq!(
         read(&Want::CurrentSpots, &[after_midnight]).unwrap(),
         "current_spot,CNY,2026-10-16,12.5 at 18:59:58"
+    );
+}
+
+#[test]
+fn what_is_kept_for_subscribers_is_not_taken_for_a_sign_in() {
+    let refusal = "<html><body>Информация доступна только подписчикам</body></html>";
+    let sign_in = "<!doctype html><title>Sign in</title>";
+    for calendar in [Want::TradingCalendar, Want::FuturesCalendar, Want::SettlementCalendar(2026)] {
+        assert_eq!(read(&calendar, &[refusal]), Err(BadReply::ForSubscribers));
+        assert_eq!(read(&calendar, &[sign_in]), Err(BadReply::CalendarWithheld));
+    }
+    assert_eq!(read(&Want::Parameters, &[sign_in]), Err(BadReply::WebPage));
+    // Windows-1251 has the Russian letters in Unicode's order, from 0xC0.
+    let byte =
+        |letter: char| u8::try_from(letter).unwrap_or_else(|_| (letter as u32 - 0x350) as u8);
+    let old = Vec::from_iter(refusal.chars().map(byte));
+    assert_eq!(read_reply(&REFERENCE, &history(), &[&old]).unwrap_err(), BadReply::ForSubscribers);
+}
+
+#[test]
+fn days_without_deals_are_final_only_once_the_last_is_published() {
+    let reply = r#"{"history": {"columns": ["BOARDID", "TRADEDATE", "SECID", "WAPRICE"], "data": [["CETS", "2026-10-14", "USD000UTSTOM", null]]}}"#;
+    let through =
+        |last| Want::History(History::Spot("USD000UTSTOM".into()), [day("2026-10-14"), day(last)]);
+    assert_eq!(read(&through("2026-10-14"), &[reply]).unwrap(), "no deals");
+    assert_eq!(read(&through("2026-10-15"), &[reply]).unwrap(), "");
+    assert_eq!(
+        read(&through("2026-10-14"), &[&reply.replace("null", "83.5")]).unwrap(),
+        "spot,USD,2026-10-14,83.5"
     );
 }

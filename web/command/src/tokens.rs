@@ -82,7 +82,7 @@ impl Cutter<'_> {
                     self.cut(tail, tokens);
                 }
             }
-            None => tokens.push(Token { text: word.to_owned(), kind: Kind::Unknown }),
+            None => join_or_push(tokens, Token { text: word.to_owned(), kind: Kind::Unknown }),
         }
     }
 
@@ -153,8 +153,14 @@ impl Cutter<'_> {
     }
 }
 
-/// `1 000 000` and `9 500,50` are one figure each.
+/// `1 000 000` and `9 500,50` are one figure each, and "MOEX index" is one root: the table has it as `moex+index`.
 fn join_or_push(tokens: &mut Vec<Token>, token: Token) {
+    if let Some(last) = tokens.last_mut()
+        && let Some(root @ Meaning::Root(_)) = meaning(&format!("{}+{}", last.text, token.text))
+    {
+        *last = Token { text: format!("{} {}", last.text, token.text), kind: Kind::Word(root) };
+        return;
+    }
     let is_group = |text: &str| {
         let whole = text.split(['.', ',']).next().unwrap_or_default();
         whole.len() == 3 && whole.bytes().all(|byte| byte.is_ascii_digit())

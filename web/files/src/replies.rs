@@ -17,6 +17,7 @@ pub fn read_reply(
     let read = match internal::read_reply(reference, &job.want, &pages) {
         Ok(Reply::More(start)) => ReplyRead::More(start),
         Ok(Reply::Empty) => ReplyRead::Empty,
+        Ok(Reply::NoDeals) => ReplyRead::NoDeals,
         Ok(Reply::Figures(quotes, problems)) => {
             let problems = problems.list().into_iter().take(MOST_PROBLEMS);
             ReplyRead::Figures(quotes.into(), problems.map(|problem| Phrase::of(problem)).collect())
@@ -26,6 +27,9 @@ pub fn read_reply(
             return Ok(job.answer(&read).with_attachment(internal::joined(&pages)));
         }
         Err(why @ BadReply::WebPage) => ReplyRead::Intercepted(Phrase::of(&why)),
+        Err(why @ (BadReply::ForSubscribers | BadReply::CalendarWithheld)) => {
+            ReplyRead::Withheld(Phrase::of(&why))
+        }
         Err(why) => return Err(Phrase::of(&why).into()),
     };
     Ok(job.answer(&read))

@@ -67,6 +67,10 @@ pub enum ReplyRead {
     Empty,
     /// Something between here and the exchange answered in its place.
     Intercepted(Phrase),
+    /// The exchange keeps this one thing back, and may still give the rest.
+    Withheld(Phrase),
+    /// Its days had no deals, so it need not be asked for again.
+    NoDeals,
 }
 
 /// Writes out the attached worksheet file.

@@ -175,11 +175,13 @@ fn Outcome(errand: Errand, account: Account) -> impl IntoView {
     view! {
         <div class="notice" class:warning=!is_whole>
             <div class="controls">
-                <span>{summary}</span>
+                <div>
+                    <span>{summary}</span>
+                    <List class="steps" items=causes />
+                    {move || view! { <List class="steps" items=lacking.get() /> }}
+                </div>
                 <button on:click=move |_| fetching.close()>{say!(lang, "Close", "Закрыть")}</button>
             </div>
-            <List class="steps" items=causes />
-            {move || view! { <List class="steps" items=lacking.get() /> }}
             {changes}
             {by_hand}
         </div>

@@ -14,6 +14,8 @@ pub enum Failure {
     Status(u16),
     /// A sign-in page came in place of the reply.
     Intercepted(Phrase),
+    /// The exchange keeps this one thing back.
+    Withheld(Phrase),
     /// What the reader said of the reply.
     Unread(Phrase),
     /// The site's setting could not be fetched, or is neither an address nor `off`.
@@ -25,7 +27,10 @@ pub enum Failure {
 impl Failure {
     /// Whether every other request would fail alike, so that none should be made.
     pub fn is_general(&self) -> bool {
-        !matches!(self, Self::Cut | Self::Unread(_) | Self::Status(400 | 404 | 500..))
+        !matches!(
+            self,
+            Self::Cut | Self::Withheld(_) | Self::Unread(_) | Self::Status(400 | 404 | 500..)
+        )
     }
 }
 
@@ -68,7 +73,7 @@ impl Words for Failure {
                 "Запрос отклонён ({status}).",
                 status = status.to_string()
             ),
-            Self::Intercepted(why) | Self::Unread(why) => why.words(lang),
+            Self::Intercepted(why) | Self::Withheld(why) | Self::Unread(why) => why.words(lang),
             Self::SettingUnread => say!(
                 lang,
                 "Nothing was sent: this site's file reference/exchange.txt, which says where to ask, could not be read. Try again, or tell the site's administrator.",

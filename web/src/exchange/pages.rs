@@ -17,6 +17,7 @@ pub enum Fetched {
     Figures(Box<Quotes>, Vec<Phrase>),
     File(Blob, LayerPreview),
     Empty,
+    NoDeals,
 }
 
 pub struct Service<'a> {
@@ -52,6 +53,8 @@ impl<'a> Service<'a> {
                     return Ok(Fetched::File(file.ok_or(Failure::Cut)?, preview));
                 }
                 (ReplyRead::Empty, _) => return Ok(Fetched::Empty),
+                (ReplyRead::NoDeals, _) => return Ok(Fetched::NoDeals),
+                (ReplyRead::Withheld(why), _) => return Err(Failure::Withheld(why)),
                 (ReplyRead::Intercepted(why), _) => return Err(Failure::Intercepted(why)),
             }
         }

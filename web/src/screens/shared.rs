@@ -47,6 +47,11 @@ pub fn pair_choices(data: MarketData, lang: Lang) -> Vec<Choice<Pair>> {
 pub fn age_of_parameters(data: MarketData, lang: Lang) -> String {
     let age_on = |date: NaiveDate| days((data.today() - date).num_days().max(0), lang);
     match data.layers.read().iter().filter_map(|(layer, _)| layer.first_day()).max() {
+        Some(date) if date == data.today() => say!(
+            lang,
+            "The newest parameter list is today's.",
+            "Последний список параметров — на сегодня."
+        ),
         Some(date) => say!(
             lang,
             "The newest parameter list is of {date}: {age} old.",

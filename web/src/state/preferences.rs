@@ -49,7 +49,17 @@ pub struct Preferences([RwSignal<Option<String>>; Preference::VARIANTS.len()]);
 
 impl Preferences {
     pub(super) fn load() -> Self {
-        Self(std::array::from_fn(|at| RwSignal::new(Preference::VARIANTS[at].stored())))
+        let all: [_; Preference::VARIANTS.len()] =
+            std::array::from_fn(|at| RwSignal::new(Preference::VARIANTS[at].stored()));
+        // Consent that is withdrawn in another tab ends here too. A page that was left hears of it on its return.
+        for event in ["storage", "pageshow"] {
+            window_event_listener_untyped(event, move |_| {
+                for consent in [Preference::ExchangeConsent, Preference::FetchOnOpening] {
+                    all[consent as usize].set(consent.stored());
+                }
+            });
+        }
+        Self(all)
     }
 
     pub fn get(self, preference: Preference) -> Option<String> {

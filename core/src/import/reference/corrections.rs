@@ -1,9 +1,14 @@
 //! TodTom's own calendar file: a user's holidays, working days, expiries and contracts.
 
-use super::dates::date_in_range;
+use chrono::NaiveDate;
+
+use super::dates::{date_of_row, in_range};
 use super::tables::{Lines, Table};
+use super::written::{has_digit, has_kind_and_subject, is_total, plain, plain_kind};
 use crate::futures;
 use crate::import::ImportError;
+use crate::import::format::Cell;
+use crate::import::trades::moments::Dates;
 use crate::input::{InputError, fold, parse_number};
 use crate::money::Price;
 use crate::problem::{Fault, Problems};
@@ -31,10 +36,21 @@ pub(super) fn table(lines: &Lines<'_>) -> Result<Option<Table>, ImportError> {
 
 pub(super) fn read(table: &Table, problems: &mut Problems) -> Result<Content, ImportError> {
     let mut corrections = Vec::new();
-    let rows = table.select(["kind", "subject", "date"], ["tick", "tick_value", "note"])?;
-    for (row, needed, optional) in rows {
-        match correction(needed, optional) {
+    let rows =
+        Vec::from_iter(table.select(["kind", "subject", "date"], ["tick", "tick_value", "note"])?);
+    // Dates such as 04/06/2026 stay errors unless the file's other dates show their order.
+    let mut dates = Dates::new(None);
+    rows.iter().for_each(|(row, [.., date], _)| _ = dates.value_date(*row, Cell::of(date)));
+    let mut dates = Dates::new(dates.conclude(None).ok().flatten());
+    for (row, needed @ [kind, subject, date], optional) in rows {
+        let date = date_of_row(&mut dates, row, Cell::of(date));
+        let cells = || needed.into_iter().chain(optional);
+        let is_no_entry = !matches!(date, Ok(Some(_)))
+            && (needed.into_iter().any(is_total)
+                || !cells().any(has_digit) && !has_kind_and_subject([kind, subject]));
+        match correction([kind, &plain(subject)], date, optional) {
             Ok(correction) => corrections.push(correction),
+            Err(Fault::UnknownCorrection(_)) if is_no_entry => {}
             Err(fault) => problems.note(Some(row), None, fault),
         }
     }
@@ -42,20 +58,22 @@ pub(super) fn read(table: &Table, problems: &mut Problems) -> Result<Content, Im
 }
 
 fn correction(
-    [kind, subject, date]: [&str; 3],
+    [kind, subject]: [&str; 2],
+    date: Result<Option<NaiveDate>, InputError>,
     [tick, tick_value, note]: [&str; 3],
 ) -> Result<Correction, Fault> {
     let positive = |text| Ok::<_, InputError>(Price::new(parse_number(text)?)?);
-    Ok(match kind.to_ascii_lowercase().as_str() {
+    let date = || in_range(date?.ok_or(InputError::Missing)?);
+    Ok(match plain_kind(kind).as_str() {
         day @ ("holiday" | "working") => Correction::Day {
             calendar: subject.parse().map_err(Fault::Currency)?,
-            date: date_in_range(date)?,
+            date: date()?,
             is_open: day == "working",
             note: note.to_owned(),
         },
         "expiry" => Correction::Expiry {
             code: futures::decode(subject, None).map_err(Fault::FuturesCode)?.text,
-            date: date_in_range(date)?,
+            date: date()?,
         },
         "contract" => Correction::Contract {
             designation: futures::clean_designation(subject).map_err(Fault::FuturesCode)?,

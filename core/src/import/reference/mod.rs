@@ -12,6 +12,7 @@ mod quotes;
 pub(crate) mod reply;
 mod series;
 mod tables;
+mod written;
 
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
@@ -77,7 +78,9 @@ pub fn reference_file_with(
     let of_quotes = |quotes: Quotes, problems| {
         Ok(Loaded { layer: Layer::of_quotes(name.to_owned(), quotes.into()), problems })
     };
-    if let Some(quotes) = Quotes::of_untouched_file(file) {
+    if let Some(quotes) = Quotes::of_untouched_file(file)
+        .filter(|quotes| plain_prices::are_codes_exact(reference, quotes))
+    {
         return of_quotes(quotes, Problems::default());
     }
     let source = Source::open(file)?;

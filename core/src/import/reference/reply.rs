@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use chrono::NaiveDate;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
@@ -16,6 +17,11 @@ use crate::reference::{Content, Reference};
 
 /// No reply that is asked for has more.
 const MOST_PAGES: usize = 60;
+/// What the exchange's page says in place of data that needs a subscription, in UTF-8 and in Windows-1251.
+const FOR_SUBSCRIBERS: [&[u8]; 2] = [
+    "только подписчикам".as_bytes(),
+    b"\xf2\xee\xeb\xfc\xea\xee \xef\xee\xe4\xef\xe8\xf1\xf7\xe8\xea\xe0\xec",
+];
 
 /// What the pages that have come so far amount to.
 #[derive(Clone, Debug)]
@@ -28,6 +34,8 @@ pub enum Reply {
     File(Loaded),
     /// The exchange has no such list or calendar yet.
     Empty,
+    /// A TOM instrument's history is published through the last day, and has no price. It never will.
+    NoDeals,
 }
 
 /// Why a reply is not used.
@@ -37,6 +45,10 @@ pub enum BadReply {
     Blank,
     /// Such as a proxy's sign-in page.
     WebPage,
+    /// The exchange's own page, which says that only subscribers get this.
+    ForSubscribers,
+    /// A web page in place of a calendar. Only the lists beside it can show that a sign-in is the cause.
+    CalendarWithheld,
     Cut,
     /// It is not what was asked for, or its pages do not follow each other.
     Other,
@@ -53,6 +65,10 @@ struct Block<'a> {
 type Page<'a> = BTreeMap<String, Block<'a>>;
 
 impl Want {
+    fn is_calendar(&self) -> bool {
+        matches!(self, Self::SettlementCalendar(_) | Self::TradingCalendar | Self::FuturesCalendar)
+    }
+
     /// The block that holds its rows. A calendar's goes by more than one name.
     fn block(&self) -> Option<&'static str> {
         match self {
@@ -69,9 +85,12 @@ impl Want {
 
 /// Reads `pages`, which are the replies to `want` in order.
 pub fn read_reply(reference: &Reference, want: &Want, pages: &[&[u8]]) -> Result<Reply, BadReply> {
-    let (mut rows, mut has_more) = (0, false);
+    let (mut rows, mut has_more, mut is_final) = (0, false, false);
     for page in pages {
-        let (count, cursor) = rows_of(want, &parsed(page)?)?;
+        let page = parsed(want, page)?;
+        let (count, cursor) = rows_of(want, &page)?;
+        is_final |=
+            matches!(want, Want::History(History::Spot(_), [_, last]) if has_day(&page, *last));
         has_more = match cursor {
             Some([index, _]) if index != rows => return Err(BadReply::Other),
             // The exchange's total can be more than it gives.
@@ -84,7 +103,14 @@ pub fn read_reply(reference: &Reference, want: &Want, pages: &[&[u8]]) -> Result
         return if pages.len() < MOST_PAGES { Ok(Reply::More(rows)) } else { Err(BadReply::Other) };
     }
     match want {
-        _ if rows > 0 => whole(reference, want, &joined(pages)),
+        _ if rows > 0 => Ok(match whole(reference, want, &joined(pages))? {
+            Reply::Figures(quotes, problems)
+                if is_final && quotes.is_empty() && problems.list().is_empty() =>
+            {
+                Reply::NoDeals
+            }
+            reply => reply,
+        }),
         Want::Description(_) | Want::History(..) | Want::CurrentSpots => Ok(no_figures()),
         _ => Ok(Reply::Empty),
     }
@@ -103,10 +129,18 @@ fn no_figures() -> Reply {
     Reply::Figures(Quotes::default(), Problems::default())
 }
 
-fn parsed(page: &[u8]) -> Result<Page<'_>, BadReply> {
+fn has_day(page: &Page<'_>, day: NaiveDate) -> bool {
+    let written = format!("\"{day}\"");
+    page.values().flat_map(|block| &block.data).flatten().any(|cell| cell.get() == written)
+}
+
+fn parsed<'a>(want: &Want, page: &'a [u8]) -> Result<Page<'a>, BadReply> {
     let page = without_mark(page);
+    let says = |words: &[u8]| page.windows(words.len()).any(|part| part == words);
     serde_json::from_slice(page).map_err(|error| match page.first() {
         None => BadReply::Blank,
+        _ if FOR_SUBSCRIBERS.into_iter().any(says) => BadReply::ForSubscribers,
+        Some(b'<') if want.is_calendar() => BadReply::CalendarWithheld,
         Some(b'<') => BadReply::WebPage,
         _ if error.is_eof() => BadReply::Cut,
         _ => BadReply::Other,

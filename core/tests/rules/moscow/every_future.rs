@@ -105,6 +105,22 @@ fn a_tick_value_that_differs_by_series_is_each_series_own() {
         ["MFV6", "MFX6", "MFU6"].map(|code| tick_value(&reference, code)),
         ["8.49315 RUB", "8.21918 RUB", "?"]
     );
+    let moscow = reference.moscow_futures();
+    let decoded = ["1MFR-11.26", "1MFR-9.26", "MFX6"].map(|code| {
+        moscow
+            .terms(&moscow.decode(code, None).unwrap())
+            .unwrap()
+            .tick_value
+            .map(|value| value.amount)
+    });
+    assert_eq!(decoded, [Some(dec("8.21918")), None, None]);
+}
+
+#[test]
+fn a_tick_value_that_is_not_told_is_not_said_to_be_foreign() {
+    let sugar = list("SAZ6 SUGR-12.26 0.01 10.16 1016 2026-12-15 2026-12-15");
+    let layer = import::reference_file(&REFERENCE, sugar.as_bytes(), "file", None).unwrap().layer;
+    assert!(REFERENCE.changes(&layer).words(Lang::En).contains("currency is not known yet"));
 }
 
 #[test]

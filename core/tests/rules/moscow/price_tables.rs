@@ -2,6 +2,7 @@
 
 use todtom_core::futures::Quotes;
 use todtom_core::import::ImportError;
+use todtom_core::problem::Fault;
 use todtom_core::{Lang, Words};
 
 use super::*;
@@ -111,4 +112,58 @@ fn a_renamed_series_is_read_under_its_own_code() {
         "BOARDID;TRADEDATE;SECID;SETTLEPRICE;SHORTNAME\nrfud;2015-12-01;SiZ5_2015;66800;Si-12.15";
     let both = settled(&with(&[page]), &trades("2015-12-01,12:00,SiZ5,buy,1,66500"));
     assert_eq!(days_of(&both, "SiZ5"), "300.00");
+}
+
+#[test]
+fn terms_are_read_in_any_case_and_with_any_space_or_dash() {
+    let zinc = "series,ZINC-12.26,2026-12-15,ZCZ6 100 0.5 4.1 3000 - - - - delivery";
+    for (written, meant) in [
+        ("last_day,br-11.26,2026-11-02,", "last_day,BR-11.26,2026-11-02,"),
+        ("Last day,BR–11.26,46328,", "last_day,BR-11.26,2026-11-02,"),
+        ("last_day,BRX6,2026-11-02,", "last_day,BR-11.26,2026-11-02,"),
+        ("tick_value,si,,1 rub", "tick_value,Si,,1 RUB"),
+        ("tick_value,BR,,0.05\u{a0}USD", "tick_value,BR,,0.05 USD"),
+        (
+            "current_price,siz6,2026-10-16,85\u{a0}300 AT 10:35:14",
+            "current_price,Si-12.26,2026-10-16,85300 at 10:35:14",
+        ),
+        ("series,zinc-12.26,2026-12-15,zcz6 100 0.5 4.1 3000 – – — – Delivery", zinc),
+        ("price,lkohf,2026-10-12,5500", "price,LKOHF,2026-10-12,5500"),
+        (
+            &format!("tick_value,zinc,,0.05 usd; {zinc}"),
+            &format!("tick_value,ZINC,,0.05 USD; {zinc}"),
+        ),
+    ] {
+        assert_eq!(figures(own(written)), (meant.into(), vec![]), "{written}");
+    }
+}
+
+#[test]
+fn a_bad_line_is_named_by_its_own_cause() {
+    for (line, kind, words) in [
+        ("tick_value,BR,,abc USD", "unreadValue", "“abc USD”"),
+        ("tick_value,BR,,0.05", "unreadValue", "“0.1 USD”"),
+        ("series,SBERF,,SBERF 100 0.01 1 - - - - - delivry", "unreadValue", "delivry"),
+        ("tick_valu,BR,,abc USD", "unknownPriceKind", "“tick_valu”"),
+        ("price.,GDZ6,2026-10-12,4100", "unknownPriceKind", "“price.”"),
+        (",USDRUBF,2026-10-12,0.02", "unknownPriceKind", "has no kind"),
+        ("last_day,Brent,2026-11-02,", "notALongCode", "“Brent”"),
+        ("last_day,BR-11.26,soon,", "notADate", "“soon”"),
+        ("price,SBERF,today,abc", "notANumber", "“abc”"),
+        ("tick_value,ZINK,,0.05 USD", "unlistedRoot", "“ZINK”"),
+        ("price,SBERF.,2026-10-12,301.75", "doubtfulCode", "“SBERF.”"),
+        ("price,SiZ66,2026-10-12,85240", "doubtfulCode", "“SiZ66”"),
+    ] {
+        let problems = load(own(&format!("{line}; {SI}"))).unwrap().problems;
+        let [problem] = problems.list()[..] else { panic!("{line}: {problems:?}") };
+        let named = match &problem.fault {
+            Fault::Input(error) => <&str>::from(error),
+            fault => fault.into(),
+        };
+        assert_eq!((problem.row, named), (Some(3), kind), "{line}");
+        assert!(problem.words(Lang::En).contains(words), "{}", problem.words(Lang::En));
+    }
+    assert_eq!(figures("date,code,price\n,SBERF,closed").1.len(), 1);
+    let others = "price,W5Z6,2026-10-12,1; price,ZINC-12.26,2026-10-12,1; ,,,RUB; Total,,,2; ```";
+    assert_eq!(figures(own(others)).1, [""; 0]);
 }

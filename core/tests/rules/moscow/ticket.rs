@@ -82,3 +82,23 @@ fn both_exchanges_check_the_tick_and_the_expiry() {
     .unwrap();
     assert_eq!((worth.of_order, worth.at_target), (dec("3204"), Some(dec("20"))));
 }
+
+/// The rates are those of moex.com/s402.
+#[test]
+fn the_working_names_the_fee_rates_of_the_contracts_kind() {
+    let working = |reference: &Reference, code| {
+        let root = super::contracts::series(reference, code, "2026-10-16").root;
+        let fee =
+            ticket(reference, code, Order { rate: Some(price("80")), ..order(1, "100") }).fee?;
+        todtom_core::words::fee_working(&root, &fee, todtom_core::Lang::En)
+    };
+    for (code, rates) in [
+        ("SiZ6", "a = 0.002655% and b = 0.001965%"),
+        ("BRX6", "a = 0.00759% and b = 0.00561%"),
+        ("MXZ6", "a = 0.003795% and b = 0.002805%"),
+        ("SRZ6", "a = 0.011385% and b = 0.008415%"),
+    ] {
+        assert!(working(&REFERENCE, code).unwrap().contains(rates), "{code}");
+    }
+    assert_eq!([working(&REFERENCE, "SBERF"), working(&with(&[LIST]), "SiZ6")], [None, None]);
+}

@@ -172,6 +172,27 @@ fn the_calendar_file_of_version_1_keeps_opening() {
 }
 
 #[test]
+fn a_calendar_file_is_read_as_people_leave_it() {
+    let file =
+        |rows: &str| format!("TodTom calendar,1\nkind,subject,date,tick,tick_value,note\n{rows}\n");
+    let rows = "holiday,CNY,2026-06-18,,,\nexpiry,BR-7.26,2026-07-01,,,";
+    let meant = loaded(file(rows)).unwrap().layer;
+    for written in [
+        file("holiday,CNY,46191,,,\nexpiry,BR-7.26,46204,,,"),
+        file("Holiday,cny\u{a0},06/18/2026,,,\nEXPIRY,br–7.26,07/01/2026,,,"),
+        file(&format!(",,,-,RUB,\n{rows}\nИтого,,,0.05,5,")),
+        format!("```csv\n{}```", file(rows)),
+    ] {
+        let Loaded { layer, problems, .. } = loaded(&written).unwrap();
+        assert_eq!(messages(&problems), [""; 0], "{written}");
+        assert_eq!(layer.corrections(), meant.corrections(), "{written}");
+    }
+    for bad in ["holliday,CNY,,,,", "holiday,CNY,soon,,,", "holiday,,,,,", ",CNY,2026-06-19,,,"] {
+        assert_eq!(loaded(file(bad)).unwrap().problems.list().len(), 1, "{bad}");
+    }
+}
+
+#[test]
 fn other_files_are_refused_by_name() {
     assert_eq!(loaded(TRADES).unwrap_err(), ImportError::NotReferenceData);
     assert_eq!(

@@ -6,7 +6,7 @@ use todtom_core::deal::futures::{
 };
 use todtom_core::futures::{Code, Series};
 use todtom_core::trade::{Field, Side};
-use todtom_core::words::{daily_caveats, days};
+use todtom_core::words::{daily_caveats, days, fee_working};
 use todtom_core::{Lang, Words, say};
 
 use super::adding::AddToWorksheet;
@@ -74,6 +74,7 @@ fn Priced(code: String, series: Option<Series>, order: Order, ticket: Ticket) ->
         }
     });
     let expiry = ticket.expiry.map(|day| day.words(lang));
+    let working = working(series.as_ref(), &order, &ticket, lang);
     let is_of_moscow = series.is_some();
     let margin = ticket.initial_margin.map(|margin| margin_words(margin, lang)).or_else(|| {
         is_of_moscow.then(|| {
@@ -114,7 +115,7 @@ fn Priced(code: String, series: Option<Series>, order: Order, ticket: Ticket) ->
             />
         </dl>
         <Disclosure title=say!(lang, "Working", "Как посчитано")>
-            <List class="steps" items=working(&order, &ticket, is_of_moscow, lang) />
+            <List class="steps" items=working />
         </Disclosure>
         <AddToWorksheet screen=Screen::Margin cells />
     }
@@ -230,7 +231,7 @@ fn rate_words(carry: Carry, lang: Lang) -> Option<String> {
     Some(format!("{}\u{a0}% · {}", rate.words(lang), days(term, lang)))
 }
 
-fn working(order: &Order, ticket: &Ticket, is_of_moscow: bool, lang: Lang) -> Vec<String> {
+fn working(series: Option<&Series>, order: &Order, ticket: &Ticket, lang: Lang) -> Vec<String> {
     let Some(Worth { point_value, of_contract, .. }) = ticket.worth else { return Vec::new() };
     let price = order.price.get();
     let lines = [
@@ -248,11 +249,7 @@ fn working(order: &Order, ticket: &Ticket, is_of_moscow: bool, lang: Lang) -> Ve
             point_value,
             of_contract,
         )),
-        is_of_moscow.then(|| say!(
-            lang,
-            "Fee = round(V × a; 2) + round(V × b; 2), where V is a contract's value: a = 0.002655% and b = 0.001965% for currencies, 0.00759% and 0.00561% for metals (moex.com/s402).",
-            "Сбор = round(V × a; 2) + round(V × b; 2), где V — стоимость контракта: a = 0,002655% и b = 0,001965% для валют, 0,00759% и 0,00561% для металлов (moex.com/s402).",
-        )),
+        series.zip(ticket.fee).and_then(|(series, fee)| fee_working(&series.root, &fee, lang)),
         ticket.carry.map(|_| say!(
             lang,
             "Basis = the price in the spot's units − spot. Implied rate = basis / spot × 365 / days, which is market practice.",

@@ -26,7 +26,8 @@ pub fn MarkedError(error: CodeError) -> impl IntoView {
 pub fn Description(code: Code, reference: Arc<Reference>, as_of: NaiveDate) -> impl IntoView {
     let (lang, contracts) = (use_lang(), reference.contracts());
     let (expiry, is_spb) = (expiry_of(&code, &reference), code.family == Family::Spb);
-    let root = reference.moscow_futures().root(&code);
+    let root = reference.moscow_futures().terms(&code);
+    let root = root.as_ref();
     let can_be_priced = root.is_some() || contracts.specification(&code).is_some();
     let underlying = contracts
         .underlying(&code)

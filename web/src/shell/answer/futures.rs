@@ -15,7 +15,8 @@ use crate::screens::expiry_of;
 
 impl Answerer {
     pub fn future(&self, code: &Code) -> Line {
-        let (lang, root) = (self.lang, self.reference.moscow_futures().root(code));
+        let terms = self.reference.moscow_futures().terms(code);
+        let (lang, root) = (self.lang, terms.as_ref());
         let expiry =
             expiry_of(code, &self.reference).map(|date| match (date - self.today).num_days() {
                 ..0 => say!(lang, "expired {date}", "экспирация прошла {date}", date),

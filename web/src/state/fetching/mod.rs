@@ -22,6 +22,8 @@ pub struct Fetching {
     /// How many requests are answered, and how many are known of.
     pub progress: RwSignal<[usize; 2]>,
     running: StoredValue<Option<AbortHandle>>,
+    /// The histories that have proved to hold no price, during this visit.
+    without_deals: StoredValue<Vec<Want>>,
     sheet: SheetState,
     files: FileWorkers,
     data: MarketData,
@@ -39,8 +41,8 @@ impl Fetching {
         data: MarketData,
         preferences: Preferences,
     ) -> Self {
-        let (current, progress, running) = Default::default();
-        Self { current, progress, running, sheet, files, data, preferences }
+        let (current, progress, running, without_deals) = Default::default();
+        Self { current, progress, running, without_deals, sheet, files, data, preferences }
     }
 
     /// What the site said when it was last asked. It is asked again before anything is sent.
@@ -75,9 +77,9 @@ impl Fetching {
         self.running.set_value(Some(handle));
         self.progress.set([0, 0]);
         self.current.set(Some((errand, Fetch::Running)));
-        let Self { sheet, files, data, progress, .. } = self;
+        let Self { sheet, files, data, progress, without_deals, .. } = self;
         spawn_local(async move {
-            let run = Run::new(errand, sheet, files, data, progress);
+            let run = Run::new(errand, sheet, files, data, progress, without_deals);
             let fetch = run.until_cancelled(registration, |route| self.address_for(route)).await;
             self.current.set(Some((errand, fetch)));
         });

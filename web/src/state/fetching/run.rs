@@ -74,6 +74,7 @@ pub struct Run {
     /// The worksheet that the button was pressed for.
     sheet_id: Option<SheetId>,
     answered: Vec<Want>,
+    without_deals: StoredValue<Vec<Want>>,
     /// Each store works the worksheet out again, so a round's figures go in together.
     unstored: Quotes,
     account: Account,
@@ -86,8 +87,9 @@ impl Run {
         files: FileWorkers,
         data: MarketData,
         progress: RwSignal<[usize; 2]>,
+        without_deals: StoredValue<Vec<Want>>,
     ) -> Self {
-        let (answered, unstored, account) = Default::default();
+        let (unstored, account) = Default::default();
         Self {
             errand,
             sheet,
@@ -95,7 +97,8 @@ impl Run {
             data,
             progress,
             sheet_id: sheet.id_untracked(),
-            answered,
+            answered: without_deals.get_value(),
+            without_deals,
             unstored,
             account,
         }
@@ -160,10 +163,17 @@ impl Run {
             (stream::iter(requests).buffer_unordered(AT_A_TIME), 0);
         while let Some((want, reply)) = replies.next().await {
             self.progress.update(|[done, _]| *done += 1);
-            failures_running = if reply.is_ok() { 0 } else { failures_running + 1 };
+            let is_answer = matches!(reply, Ok(_) | Err(Failure::Withheld(_)));
+            failures_running = if is_answer { 0 } else { failures_running + 1 };
             match reply {
                 Ok(fetched) => self.take(want, fetched).await?,
                 Err(why) if why.is_general() || failures_running == MOST_FAILURES_RUNNING => {
+                    if matches!(why, Failure::Intercepted(_)) {
+                        // The web pages in place of calendars were this sign-in page too.
+                        self.account
+                            .failures
+                            .retain(|(_, why)| !matches!(why, Failure::Withheld(_)));
+                    }
                     return Err(Phrase::of(&why));
                 }
                 Err(why) => self.account.failures.push((want.clone(), why)),
@@ -192,6 +202,7 @@ impl Run {
                 self.account.changes.extend(preview.changes);
                 self.account.problems.extend(preview.problems.into_iter().map(named));
             }
+            Fetched::NoDeals => self.without_deals.write_value().push(want.clone()),
             Fetched::Empty => self.account.unpublished.push(want.clone()),
         }
         self.account.replies += 1;

@@ -3,11 +3,16 @@
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
-use super::subjects::{Kind, in_title};
+use super::own_lines;
+use super::subjects::{Kind, in_title, subject_of};
 use crate::futures::own_file;
 use crate::import::error::ImportError;
 use crate::import::format::{Cell, Line, Sheet, Visitor};
 use crate::import::profile::{Column, Marker, Profile};
+use crate::import::reference::dates::date_of_row;
+use crate::import::reference::written::{
+    has_digit, has_kind_and_subject, is_total, plain, plain_kind,
+};
 use crate::import::trades::moments::Dates;
 use crate::input::{DateOrder, InputError, fold, parse_number};
 use crate::problem::{Fault, Problems};
@@ -26,6 +31,26 @@ enum Layout {
     ByColumn(Vec<(usize, String, Option<Kind>)>),
     /// TodTom's own columns of kinds, subjects and values.
     Own([usize; 3]),
+}
+
+impl Layout {
+    /// Whether a row without a date is meant as an entry, unlike totals, units and remarks.
+    fn is_entry(&self, reference: &Reference, cells: &[Cell<'_>]) -> bool {
+        let text = |at: &usize| cells.get(*at).map_or("", |cell| cell.text());
+        let has_subject = match self {
+            Self::Own([kind, subject, _]) => {
+                let named = plain_kind(text(kind));
+                if own_lines::is_kind(&named) || Kind::of_own_file(&named).is_some() {
+                    return true;
+                }
+                has_kind_and_subject([kind, subject].map(text))
+            }
+            Self::ByRow(code, _) => subject_of(reference, text(code), Kind::Price, None).is_ok(),
+            Self::ByColumn(_) => false,
+        };
+        !cells.iter().any(|cell| is_total(cell.text()))
+            && (has_subject || cells.iter().any(|cell| has_digit(&cell.shown())))
+    }
 }
 
 struct Titles {
@@ -152,11 +177,8 @@ impl Visitor for Gatherer<'_> {
             return if may_come { Ok(()) } else { Err(ImportError::NoTable) };
         };
         let cell = |at: usize| cells.get(at).copied().unwrap_or(Cell::EMPTY);
-        let date = self.dates.value_date(row, cell(*date));
-        let is_total = |cell: &Cell<'_>| Profile::common().marks(Marker::Total, cell.text());
-        if !matches!(date, Ok(Some(_)))
-            && (cells.iter().any(is_total) || !cells.iter().any(has_digit))
-        {
+        let date = date_of_row(&mut self.dates, row, cell(*date));
+        if !matches!(date, Ok(Some(_))) && !layout.is_entry(self.reference, cells) {
             return Ok(());
         }
         // A decimal comma among commas makes two cells of one price, and its whole part must not pass for it.
@@ -172,7 +194,7 @@ impl Visitor for Gatherer<'_> {
             self.written.push(Written {
                 row,
                 date: date.clone(),
-                code: code.to_owned(),
+                code: if code.is_ascii() { code.to_owned() } else { plain(code) },
                 said,
                 figure,
             });
@@ -194,16 +216,12 @@ impl Visitor for Gatherer<'_> {
                 }
             }
             Layout::Own([kind, subject, value]) => {
-                let kind = cell(*kind).text().to_ascii_lowercase();
+                let kind = plain_kind(&cell(*kind).shown());
                 add(&cell(*subject).shown(), Said::Own(kind), cell(*value));
             }
         }
         Ok(())
     }
-}
-
-fn has_digit(cell: &Cell<'_>) -> bool {
-    cell.shown().contains(|symbol: char| symbol.is_ascii_digit())
 }
 
 fn is_price(cell: Cell<'_>) -> bool {

@@ -2,6 +2,8 @@
 //! or TodTom's own file after a spreadsheet has saved it.
 
 mod cells;
+mod own_codes;
+mod own_lines;
 mod subjects;
 
 use chrono::Datelike;
@@ -15,7 +17,10 @@ use crate::import::format::Source;
 use crate::input::{DecimalMark, InputError, Marks, marks_in, parse_number, parse_number_as};
 use crate::problem::{Fault, Problems};
 use crate::reference::Reference;
+use crate::trade::Field;
 use cells::{Gatherer, Said, Written};
+pub(super) use own_codes::are_codes_exact;
+use own_codes::{future_of, in_usual_case, is_future};
 use subjects::{Kind, subject_of};
 
 /// Nothing if the file has no such table.
@@ -50,9 +55,13 @@ pub(super) fn read(
         quotes: Quotes::default(),
         problems: gathered.problems,
     };
-    for written in &gathered.written {
+    // A tick value may be of a root that a later line lists.
+    let is_tick_value = |written: &&Written| matches!(&written.said, Said::Own(kind) if kind == own_lines::TICK_VALUE);
+    let all = gathered.written.iter();
+    for written in all.clone().filter(|one| !is_tick_value(one)).chain(all.filter(is_tick_value)) {
         if let Err(fault) = reader.take(written) {
-            reader.problems.note(Some(written.row), None, fault);
+            let lacks_date = fault == Fault::Input(InputError::Missing) && written.date == Ok(None);
+            reader.problems.note(Some(written.row), lacks_date.then_some(Field::Date), fault);
         }
     }
     if reader.quotes.is_empty() && reader.problems.list().is_empty() {
@@ -101,9 +110,8 @@ impl<'a> Reader<'a> {
         let text = figure.as_ref().err().map_or("", String::as_str);
         let Some(kind) = written.kind() else {
             let Said::Own(kind) = said else { return Ok(()) };
-            let read = self.quotes.read_other(kind, code, date.clone()?, text);
-            return read
-                .ok_or_else(|| Fault::NotPriced(format!("{kind} {code}").trim().to_owned()));
+            let value = figure.as_ref().map_or_else(String::clone, Decimal::to_string);
+            return own_lines::read(self.reference, &mut self.quotes, [kind, code, &value], date);
         };
         let Some(value) = self.number(figure)? else { return Ok(()) };
         // A zero stands for a day with no price, and for the swap rate that a dated future does not have.
@@ -112,7 +120,13 @@ impl<'a> Reader<'a> {
         let find = || {
             subject_of(self.reference, code, kind, Some(date)).or_else(|fault| match said {
                 // TodTom writes the codes of the exchange's history, whether it knows them or not.
-                Said::Own(kind) => Quoted::of_kind(kind, code).ok_or(fault),
+                Said::Own(kind) => {
+                    let quoted = Quoted::of_kind(kind, &in_usual_case(code)).ok_or(fault)?;
+                    if future_of(&quoted).is_some_and(|code| !is_future(self.reference, code)) {
+                        self.problems.note(Some(*row), None, Fault::DoubtfulCode(code.clone()));
+                    }
+                    Ok(quoted)
+                }
                 Said::Figure(_) => Err(fault),
             })
         };

@@ -1,52 +1,13 @@
-//! Words for what is wrong with a row.
+//! The sentence for each fault. It is one match, so that no fault can be left without its words.
 
 use chrono::Datelike;
 
-use super::quoted;
 use crate::instrument::Note;
 use crate::language::{Lang, Words, typed_date};
 use crate::money::Overflow;
-use crate::problem::{Fault, Problem, Severity};
+use crate::problem::Fault;
 use crate::say;
-
-/// Says that `count` problems are not listed.
-pub fn more_problems(count: usize, lang: Lang) -> String {
-    say!(
-        lang,
-        "Further problems that are not listed: {count}.",
-        "Не показано замечаний: {count}.",
-        count
-    )
-}
-
-impl Words for Severity {
-    fn words(&self, lang: Lang) -> String {
-        match self {
-            Self::Error => say!(lang, "error", "ошибка"),
-            Self::Warning => say!(lang, "warning", "предупреждение"),
-        }
-    }
-}
-
-impl Words for Problem {
-    fn words(&self, lang: Lang) -> String {
-        let fault = &self.fault;
-        match (self.row.map(|row| row.to_string()), self.field) {
-            (Some(row), Some(field)) => say!(
-                lang,
-                "Row {row}, {field}: {fault}",
-                "Строка {row}, {field}: {fault}",
-                row,
-                field,
-                fault
-            ),
-            (Some(row), None) => {
-                say!(lang, "Row {row}: {fault}", "Строка {row}: {fault}", row, fault)
-            }
-            (None, _) => fault.words(lang),
-        }
-    }
-}
+use crate::words::quoted;
 
 impl Words for Fault {
     fn words(&self, lang: Lang) -> String {
@@ -104,7 +65,7 @@ impl Words for Fault {
                 first = quote(first),
                 second = quote(second),
             ),
-            Self::ImplausiblePoints => super::implausible_points(lang),
+            Self::ImplausiblePoints => crate::words::implausible_points(lang),
             Self::RepeatedOpening(code) => say!(
                 lang,
                 "One account and client have two opening positions in {code}.",
@@ -204,6 +165,43 @@ impl Words for Fault {
                 "{code} — не фьючерс, не валюта, не пара с рублём и не инструмент TOM, поэтому цена пропущена.",
                 code = quote(code)
             ),
+            Self::UnknownPriceKind(kind) if kind.is_empty() => say!(
+                lang,
+                "The row has no kind, such as price, swap_rate or rate.",
+                "В строке не указан вид (kind), например price, swap_rate или rate."
+            ),
+            Self::UnknownPriceKind(kind) => say!(
+                lang,
+                "{kind} is no kind of row in a file of prices, such as price, swap_rate or rate.",
+                "{kind} — неизвестный вид строки в файле цен. Нужен, например, price, swap_rate или rate.",
+                kind = quote(kind)
+            ),
+            Self::UnreadValue { kind, value, example } => say!(
+                lang,
+                "The value of {kind} is {value}, and must be like {example}.",
+                "Значение {kind} — {value}, а нужно такого вида: {example}.",
+                kind,
+                value = quote(value),
+                example = quoted(example, lang)
+            ),
+            Self::NotALongCode(code) => say!(
+                lang,
+                "{code} is no long code of a future, such as BR-11.26.",
+                "{code} — не полный код фьючерса вида BR-11.26.",
+                code = quote(code)
+            ),
+            Self::DoubtfulCode(code) => say!(
+                lang,
+                "{code} cannot be a future's code. Its figures are kept, but no contract will use them.",
+                "{code} не может быть кодом фьючерса. Значения сохранены, но ни к одному контракту не подойдут.",
+                code = quote(code)
+            ),
+            Self::UnlistedRoot(asset) => say!(
+                lang,
+                "No root {asset} is known, so its tick value has no effect. Check the code, or load the list of futures first.",
+                "Базовый актив {asset} неизвестен, поэтому стоимость его шага не применяется. Проверьте код или сначала загрузите список фьючерсов.",
+                asset = quote(asset)
+            ),
             Self::OptionSetAside(code) => say!(
                 lang,
                 "{code} is an option. Options are not priced, so its trades are left out of every total.",
@@ -274,8 +272,8 @@ impl Words for Fault {
             ),
             Self::UnknownTickValue(asset) => say!(
                 lang,
-                "The tick value of {asset} is not fixed in roubles. Name it and its currency to get a margin.",
-                "Стоимость шага {asset} задана не в рублях. Для расчёта маржи укажите её размер и валюту.",
+                "The tick value of {asset} or its currency is not known. Name them to get a margin.",
+                "Стоимость шага {asset} или её валюта неизвестны. Для расчёта маржи укажите их.",
                 asset
             ),
             Self::OpeningDateNeeded(code) => say!(
