@@ -2,13 +2,13 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { NOON, replyTo } from "../support/exchange.mjs";
-import { dropTrades, storedLines, tradesFile } from "../support/fetching.mjs";
+import { dropTrades, hasMargin, storedLines, tradesFile } from "../support/fetching.mjs";
 import { fixture, visit } from "../support/site.mjs";
 
 const HISTORY = "history/engines/futures/markets/forts/securities/SiZ6.json";
 const drop = (app, content) => app.transfer("drop", "main", { file: Buffer.from(content) });
 
-for (const hash of ["#/ladder", "#/margin", "#/", "#/dates"]) {
+for (const hash of ["#/position", "#/ladder", "#/margin", "#/", "#/dates"]) {
   test(`the exchange's lists, calendar and prices are taken on ${hash}`, async (t) => {
     const app = await visit(t, hash, { now: NOON });
     for (const [address, shown, hasPreview] of [
@@ -48,7 +48,7 @@ for (const [name, others] of [
     const app = await visit(t, "#/margin", { now: NOON });
     await dropTrades(app, tradesFile("2026-10-12,SiZ6,buy,3,85100,9"));
     await drop(app, fixture(`prices/${name}`));
-    await app.shows("All payments, RUB −270.00");
+    await hasMargin(app, "−270.00");
     const figures = (await storedLines(app)).slice(2).flatMap((line) => line[3] ?? []);
     assert.deepEqual(figures.sort(), ["85240", "85010", ...others].sort());
   });

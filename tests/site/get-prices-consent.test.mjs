@@ -7,6 +7,8 @@ import {
   ANSWERED,
   agree,
   FAILED_REQUEST,
+  lacksNoPrice,
+  missingPrices,
   ONE_FUTURE,
   panel,
   pressAgain,
@@ -22,13 +24,13 @@ const button = (app, name = "Get prices") => app.page.getByRole("button", { name
 
 async function reopen(app) {
   await app.page.reload();
-  await app.card("Result").locator("table").waitFor();
+  await app.page.locator(".headline .figure").first().waitFor();
 }
 
 test("nothing is sent before the press, before consent, or after “Not now”", async (t) => {
   const site = await siteWithMirror(t);
   const app = await withTrades(t, site, ONE_FUTURE);
-  await app.card("Missing prices and rates").waitFor();
+  await (await missingPrices(app)).waitFor();
   await app.click("Get prices");
   await app.shows(`this site's mirror of Moscow Exchange's data service, at ${site.url}iss/`, panel(app));
   await app.shows("It never sends a quantity, a price, a name or a cookie.", panel(app));
@@ -203,7 +205,7 @@ test("without a setting the exchange itself is asked, and the policy allows no o
   assert.equal(asked.length, 0);
   await app.click("Agree and fetch");
   await app.shows(ANSWERED, panel(app));
-  assert.equal(await app.card("Missing prices and rates").count(), 0);
+  await lacksNoPrice(app);
   for (const request of asked) assert.equal((await request.allHeaders()).cookie, undefined);
 
   const policy = await app.page.locator("meta[http-equiv]").getAttribute("content");

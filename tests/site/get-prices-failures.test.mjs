@@ -7,8 +7,12 @@ import {
   ANSWERED,
   agree,
   FAILED_REQUEST,
+  fileLine,
+  lacksNoPrice,
+  missingPrices,
   panel,
   pressAgain,
+  resultTable,
   siteWithMirror,
   storedDays,
   storedLines,
@@ -40,8 +44,8 @@ const waits = (app) => app.page.evaluate(() => window.waits);
 
 /** Nothing of the perpetual is stored, and the next press mends that. */
 async function recovers(app, exchange) {
-  await app.shows("USDRUBF", app.card("Missing prices and rates"));
-  await app.shows("needs a price", app.card("Result"));
+  await app.shows("USDRUBF", await missingPrices(app));
+  await app.shows("needs a price", await resultTable(app));
   assert.deepEqual(
     (await storedLines(app)).filter(([kind, code]) => code === "USDRUBF" && /^(price|swap)/.test(kind)),
     [],
@@ -93,9 +97,9 @@ test("one address that fails loses nothing else, and can be saved by hand", asyn
   );
   for (const [at, page] of pages.toReversed().entries()) {
     await app.load(`page-${at}.json`, replyTo(page));
-    await app.card(`page-${at}.json`).waitFor();
+    await fileLine(app, `page-${at}.json`).waitFor();
   }
-  await app.card("Missing prices and rates").waitFor({ state: "detached" });
+  await lacksNoPrice(app);
   assert.deepEqual(await storedDays(app), ALL);
 });
 
@@ -103,8 +107,7 @@ test("the indicative rate does not stand in for a spot price that failed to come
   const trades = tradesFile("2026-10-12,CNYRUB_TOM,buy,20000,12.41,1");
   const { app, exchange } = await failing(t, /^history.*CNYRUB_TOM/, answers.status(500), { trades });
   await app.shows("The service failed (500)", panel(app));
-  await app.go("#/ladder");
-  await app.shows("needs a price", app.card("Result"));
+  await app.shows("needs a price", await resultTable(app));
   assert.deepEqual(exchange.asked(/indicativerates/), []);
 });
 
@@ -142,7 +145,7 @@ test("a day that the history lacks stays missing", async (t) => {
   };
   const { app, exchange } = await failing(t, /SiZ6/, withoutTheDay);
   await app.shows("they may not be published yet", panel(app));
-  await app.shows("SiZ6, settlement price: Thu 15 Oct 2026", app.card("Missing prices and rates"));
+  await app.shows("SiZ6, settlement price: Thu 15 Oct 2026", await missingPrices(app));
   assert.deepEqual(await storedDays(app), { ...ALL, SiZ6: SI.SiZ6.slice(0, -1) });
 
   await pressAgain(app, "they may not be published yet");

@@ -6,9 +6,13 @@ import * as market from "../support/exchange.mjs";
 import {
   ANSWERED,
   agree,
+  hasMargin,
+  lacksNoPrice,
+  missingPrices,
   ONE_FUTURE,
   panel,
   pressAgain,
+  resultTable,
   signed,
   siteWithMirror,
   storedDays,
@@ -20,6 +24,9 @@ import { visit } from "../support/site.mjs";
 
 const { FUTURES, LAST_CLEARING, NOON, eveningRate, settlementPrice, tradingDays } = market;
 const HISTORY = /^(history|statistics)\//;
+/** Nothing records that a day had no deals, so every press asks for this. */
+const WITHOUT_DEALS =
+  "history/engines/currency/markets/selt/boards/CETS/securities/USD000UTSTOM.json?from=2026-10-13&till=2026-10-15&start=0";
 
 const OPTION = "2026-10-12,Si84000BX6,buy,1,980,2";
 const MONTH = [
@@ -93,8 +100,8 @@ function dealsResult(code, trades) {
   return { name: `${code.slice(0, 3)}/RUB`, price: price.toDP(2), carry: sum([]) };
 }
 
-/** The total of margin, and the rows of the result with their total first. */
-function workedOut(lines, note = "") {
+/** The total of margin, the result, and the result's lines with their total last. */
+function workedOut(lines) {
   const allTrades = lines.map(parsed);
   const results = [...new Set(allTrades.map(({ code }) => code))].map((code) => {
     const trades = allTrades.filter((trade) => trade.code === code);
@@ -109,35 +116,51 @@ function workedOut(lines, note = "") {
   const all = row({ name: "All", price: total("price"), carry: total("carry"), fees: total("fees") });
   const futures = results.filter(({ name }) => name in FUTURES);
   return {
-    margin: `All payments, RUB ${signed(total("price", futures).plus(total("carry", futures)).toNumber())}`,
-    rows: [note ? `${all}|${note}` : all, ...results.map(row)],
+    margin: signed(total("price", futures).plus(total("carry", futures)).toNumber()),
+    result: all.split("|").at(-1),
+    rows: [...results.map(row).sort(), all],
   };
 }
 
-/** The table has two pages. */
-async function hasResult(app, { margin, rows }) {
-  await app.shows(margin);
-  await app.shows(`of ${rows.length}`, app.card("Result"));
-  const shown = async () => (await app.rows("Result")).map((row) => row.replace(/^\|+/, ""));
-  const first = await shown();
-  await app.click("Next", app.card("Result"));
-  await eventually(async () => assert.deepEqual([...first, ...(await shown())].sort(), rows.toSorted()));
-  assert.equal(first[0], rows[0]);
-  await app.click("Previous", app.card("Result"));
-  await eventually(async () => assert.deepEqual(await shown(), first));
+/** Each line of the result, in the columns that `workedOut` has and with any note. */
+async function resultLines(table) {
+  const titles = ["Instrument", "Price move", "Carry", "Fees", "Result, RUB", "Note"];
+  const cells = await table
+    .locator(":is(tbody, tfoot) tr:has(td)")
+    .evaluateAll(
+      (rows, titles) =>
+        rows.map((row) => titles.map((title) => row.querySelector(`[data-title="${title}"]`)?.textContent)),
+      titles,
+    );
+  return cells.map((line) => line.join("|").replace(/\|$/, ""));
+}
+
+/** It leaves the result open. */
+async function hasResult(app, { margin, result, rows }) {
+  await app.go("#/margin");
+  await hasMargin(app, margin);
+  const table = await resultTable(app);
+  await eventually(async () => {
+    const lines = await resultLines(table);
+    assert.deepEqual([...lines.slice(0, -1).sort(), lines.at(-1)], rows);
+    const [name, value, note] = (await app.tiles())[0].split("|");
+    assert.deepEqual([name, value], ["Result since Mon 28 Sep 2026", `${result} RUB`]);
+    assert.match(note, /^after [\d,.]+ of fees; options left out$/);
+  });
 }
 
 test("one file of every kind goes from the drop to a complete result with one press", async (t) => {
   const site = await siteWithMirror(t);
   const app = await withTrades(t, site, tradesFile(...MONTH, OPTION));
-  const expected = workedOut(MONTH, "options left out");
-  await app.card("Missing prices and rates").waitFor();
+  const expected = workedOut(MONTH);
+  await (await missingPrices(app)).waitFor();
   await agree(app);
   await app.shows(ANSWERED, panel(app));
   await hasResult(app, expected);
-  await app.shows("to the end of Thu 15 Oct 2026", app.card("Result"));
+  await app.click(`${expected.result} RUB`);
+  await app.shows("to the end of Thu 15 Oct 2026", app.page.getByRole("region", { name: "The working" }));
   await app.shows("Options are left out of these figures: Si84000BX6.");
-  assert.equal(await app.card("Missing prices and rates").count(), 0);
+  await lacksNoPrice(app);
   assert.equal(await panel(app).locator("li").count(), 0, await panel(app).innerText());
   assert.deepEqual(site.exchange.asked(/^securities\//), ["securities/BRV6.json"]);
   assert.deepEqual(site.exchange.asked(), [...new Set(site.exchange.asked())]);
@@ -149,21 +172,18 @@ test("one file of every kind goes from the drop to a complete result with one pr
   await app.click("Get prices");
   await app.shows(ANSWERED, panel(app));
   await hasResult(app, expected);
-  // The next test has the history of an instrument without deals.
-  assert.deepEqual(
-    site.exchange.asked(HISTORY).filter((address) => !address.includes("USD000UTSTOM")),
-    [],
-  );
+  assert.deepEqual(site.exchange.asked(HISTORY), [WITHOUT_DEALS]);
 });
 
-test("a second press asks for no history, even of a day without deals", async (t) => {
+test("a second press asks again for a spot history that had no deals, and for no other", async (t) => {
   const site = await siteWithMirror(t);
-  const app = await withTrades(t, site, tradesFile("2026-10-13,USDRUB_TOM,buy,3000,83.2025,37.44"));
+  const lines = MONTH.filter((line) => /_TOM|SiZ6/.test(line));
+  const app = await withTrades(t, site, tradesFile(...lines));
   await agree(app);
   await app.shows(ANSWERED, panel(app));
   site.exchange.requests.length = 0;
   await pressAgain(app);
-  assert.deepEqual(site.exchange.asked(HISTORY), []);
+  assert.deepEqual(site.exchange.asked(HISTORY), [WITHOUT_DEALS]);
 });
 
 test("a history of more than a page is followed to its end", async (t) => {
@@ -172,7 +192,7 @@ test("a history of more than a page is followed to its end", async (t) => {
   const app = await withTrades(t, site, tradesFile(...lines));
   await agree(app);
   await app.shows(ANSWERED, panel(app));
-  await app.shows(workedOut(lines).margin);
+  await hasMargin(app, workedOut(lines).margin);
   const starts = (pattern) => site.exchange.asked(pattern).map((address) => address.split("start=")[1]);
   assert.deepEqual(starts(/USDRUBF.*from=2026-04-01/), ["0", "100"]);
   assert.deepEqual(starts(/USD\/RUB.*from=2026-04-01/), ["0", "100", "200"]);
@@ -187,17 +207,19 @@ test("a typed price is never replaced", async (t) => {
     site,
     tradesFile("2026-10-12,SiZ6,buy,3,85100,9", "2026-10-15,SiZ6,buy,1,85100,3"),
   );
+  const missing = await missingPrices(app);
   const cell = app.field("SiZ6, settlement price, Tue 13 Oct 2026");
   await cell.fill("85555");
   await cell.press("Enter");
-  await app.shows("SiZ6, settlement price: 3 missing");
+  await app.shows("SiZ6, settlement price: 3 missing", missing);
   await agree(app);
   await app.shows(ANSWERED, panel(app));
   assert.equal(site.exchange.asked(/SiZ6.json\?from=2026-10-12&till=2026-10-15/).length, 1);
   const margin = signed(3 * (85_555 - settlementPrice("SiZ6", "2026-10-12")));
-  await app.shows(`SiZ6 Daily clearing ${margin}`, app.card("Payments"));
+  const isPaid = async () => assert.equal((await app.rows("Payments"))[1], `Tue 13 Oct 2026|${margin}`);
+  await eventually(isPaid);
   await app.page.reload();
-  await app.shows(`SiZ6 Daily clearing ${margin}`, app.card("Payments"));
+  await eventually(isPaid);
 });
 
 test("a current price shows its time, and is not stored as a settlement price", async (t) => {
@@ -208,12 +230,13 @@ test("a current price shows its time, and is not stored as a settlement price", 
   await app.shows("11:4", panel(app));
   await app.shows("Today's settlement prices and rates are not published yet.", panel(app));
   const made = 4 * market.currentPrice("SiZ6") - 3 * 85_100 - 85_000 - 12;
-  await app.shows(`${signed(made)} an estimate at current prices`, app.card("Result"));
+  await app.shows(`${signed(made)} an estimate at current prices`, await resultTable(app));
   assert.deepEqual(await storedDays(app), { SiZ6: tradingDays("2026-10-12", LAST_CLEARING) });
 
   await app.page.reload();
-  await app.shows("an estimate at current prices", app.card("Result"));
-  await app.shows("11:4", app.page.locator("main"));
+  await app.shows(`${signed(made)} an estimate at current prices`, await resultTable(app));
+  await app.go("#/position");
+  await app.shows("11:4", app.page.getByRole("treegrid", { name: "What you hold" }));
 });
 
 test("a share's unknown dividends are said beside the figure, until the user says there were none", async (t) => {
@@ -222,17 +245,26 @@ test("a share's unknown dividends are said beside the figure, until the user say
   const { margin, rows } = workedOut(lines);
   await agree(app);
   await app.shows(ANSWERED, panel(app));
-  await app.shows(margin);
+  await hasMargin(app, margin);
   // On the other days no share of the index had a dividend.
   await app.shows("Any dividend of SBERF on Fri 9 Oct 2026 is left out of these figures.");
-  await app.shows(`${rows[1].replaceAll("|", " ")} dividends left out`, app.card("Result"));
+  const hasLine = async (line) => {
+    const table = await resultTable(app);
+    await eventually(async () => assert.deepEqual(await resultLines(table), [line]));
+  };
+  await hasLine(`${rows[0]}|dividends left out`);
+  await app.shows("dividends left out", app.page.locator(".headline"));
   await app.click("There were none");
   const isClear = async () => {
-    await app.shows(margin);
-    await app.shows(rows[1].replaceAll("|", " "), app.card("Result"));
-    assert.doesNotMatch(await app.page.locator("main").innerText(), /dividend of SBERF|dividends left out/);
+    const saysNothing = async () =>
+      assert.doesNotMatch(await app.page.locator("main").innerText(), /dividend of SBERF|dividends left out/);
+    await hasLine(rows[0]);
+    await eventually(saysNothing);
+    await app.go("#/margin");
+    await hasMargin(app, margin);
+    await eventually(saysNothing);
   };
-  await eventually(isClear);
+  await isClear();
   await app.page.reload();
   await isClear();
 });

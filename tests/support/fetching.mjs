@@ -1,5 +1,6 @@
 // A site whose mirror is the exchange's stand-in, and what tests of "Get prices" do with it.
 import assert from "node:assert/strict";
+import { eventually } from "./app.mjs";
 import { answers, Exchange, FUTURES, NOON, settlementPrice } from "./exchange.mjs";
 import { serve } from "./host.mjs";
 import { visit } from "./site.mjs";
@@ -38,10 +39,12 @@ function takeOverTimers() {
   };
 }
 
+export const fileLine = (app, name) => app.page.locator(".import .answer").getByText(name, { exact: true });
+
 export async function dropTrades(app, trades) {
   await app.page.locator(".invitation").waitFor();
   await app.transfer("drop", "main", { file: Buffer.from(trades) });
-  await app.card("dropped").waitFor();
+  await fileLine(app, "dropped").waitFor();
 }
 
 /** A new user's margin screen, with `trades` dropped on it. */
@@ -56,6 +59,29 @@ export async function withTrades(t, { url }, trades, options) {
 }
 
 export const panel = (app) => app.page.locator(".fetch");
+
+/** Shows the dock's prices, and gives the card of those that are missing. */
+export async function missingPrices(app) {
+  await app.tab("Prices and rates");
+  return app.page.locator(".dock .gaps");
+}
+
+export async function lacksNoPrice(app) {
+  const missing = await missingPrices(app);
+  await app.page.locator(".dock .prices table").waitFor();
+  await missing.waitFor({ state: "detached" });
+}
+
+/** The first figure of the margin screen. */
+export function hasMargin(app, amount) {
+  return eventually(async () => assert.equal((await app.tiles())[0], `All payments|${amount} RUB`));
+}
+
+/** Opens the result, and gives its table. */
+export async function resultTable(app) {
+  await app.go("#/result");
+  return app.page.getByRole("treegrid", { name: "Result", exact: true });
+}
 
 export async function agree(app, button = "Get prices") {
   await app.click(button);
