@@ -32,8 +32,8 @@ fn report(worksheet: &Worksheet) {
         reference: figures.priced(&REFERENCE),
         lang: Lang::Ru,
     };
-    for table in report.tables().unwrap_or_default() {
-        csv(&table, Lang::Ru, &mut |_| {});
+    for table in report.tables(&Vec::new()).unwrap_or_default() {
+        csv(&table, Vec::new(), Lang::Ru, &mut |_| {});
     }
     let reopened = Worksheet::from_file(&worksheet.to_file(&PROVENANCE));
     assert_eq!(reopened.map(|(reopened, _)| reopened).as_ref(), Ok(worksheet));

@@ -17,9 +17,15 @@ fn exported(worksheet: &Worksheet, lang: Lang) -> [Vec<u8>; 3] {
     let figures = Figures::of(worksheet, &REFERENCE, TODAY);
     let report =
         Report { worksheet, figures: &figures, reference: figures.priced(&REFERENCE), lang };
-    let trades = report.table(TableId::Trades).unwrap();
-    let workbook = xlsx(&report.tables().unwrap(), lang, &mut |_| {}).unwrap();
-    [csv(&trades, lang, &mut |_| {}), clipboard_text(&trades, lang).into(), workbook]
+    let view = TableId::Trades.usual_view();
+    let trades = report.as_shown(TableId::Trades, &view).unwrap();
+    let notes = || report.footnotes(TableId::Trades, &view);
+    let workbook = xlsx(&report.tables(&Vec::new()).unwrap(), lang, &mut |_| {}).unwrap();
+    [
+        csv(&trades, notes(), lang, &mut |_| {}),
+        clipboard_text(&trades, notes(), lang).into(),
+        workbook,
+    ]
 }
 
 fn awkward() -> Worksheet {
@@ -112,12 +118,16 @@ fn a_workbook_has_typed_cells_and_its_working_apart() {
     assert_eq!(
         workbook.sheet_names(),
         [
+            "What you hold",
+            "Initial margin",
+            "Result",
+            "Result by day",
+            "Result by month",
             "By day",
             "Payments",
             "Positions",
-            "Prices and rates",
             "Ladder",
-            "Result",
+            "Prices and rates",
             "Basis",
             "Trades",
             "Working"
@@ -162,7 +172,7 @@ fn a_workbook_names_the_day_the_prices_and_the_filter_of_its_figures() {
     let value = |what: &str| basis.rows().find(|row| row[0] == *what).unwrap()[1].clone();
     assert!(matches!(value("Valuation day"), Data::DateTime(date) if date.as_f64() == 46118.0));
     assert_eq!(value("Current price, USD1RUB09J26"), Data::Float(80.6));
-    assert_eq!(value("The ladder is only of"), *"A1");
+    assert_eq!(value("Only of"), *"A1");
     assert_eq!(workbook.worksheet_range("Ladder").unwrap()[(1, 4)], *"A1");
 }
 
@@ -170,7 +180,8 @@ fn a_workbook_names_the_day_the_prices_and_the_filter_of_its_figures() {
 fn an_export_loads_back_without_a_warning() {
     let mixed = worksheet(include_str!("../../../../core/tests/data/book/sample/trades.csv"));
     let mut moscow = worksheet(include_str!("../../../../examples/moex/trades.csv"));
-    moscow.settings.use_example_prices();
+    moscow.settings.uses_example_prices = true;
+    moscow.settings.margin.as_of = Some(day("2026-10-15"));
     moscow.settings.posted.insert(day("2026-10-13"), dec("100"));
     let mut one_day = moscow.clone();
     one_day.rows.truncate(1);

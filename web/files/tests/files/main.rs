@@ -5,4 +5,5 @@
 mod export;
 mod robustness;
 mod support;
+mod tables;
 mod worksheets;

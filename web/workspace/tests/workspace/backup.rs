@@ -64,7 +64,7 @@ fn the_backup_of_version_1_keeps_opening() {
     let file = include_bytes!("../../../../core/tests/data/backup-v1.json");
     assert_eq!(restore(&mut tab, file), [1, 0, 1, 1, 0]);
     // One contract bought at 80 and sold at 81, at a rouble a point.
-    assert_eq!(tab.another().refresh().margin.total, "1.00".parse().ok());
+    assert_eq!(tab.another().margin_total(), "1.00".parse().ok());
 }
 
 #[test]

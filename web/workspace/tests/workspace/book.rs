@@ -30,7 +30,7 @@ fn a_repeat_fills_what_its_row_lacked_and_undo_takes_that_back() {
     let (_, sheet, merged) = load(&mut tab, &with_fees);
     assert_eq!((sheet.rows, merged.known, merged.completed), (2, 2, 2));
     assert_eq!(
-        (sheet.margin.total, &*sheet.ladder.commissions.to_string()),
+        (tab.margin_total(), &*sheet.ladder.commissions.to_string()),
         (Some(870.into()), "29.58")
     );
     assert_eq!(tab.edit(Edit::Undo).unwrap().ladder.commissions, 0.into());
@@ -40,38 +40,33 @@ fn a_repeat_fills_what_its_row_lacked_and_undo_takes_that_back() {
 fn a_conflict_is_held_back_until_the_later_row_is_taken() {
     let (mut tab, corrected) = (Tab::first(), "2026-10-12,10:15:00,A1,,Si-12.26,buy,4,85100,1");
     load(&mut tab, SHORT);
-    let (request, sheet, merged) = load(&mut tab, corrected);
-    assert_eq!((sheet.margin.open_positions, merged.conflicting), (0, 1));
+    let open = |tab: &mut Tab| tab.figure(View::Margin, "Open positions").unwrap();
+    let (request, _, merged) = load(&mut tab, corrected);
+    assert_eq!((open(&mut tab), merged.conflicting), (0.into(), 1));
     let sheet = read_again(
         &mut tab,
         &request,
         corrected,
         Overlaps { takes_later_rows: true, ..Overlaps::default() },
     );
-    assert_eq!((sheet.rows, sheet.margin.open_positions), (2, 1));
-    assert_eq!(
-        read_again(&mut tab, &request, corrected, Overlaps::default()).margin.open_positions,
-        0
-    );
+    assert_eq!((sheet.rows, open(&mut tab)), (2, 1.into()));
+    read_again(&mut tab, &request, corrected, Overlaps::default());
+    assert_eq!(open(&mut tab), 0.into());
     assert_eq!(tab.another().window().rows[0].cells[6], "3");
 }
 
 #[test]
 fn a_trade_under_another_owner_is_held_back_counted_or_joined() {
     let (mut tab, by_name) = (Tab::first(), YUAN.replace("77001", "Alfa"));
-    let yuan = |sheet: Sheet| sheet.ladder.totals[0].1;
+    let yuan = |tab: &mut Tab| tab.figure(View::Cash, "Net, CNY").unwrap();
     load(&mut tab, YUAN);
-    let (request, sheet, merged) = load(&mut tab, &by_name);
-    assert_eq!((yuan(sheet), merged.of_other_owners), (2000.into(), 1));
+    let (request, _, merged) = load(&mut tab, &by_name);
+    assert_eq!((yuan(&mut tab), merged.of_other_owners), (2000.into(), 1));
     let choose = |other_owners| Overlaps { other_owners, ..Overlaps::default() };
-    assert_eq!(
-        yuan(read_again(&mut tab, &request, &by_name, choose(OtherOwners::Counted))),
-        4000.into()
-    );
-    assert_eq!(
-        yuan(read_again(&mut tab, &request, &by_name, choose(OtherOwners::Joined))),
-        2000.into()
-    );
+    read_again(&mut tab, &request, &by_name, choose(OtherOwners::Counted));
+    assert_eq!(yuan(&mut tab), 4000.into());
+    read_again(&mut tab, &request, &by_name, choose(OtherOwners::Joined));
+    assert_eq!(yuan(&mut tab), 2000.into());
 
     let (_, sheet, merged) = load(&mut tab, &format!("{by_name}; {}", by_name.replace(",7", ",8")));
     assert_eq!(
@@ -81,9 +76,9 @@ fn a_trade_under_another_owner_is_held_back_counted_or_joined() {
 }
 
 #[test]
-fn a_real_file_takes_the_place_of_an_example_but_not_of_a_row_that_was_changed() {
-    let mut tab = Tab::first();
-    assert!(tab.edit(Edit::MoscowExample).unwrap().example_rows > 1);
+fn a_real_file_takes_the_place_of_a_stored_example_but_not_of_a_row_that_was_changed() {
+    let mut tab = Tab::with_former_example();
+    assert!(tab.refresh().example_rows > 1);
     let row = tab.window().rows.remove(0);
     tab.edit(write(&row, Field::Account, "mine")).unwrap();
     let (_, sheet, _) = load(&mut tab, YUAN);
@@ -116,7 +111,10 @@ fn pasted_figures_that_cannot_be_read_leave_no_stale_verdict_anywhere() {
         (
             margin.reconciled.map(|one| one.agreeing),
             margin.unread_postings.is_some(),
-            tab.ask(CopyTable { table: TableId::Reconciliation }).lines().count(),
+            tab.copy(TableId::Reconciliation)
+                .lines()
+                .take_while(|line| !line.trim().is_empty())
+                .count(),
         )
     };
     assert_eq!(paste("12.10.2026 870"), (Some(1), false, 2));
@@ -136,6 +134,7 @@ fn combining_is_previewed_and_leaves_the_other_worksheet_as_it_is() {
         .unwrap();
     let balance = TypedBalance { currency: "RUB".into(), amount: "50000".into() };
     let alone = tab.edit(Edit::Settings(SettingsEdit::SetBalance(balance))).unwrap();
+    let (cash, closing) = (tab.copy(TableId::Cash), tab.closing());
     tab.manage(Manage::New);
     load(&mut tab, SHORT);
 
@@ -143,10 +142,11 @@ fn combining_is_previewed_and_leaves_the_other_worksheet_as_it_is() {
     assert_eq!((merged.added, merged.known, notes.len(), tab.refresh().rows), (2, 2, 1, 2));
     let combined = tab.edit(Edit::Combine(other.clone())).unwrap();
     assert_eq!(
-        (combined.rows, &combined.ladder.days),
-        (4, &alone.ladder.days),
+        (combined.rows, &tab.copy(TableId::Cash)),
+        (4, &cash),
         "the swap keeps its direction"
     );
     assert_eq!(tab.edit(Edit::Undo).unwrap().rows, 2);
     assert_eq!(tab.manage(Manage::Open(Some(other))).ladder, alone.ladder);
+    assert_eq!((tab.copy(TableId::Cash), tab.closing()), (cash, closing));
 }

@@ -60,7 +60,7 @@ fn positions_from_before_a_sort_or_an_import_are_refused() {
     let (mut tab, _) = two_tabs();
     let sort = Some(Sort { column: Field::Account, direction: Direction::Descending });
     let unsorted = tab.window();
-    tab.ask(ArrangeGrid { arrangement: Arrangement { sort, filter: String::new() } });
+    tab.ask(ArrangeGrid { arrangement: Arrangement { sort, ..Arrangement::default() } });
     let sorted = tab.window();
     tab.import(&["d"]);
     for seen in [unsorted, sorted] {

@@ -26,7 +26,7 @@ fn dates_numbers_and_names_are_found_as_either_language_shows_them() {
         (&["Negotiated", "negot", "CNGD", "11,5"], "x3"),
     ] {
         for filter in filters {
-            let arrangement = Arrangement { sort: None, filter: (*filter).into() };
+            let arrangement = Arrangement { filter: (*filter).into(), ..Arrangement::default() };
             tab.ask(ArrangeGrid { arrangement });
             let found = tab.rows().join(" ");
             assert_eq!(found.replace(" May", ""), expected, "{filter}");

@@ -12,15 +12,6 @@ fn set(tab: &mut Tab, edit: SettingsEdit) -> LadderSummary {
     tab.ask(EditSheet { edit: Edit::Settings(edit) }).ladder
 }
 
-fn totals(ladder: &LadderSummary) -> String {
-    ladder
-        .totals
-        .iter()
-        .map(|(currency, total)| format!("{currency} {}", total.normalize()))
-        .collect::<Vec<_>>()
-        .join(", ")
-}
-
 #[test]
 fn balances_follow_the_filter_and_a_shortfall_stands_out() {
     let mut tab = Tab::first();
@@ -34,11 +25,12 @@ fn balances_follow_the_filter_and_a_shortfall_stands_out() {
     set(&mut tab, SettingsEdit::CountsCommissions(false));
     let ladder = set(&mut tab, only("A"));
     assert_eq!(
-        (&*totals(&ladder), ladder.shortfalls.len(), ladder.owners[0].len()),
+        (&*tab.closing(), ladder.shortfalls.len(), ladder.owners[0].len()),
         ("CNY 1000, RUB -11000", 0, 2)
     );
     set(&mut tab, roubles("1"));
-    assert_eq!(totals(&set(&mut tab, roubles("20k"))), "CNY 1000, RUB 9000");
+    set(&mut tab, roubles("20k"));
+    assert_eq!(tab.closing(), "CNY 1000, RUB 9000");
     let ladder = set(&mut tab, SettingsEdit::Filter(OwnerFilter::default()));
     let [shortfall] = &ladder.shortfalls[..] else { panic!("{:?}", ladder.shortfalls) };
     assert_eq!(
@@ -50,10 +42,8 @@ fn balances_follow_the_filter_and_a_shortfall_stands_out() {
         ),
         ("2026-10-13", Some("B"), 22_000.into(), "16.5")
     );
-    assert_eq!(
-        totals(&set(&mut tab, SettingsEdit::CountsCommissions(true))),
-        "CNY 3000, RUB -13016.5"
-    );
+    set(&mut tab, SettingsEdit::CountsCommissions(true));
+    assert_eq!(tab.closing(), "CNY 3000, RUB -13016.5");
 }
 
 #[test]
@@ -72,9 +62,9 @@ fn each_balance_says_whether_it_counts_and_today_ignores_the_filter() {
         balances.iter().map(|(one, counts)| (&*one.account, *counts)).collect::<Vec<_>>(),
         [("", false), ("A", true)]
     );
-    let (_, last) = tab.ask(GetUpcoming(tab.today)).rows.pop().unwrap();
+    let last = tab.ask(GetUpcoming(tab.today)).rows.pop().unwrap().cells;
     assert_eq!(
-        last[3..],
+        last[last.len() - 2..],
         [Cell::Amount((-33_000).into()), Cell::Lacking("B is short by 22,011.00".into())]
     );
 }

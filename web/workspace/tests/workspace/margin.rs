@@ -32,11 +32,12 @@ fn week() -> Tab {
 #[test]
 fn margin_that_is_paid_is_not_conditional_too() {
     let mut tab = week();
-    let margin = set(&mut tab, Setting::CurrentPrice(CODE.into()), "80.10");
-    assert_eq!((margin.total, margin.conditional), (Some(20.into()), Some(0.into())));
+    let conditional = |tab: &mut Tab| tab.figure(View::Margin, "Conditional margin");
+    set(&mut tab, Setting::CurrentPrice(CODE.into()), "80.10");
+    assert_eq!((tab.margin_total(), conditional(&mut tab)), (Some(20.into()), Some(0.into())));
     assert_eq!(tab.refresh().valuation_day, Some(TODAY));
     tab.today = "2026-10-19".parse().unwrap();
-    assert_eq!(tab.refresh().margin.conditional, Some(0.into()), "an old price is still a what-if");
+    assert_eq!(conditional(&mut tab), Some(0.into()), "an old price is still a what-if");
     tab.today = "2026-12-21".parse().unwrap();
     assert_eq!(tab.refresh().valuation_day, "2026-10-13".parse().ok(), "the contract is over");
 }
@@ -46,12 +47,16 @@ fn an_index_before_expiry_is_a_what_if_and_a_far_one_is_questioned() {
     let mut tab = week();
     let margin = set(&mut tab, Setting::SettlementPrice(CODE.into()), "81.10");
     assert_eq!(
-        (margin.total, margin.open_positions, margin.contracts[0].supposed_at_expiry),
-        (Some(20.into()), 1, Some(60.into()))
+        (
+            tab.margin_total(),
+            tab.figure(View::Margin, "Open positions"),
+            margin.contracts[0].supposed_at_expiry
+        ),
+        (Some(20.into()), Some(1.into()), Some(60.into()))
     );
     assert_eq!((margin.doubts.len(), tab.ask(GetUpcoming(TODAY)).len), (0, 0));
     tab.today = "2026-12-17".parse().unwrap();
-    assert_eq!(tab.refresh().margin.total, Some(80.into()));
+    assert_eq!(tab.margin_total(), Some(80.into()));
     assert_eq!(set(&mut tab, Setting::SettlementPrice(CODE.into()), "811").doubts.len(), 1);
 }
 
@@ -93,9 +98,8 @@ fn a_whole_price_of_gold_is_not_taken_for_its_quantity() {
         "12.10.2026\tGLDRUB_TOM\tB\t11500\t50",
         "12.10.2026\tGLDRUB_TOM\tB\t50\t11500",
     ] {
-        let request = PasteCells { target: PasteTarget::Anywhere };
-        let (pasted, _) = Tab::first().exchange(request, text.as_bytes()).unwrap();
-        let Pasted::Cells(sheet) = pasted else { panic!("{text}") };
-        assert_eq!(sheet.ladder.totals[0].1, 50.into(), "{text}");
+        let mut tab = Tab::first();
+        assert!(paste(&mut tab, PasteTarget::Anywhere, text).is_some(), "{text}");
+        assert_eq!(tab.tiles(View::Cash)[1].value, Cell::Amount(50.into()), "{text}");
     }
 }

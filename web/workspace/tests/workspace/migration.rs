@@ -42,28 +42,21 @@ fn open(tab: &mut Tab, name: &str) -> Sheet {
     tab.manage(Manage::Open(Some(id)))
 }
 
-fn total(sheet: &Sheet) -> String {
-    sheet.margin.total.unwrap().to_string()
+fn total(tab: &mut Tab) -> String {
+    tab.margin_total().unwrap().to_string()
 }
 
 fn assert_shows_what_it_showed(tab: &mut Tab) {
     let moscow = open(tab, "Октябрь, Москва");
     let reconciled = moscow.margin.reconciled.clone().unwrap();
-    assert_eq!(
-        (&*total(&moscow), reconciled.breaks, reconciled.total),
-        ("9644.47", 1, (-1).into())
-    );
-    assert_eq!(total(&open(tab, "Большой лист")), "1133.33");
+    assert_eq!((&*total(tab), reconciled.breaks, reconciled.total), ("9644.47", 1, (-1).into()));
+    open(tab, "Большой лист");
+    assert_eq!(total(tab), "1133.33");
     let june = open(tab, "Июнь, валюта");
-    assert!(
-        june.ladder
-            .totals
-            .iter()
-            .any(|(currency, total)| format!("{currency} {total}") == "RUB 285358.28"),
-        "{:?}",
-        june.ladder.totals
-    );
-    assert_eq!(total(&tab.manage(Manage::Restore(june.trash[0].id.clone()))), "770.00");
+    let closing = tab.closing();
+    assert!(closing.split(", ").any(|balance| balance == "RUB 285358.28"), "{closing}");
+    tab.manage(Manage::Restore(june.trash[0].id.clone()));
+    assert_eq!(total(tab), "770.00");
 }
 
 #[test]
@@ -101,5 +94,7 @@ fn a_record_is_rewritten_only_with_a_change_and_whole_or_not_at_all() {
         (head.journal.len(), &serde_json::from_slice::<Value>(&body).unwrap()["version"]),
         (0, &4.into())
     );
-    assert_eq!(total(&open(&mut tab_of(&tab.browser), "Большой лист")), "1133.33");
+    let mut tab = tab_of(&tab.browser);
+    open(&mut tab, "Большой лист");
+    assert_eq!(total(&mut tab), "1133.33");
 }

@@ -90,7 +90,7 @@ impl Model {
             25..40 => *screen = tab.window(),
             40..44 => {
                 let sort = Sort::after_click(screen.arrangement.sort, Field::Client);
-                let arrangement = Arrangement { sort, filter: String::new() };
+                let arrangement = Arrangement { sort, ..Arrangement::default() };
                 tab.ask(ArrangeGrid { arrangement });
             }
             44..47 => drop(tab.browser.work.fault.replace(Some(StorageError::Full))),

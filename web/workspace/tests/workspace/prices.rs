@@ -29,13 +29,13 @@ fn typed(text: &str) -> PriceChange {
 }
 
 fn total(tab: &mut Tab) -> String {
-    tab.refresh().margin.total.map_or("?".into(), |total| total.to_string())
+    tab.margin_total().map_or("?".into(), |total| total.to_string())
 }
 
 /// A tab with the example's trades, and none of its prices.
 fn without_prices() -> Tab {
-    let mut tab = Tab::first();
-    assert_eq!(tab.edit(Edit::MoscowExample).unwrap().margin.total.unwrap().to_string(), TOTAL);
+    let mut tab = Tab::with_former_example();
+    assert_eq!(total(&mut tab), TOTAL);
     assert_eq!(tab.ask(LoadLayers).prices, [], "invented prices are not shared");
     tab.edit(Edit::Settings(SettingsEdit::DropExamplePrices)).unwrap();
     tab
@@ -44,8 +44,8 @@ fn without_prices() -> Tab {
 #[test]
 fn what_is_missing_is_listed_with_its_address_until_it_comes() {
     let mut tab = without_prices();
-    let margin = tab.refresh().margin;
-    assert_eq!((margin.total, margin.is_partial), (None, true));
+    let tile = tab.tiles(View::Margin).remove(0);
+    assert_eq!((tile.value, &*tile.name), (Cell::Unknown, "Payments worked out so far"));
     let gaps = tab.refresh().prices.gaps;
     assert_eq!((gaps.len(), gaps[0].count), (5, 3));
     let gold = "https://iss.moex.com/iss/history/engines/futures/markets/forts/securities/GDZ6.json?from=2026-10-12&till=2026-10-14&start=0";
@@ -108,8 +108,7 @@ fn prices_travel_in_a_backup_and_restoring_keeps_those_typed_here() {
 
 #[test]
 fn real_trades_never_meet_the_examples_prices() {
-    let mut tab = Tab::first();
-    tab.edit(Edit::MoscowExample).unwrap();
+    let mut tab = Tab::with_former_example();
     assert!(!tab.import(&["real"]).margin.uses_example_prices);
     assert!(tab.edit(Edit::Undo).unwrap().margin.uses_example_prices);
 }
@@ -166,7 +165,7 @@ fn typed_prices_take_their_turn_in_undo_and_redo() {
     let pasted = PriceChange::Paste { quoted: si(), text: "15.10.2026\t85221".into() };
     change(&mut tab, pasted, "").unwrap();
     // Two contracts short lose a rouble each for every point above 85,219.
-    for (edit, total, sources) in [
+    for (edit, expected, sources) in [
         (Edit::Undo, "9604.47", 2),
         (Edit::Undo, "9604.47", 2),
         (Edit::Undo, TOTAL, 1),
@@ -174,7 +173,8 @@ fn typed_prices_take_their_turn_in_undo_and_redo() {
         (Edit::Redo, "9604.47", 2),
         (Edit::Redo, "9602.47", 2),
     ] {
-        assert_eq!(tab.edit(edit).unwrap().margin.total.unwrap().to_string(), total);
+        tab.edit(edit).unwrap();
+        assert_eq!(total(&mut tab), expected);
         assert_eq!(tab.ask(LoadLayers).prices.len(), sources);
     }
     assert!(!tab.refresh().can_redo);

@@ -4,6 +4,7 @@ use fastrand::Rng;
 use todtom_core::trade::Field;
 use todtom_protocol::*;
 
+use crate::screen::VIEWS;
 use crate::tab::*;
 
 const PRICES: &str = include_str!("../../../../examples/moex/prices.csv");
@@ -93,9 +94,9 @@ fn change(tab: &mut Tab, rng: &mut Rng) {
 
 fn shown(tab: &mut Tab) -> impl PartialEq + std::fmt::Debug + use<> {
     let tables = TableId::RESULTS.into_iter().chain([TableId::Working, TableId::Basis]);
-    let tables: Vec<_> = tables.map(|table| tab.ask(CopyTable { table })).collect();
-    let sheet = tab.refresh();
-    (tables, sheet.margin, sheet.ladder)
+    let tables: Vec<_> = tables.map(|table| tab.copy(table)).collect();
+    let (tiles, sheet) = (VIEWS.map(|view| tab.tiles(view)), tab.refresh());
+    (tables, tiles, sheet.margin, sheet.ladder)
 }
 
 #[test]

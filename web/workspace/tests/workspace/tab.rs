@@ -7,7 +7,7 @@ use futures::executor::block_on;
 use todtom_core::trade::Field;
 use todtom_core::{Lang, Reference};
 use todtom_protocol::*;
-use todtom_workspace::worksheet::{Row, Typist};
+use todtom_workspace::worksheet::{Provenance, Row, Standing, Typist, Worksheet};
 use todtom_workspace::{Call, Refusal, Workspace};
 
 use crate::browser::{Browser, Connections};
@@ -22,12 +22,25 @@ pub struct Tab {
     pub workspace: Workspace,
     pub checkpoint: Vec<u8>,
     pub today: NaiveDate,
+    pub lang: Lang,
     last: Stamp,
 }
 
 impl Tab {
     pub fn first() -> Self {
         Self::open(&Rc::default())
+    }
+
+    /// With a stored worksheet that holds examples/moex, as released versions offered it.
+    pub fn with_former_example() -> Self {
+        let lines = include_str!("../../../../examples/moex/trades.csv").lines().skip(1);
+        let mut sheet = Worksheet::new("Stored");
+        sheet.rows = lines.map(|line| row(line).standing_as(Standing::Example)).collect();
+        sheet.settings.uses_example_prices = true;
+        sheet.settings.margin.as_of = "2026-10-15".parse().ok();
+        let (mut tab, file) = (Self::first(), sheet.to_file(&Provenance::of(&[])));
+        tab.exchange(ManageSheets { action: Manage::OpenFile }, &file).unwrap();
+        tab
     }
 
     pub fn open(browser: &Rc<Browser>) -> Self {
@@ -39,6 +52,7 @@ impl Tab {
             workspace,
             checkpoint: Vec::new(),
             today: TODAY,
+            lang: Lang::En,
             last,
         };
         tab.manage(Manage::Open(None));
@@ -57,7 +71,7 @@ impl Tab {
     pub fn call(&mut self, attachment: &[u8]) -> Call {
         Call {
             stamp: self.stamp(),
-            lang: Lang::En,
+            lang: self.lang,
             today: self.today,
             attachment: attachment.to_vec(),
         }
@@ -117,7 +131,6 @@ impl Tab {
         ImportRows {
             id,
             is_read_again: false,
-            is_example: false,
             overlaps: Overlaps::default(),
             stated: Default::default(),
         }
@@ -134,16 +147,17 @@ impl Tab {
     }
 }
 
+pub fn row(line: &str) -> Row {
+    thread_local!(static REFERENCE: Reference = Reference::built_in());
+    COLUMNS.iter().zip(line.split(',')).fold(Row::default(), |row, (field, text)| {
+        REFERENCE.with(|reference| {
+            row.with(*field, text, Typist { lang: Lang::En, today: TODAY, reference })
+        })
+    })
+}
+
 /// Rows parted by "; ", each with the grid's cells parted by commas.
 pub fn packed(lines: &str) -> Vec<u8> {
-    thread_local!(static REFERENCE: Reference = Reference::built_in());
-    let row = |line: &str| {
-        COLUMNS.iter().zip(line.split(',')).fold(Row::default(), |row, (field, text)| {
-            REFERENCE.with(|reference| {
-                row.with(*field, text, Typist { lang: Lang::En, today: TODAY, reference })
-            })
-        })
-    };
     Row::pack(&lines.split_terminator("; ").map(row).collect::<Vec<_>>())
 }
 
