@@ -15,11 +15,11 @@ async function withRows(t, count) {
   await app.load("rows.csv", ["date,account,contract,side,quantity,price", ...rows].join("\n"));
   await app.shows(`Rows: ${count}`);
   await app.shows("a1", app.cell(0, ACCOUNT));
-  await app.page.locator(".grid").evaluate((grid) => grid.scrollIntoView({ block: "center" }));
   return app;
 }
 
 const rowNumber = (app, row) => app.page.locator(".grid td.row-number").nth(row);
+const outcomeOf = (app, name) => app.page.locator(".import", { hasText: name });
 const openTab = (app, name) =>
   app.page.getByRole("navigation").getByRole("link", { name, exact: true }).click();
 const hasValue = (field, expected) =>
@@ -94,7 +94,7 @@ test("a drag past the grid's edge scrolls on", async (t) => {
   await app.page.mouse.down();
   const { x, y, height } = await app.page.locator(".grid").boundingBox();
   await app.page.mouse.move(x + 30, y + height + 40);
-  await app.shows("+", rowNumber(app, 11));
+  await app.shows("+", rowNumber(app, -1));
   await app.page.mouse.up();
   await app.click("Delete rows");
   await hasAccounts(app, "a1 a2");
@@ -133,15 +133,21 @@ test("a typed price takes its turn in Undo and Redo", async (t) => {
   const app = await visit(t, "#/margin", DECEMBER);
   await app.page.locator(".invitation").waitFor();
   await app.load("si.csv", "date,contract,side,quantity,price\n2026-10-12,SiZ6,buy,3,85100");
+  await app.shows("Rows: 1");
+  await app.tab("Prices and rates");
   const price = app.field("SiZ6, settlement price, Mon 12 Oct 2026");
   await price.fill("85200");
   await price.press("Enter");
   // Three contracts gain 100 roubles each.
   await app.shows("+300.00");
+  await app.tab("Trades");
   await app.click("Undo");
+  await app.tab("Prices and rates");
   await hasValue(price, "");
+  await app.tab("Trades");
   await app.shows("Rows: 1");
   await app.click("Redo");
+  await app.tab("Prices and rates");
   await hasValue(price, "85200");
 
   await price.fill("85300");
@@ -170,15 +176,16 @@ for (const [what, files] of [
     await app.page.locator(".invitation").waitFor();
     for (const name of files) {
       await app.load(name, example(name.replace("examples/", "")));
-      await app.card(name).waitFor();
+      await outcomeOf(app, name).waitFor();
     }
-    const { bytes } = await app.download("Excel");
+    const { bytes } = await app.download("Excel", await app.menu("export"));
     for (const isNew of [false, true]) {
-      if (isNew) await app.click("New");
+      if (isNew) await app.click("New", await app.menu());
       await app.load(`${isNew}.xlsx`, bytes);
-      const card = app.card(`${isNew}.xlsx`);
+      const card = outcomeOf(app, `${isNew}.xlsx`);
       await app.shows("Added:", card);
-      assert.deepEqual(await card.locator(".warning:visible, .bad:visible").allInnerTexts(), []);
+      await app.fileDetail();
+      assert.deepEqual(await card.locator(":is(.warning, .bad, .badge):visible").allInnerTexts(), []);
     }
   });
 }
@@ -186,8 +193,10 @@ for (const [what, files] of [
 test("Enter sets a balance, and an unknown currency is refused", async (t) => {
   const app = await visit(t, "#/ladder", SUMMER);
   const card = app.card("Opening balances");
-  await app.click("Load an example");
+  await app.page.locator(".invitation").waitFor();
+  await app.load("fx-deals.csv", example("fx-deals.csv"));
   await app.shows("Rows: 5");
+  await app.tab("Balances and swaps");
   await app.field("Currency").fill("XYZ");
   await app.field("Balance").fill("500");
   await app.field("Balance").press("Enter");
@@ -199,6 +208,7 @@ test("Enter sets a balance, and an unknown currency is refused", async (t) => {
 
 test("an empty or endless name is refused beside its field", async (t) => {
   const app = await (await visit(t, "#/margin")).withExample();
+  await app.menu();
   const name = app.field("Name");
   await name.fill("x".repeat(81));
   await app.errorOf("Name", "A name takes up to 80 characters.");
@@ -211,7 +221,7 @@ test("an empty or endless name is refused beside its field", async (t) => {
 
 test("a saved copy opens under a name of its own", async (t) => {
   const app = await (await visit(t, "#/margin")).withExample();
-  const { name, bytes } = await app.download("Save a copy");
+  const { name, bytes } = await app.download("Save a copy", await app.menu("export"));
   await app.load(name, bytes);
   await hasValue(app.field("Name"), "Book 1 (copy)");
 });
@@ -228,13 +238,16 @@ test("a file's outcome follows a holiday, and the holiday leaves no source behin
   };
   await toggleHoliday();
   await app.shows("Corrections made on this page");
-  await openTab(app, "Ladder");
-  await app.shows("Differences from the broker: dates 2 of 2.", app.card("deals.csv"));
-  await app.shows("The broker gives Wed 17 Jun 2026, and TodTom Thu 18 Jun 2026.", app.card("deals.csv"));
+  await openTab(app, "Cash");
+  await app.shows("Differences from the broker: dates 2 of 2.", outcomeOf(app, "deals.csv"));
+  await app.shows(
+    "The broker gives Wed 17 Jun 2026, and TodTom Thu 18 Jun 2026.",
+    outcomeOf(app, "deals.csv"),
+  );
 
   await toggleHoliday();
   await app.page.getByText("Corrections made on this page").waitFor({ state: "detached" });
-  await openTab(app, "Ladder");
+  await openTab(app, "Cash");
   await app.shows(agreement);
 });
 
@@ -242,7 +255,7 @@ test("each tab keeps its own worksheet, and is told when another deletes it", as
   const first = await (await visit(t, "#/margin")).withExample();
   const second = await first.anotherTab("#/margin");
   await second.hasRows("Payments", PAYMENTS);
-  await second.click("New");
+  await second.click("New", await second.menu());
   await hasValue(second.field("Name"), "Book 2");
   await second.page.reload();
   await hasValue(second.field("Name"), "Book 2");
@@ -251,9 +264,10 @@ test("each tab keeps its own worksheet, and is told when another deletes it", as
   await first.page.reload();
   await first.shows("80.10", first.cell(0, PRICE));
 
+  await second.menu();
   await second.field("Worksheet").selectOption("Book 1");
   await second.hasRows("Payments", PAYMENTS);
-  await second.click("Delete");
+  await second.click("Delete", await second.menu());
   await first.shows("“Book 1” was deleted in another tab.");
   await first.shows("Rows: 0");
   await first.click("Bring it back");
