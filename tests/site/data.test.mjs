@@ -76,6 +76,8 @@ test("a defined contract gets a margin, and a moved expiry moves its last paymen
     "a.csv",
     "date,contract,side,quantity,price\n2026-04-06,EUR1RUB09J26,buy,2,90\n2026-04-06,EUR1RUB09J26,sell,1,91",
   );
+  await app.shows("Rows: 2");
+  await app.tab("Problems");
   await app.shows("EUR1RUB are not known");
   await app.go("#/data");
   await app.click("Define");
