@@ -10,11 +10,13 @@ import { moscowPrices, tradeFile } from "./trades.mjs";
 const FRAME = 1000 / 60;
 const ROUNDS = 5;
 const EDITS = 9;
+/** Of a window whose docked grid shows every row that is edited. */
+const TALL = 1040;
 
 const [site, browser] = await Promise.all([serve({ root: "dist" }), launchChromium()]);
 
-async function newPage() {
-  const page = await browser.newPage({ locale: "en-GB", viewport: { width: 1360, height: 900 } });
+async function newPage(height = 900) {
+  const page = await browser.newPage({ locale: "en-GB", viewport: { width: 1360, height } });
   page.setDefaultTimeout(120_000);
   return page;
 }
@@ -81,13 +83,13 @@ function written(name, bytes) {
 
 /** Times the next Enter until the sum of all payments has changed. It runs in the page. */
 function timeEdit() {
-  const figures = /** @type {Element} */ (document.querySelector("main .figures"));
+  const figures = /** @type {Element} */ (document.querySelector("main .headline"));
   const before = figures.textContent;
   let start = 0;
   addEventListener("keydown", () => (start = performance.now()), { capture: true, once: true });
   const time = new Promise((resolve) => {
     const observer = new MutationObserver(() => {
-      if (document.querySelector("main .figures")?.textContent === before) return;
+      if (document.querySelector("main .headline")?.textContent === before) return;
       observer.disconnect();
       resolve(performance.now() - start);
     });
@@ -112,18 +114,19 @@ function watchTasks() {
  * @param {boolean} moscow
  */
 async function workWith(trades, moscow) {
-  const page = await newPage();
+  const page = await newPage(TALL);
   const rowsShown = () => page.getByText(`Rows: ${trades.toLocaleString("en")}`).waitFor();
   const [picker, file] = [page.locator("input[type=file]").first(), tradeFile({ trades, moscow })];
   await page.goto(`${site.url}#/margin`);
-  await page.getByText("Drop a file").waitFor();
+  await page.locator(".invitation").waitFor();
   if (moscow) {
     await picker.setInputFiles(moscowPrices().map((prices, at) => written(`prices-${at}.csv`, prices)));
-    await page.getByText("Prices and rates read: 260").waitFor();
+    await page.locator(".import > details > summary", { hasText: "Prices and rates read: 260" }).waitFor();
   }
   const tasks = await page.evaluateHandle(watchTasks);
   const path = written("trades.csv", file);
   const loading = await seconds(() => picker.setInputFiles(path).then(rowsShown));
+  await page.locator(".headline .figure").first().waitFor();
 
   /** @type {number[]} */
   const edits = [];

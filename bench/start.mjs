@@ -21,12 +21,12 @@ async function userWith(prices) {
   const page = await browser.newPage({ locale: "en-GB" });
   page.setDefaultTimeout(120_000);
   await page.goto(`${site.url}#/margin`);
-  await page.getByText("Drop a file").waitFor();
+  await page.locator(".invitation").waitFor();
   for (const [at, buffer] of [...prices, tradeFile({ trades: 1_000, moscow: true })].entries()) {
     const name = `file-${at}.txt`;
     await page.locator("input[type=file]").first().setInputFiles({ name, mimeType: "text/plain", buffer });
-    const card = page.locator(".import", { hasText: name });
-    await card.getByText(at < prices.length ? "Prices and rates read" : "Added: 1,000").waitFor();
+    const outcome = page.locator(".import > details > summary", { hasText: name });
+    await outcome.getByText(at < prices.length ? "Prices and rates read" : "Added: 1,000").waitFor();
   }
   await page.waitForFunction(() => dispatchEvent(new Event("beforeunload", { cancelable: true })));
   return page;
