@@ -34,18 +34,21 @@ async function withReleasedStorage(t, file) {
 
 async function showsTheMargin(app) {
   for (const amount of ["+428.57", "−0.01", "−528.57", "+791.40", "−5.36"]) {
-    await app.shows(amount, app.card("Payments"));
+    await app.shows(amount, table(app, "Payments"));
   }
   await app.shows("someday", app.cell(8, 0));
   await app.shows("00123", app.cell(8, 3));
-  await app.shows("Errors: 1.");
+  await app.shows("Errors: 1");
 }
 
 async function showsTheLadder(app) {
+  await app.tab("As a list");
   for (const amount of ["+1,081,710.00", "−152,525.00", "+131,234", "−1,420,826.72"]) {
-    await app.shows(amount, app.card("By value date"));
+    await app.shows(amount, table(app, "Ladder"));
   }
 }
+
+const table = (app, name) => app.page.getByRole("treegrid", { name, exact: true });
 
 test("the browser's storage of the first release opens, and takes an edit", async (t) => {
   const app = await withReleasedStorage(t, "released/browser-storage.json");
@@ -69,7 +72,7 @@ test("the backups of the first release open", async (t) => {
   await app.load("margin.json", fixture("released/margin-backup.json"));
   await showsTheMargin(app);
   await app.go("#/ladder");
-  await app.shows("Settlement ladder");
+  await app.page.getByRole("heading", { name: "Cash", exact: true }).waitFor();
   await app.load("ladder.json", fixture("released/ladder-backup.json"));
   await showsTheLadder(app);
 });
@@ -77,17 +80,19 @@ test("the backups of the first release open", async (t) => {
 test("each screen first opens the worksheet that it showed, and then the open one", async (t) => {
   const app = await withReleasedStorage(t, "released/9ee1f0b/browser-storage.json");
   await app.go("#/margin");
-  await app.shows("All payments, RUB +9,644.47");
+  await app.shows("All payments +9,644.47 RUB");
   await app.shows("Breaks with the broker: 1, in all −1.00 RUB");
   await app.go("#/ladder");
   await app.shows("Closing balance, RUB +285,358.28");
   await app.go("#/margin");
-  await app.shows("This worksheet has FX or metal deals.");
+  await app.shows("FX and metal deals have no margin, and are under Cash.");
   await app.page.reload();
-  await app.shows("This worksheet has FX or metal deals.");
+  await app.shows("FX and metal deals have no margin, and are under Cash.");
+  await app.menu();
   await app.field("Worksheet").selectOption("Большой лист");
-  await app.shows("All payments, RUB +1,133.33");
+  await app.shows("All payments +1,133.33 RUB");
+  await app.menu();
   await app.page.getByText("Deleted worksheets: 1").click();
   await app.click("Restore");
-  await app.shows("All payments, RUB +770.00");
+  await app.shows("All payments +770.00 RUB");
 });
