@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { eventually, PAYMENTS } from "../support/app.mjs";
-import { fixture, visit } from "../support/site.mjs";
+import { example, fixture, visit } from "../support/site.mjs";
 
 const hasValue = (app, label, expected) =>
   eventually(async () => assert.equal(await app.field(label).inputValue(), expected));
@@ -11,16 +11,16 @@ const openTab = (app, name) =>
 
 test("a deleted worksheet is restored after a reload, or erased for good", async (t) => {
   const app = await (await visit(t, "#/margin")).withExample();
-  await app.click("Delete");
+  await app.click("Delete", await app.menu());
   await app.shows("“Book 1” was deleted.");
   await app.page.reload();
-  await app.page.getByText("Deleted worksheets: 1").click();
+  await (await app.menu()).getByText("Deleted worksheets: 1").click();
   await app.shows("Book 1 kept until");
   await app.click("Restore");
   await app.hasRows("Payments", PAYMENTS);
 
-  await app.click("Delete");
-  await app.page.getByText("Deleted worksheets: 1").click();
+  await app.click("Delete", await app.menu());
+  await (await app.menu()).getByText("Deleted worksheets: 1").click();
   app.page.once("dialog", (dialog) => dialog.accept());
   await app.click("Erase");
   await app.page.getByText("Deleted worksheets").waitFor({ state: "detached" });
@@ -84,8 +84,9 @@ test("half-typed forms outlive a change of language and of screen", async (t) =>
 test("one backup brings worksheets, files, corrections and preferences to another browser", async (t) => {
   const app = await (await visit(t, "#/margin")).withExample();
   await app.go("#/ladder");
-  await app.click("New");
-  await app.click("Load an example");
+  await app.click("New", await app.menu());
+  await app.page.locator(".invitation").waitFor();
+  await app.load("fx-deals.csv", example("fx-deals.csv"));
   await app.shows("Rows: 5");
   await app.go("#/data?calendar=CNY&year=2026");
   await app.load("settlement.json", fixture("settlement-2027.json"));
@@ -107,6 +108,7 @@ test("one backup brings worksheets, files, corrections and preferences to anothe
   await moved.shows("Fri 10 Apr 2026 by your own correction");
   await moved.go("#/margin");
   await moved.shows("Rows: 5");
+  await moved.menu();
   await moved.field("Worksheet").selectOption("Book 1");
   await moved.hasRows("Payments", PAYMENTS);
 
