@@ -9,23 +9,35 @@ async function load(app, ...names) {
   for (const name of names) {
     const title = name.split("/").at(-1);
     await app.load(title, fixture(`book/${name}`));
-    await app.card(title).waitFor();
+    await fileLine(app, title).waitFor();
   }
+}
+
+const fileLine = (app, name) =>
+  app.page.locator(".import", { has: app.page.locator("summary").getByText(name, { exact: true }) });
+const table = (app, name) => app.page.getByRole("treegrid", { name, exact: true });
+
+async function newSheet(app) {
+  await app.click("New", await app.menu());
+  await app.page.keyboard.press("Escape");
+  await app.shows("Drop a file of trades here");
 }
 
 test("the ladder has the deals, the margin and the fees, each on its day", async (t) => {
   const app = await visit(t, "#/ladder", OCTOBER);
   await load(app, "sample/trades.csv");
-  await app.shows("margin needs a price", app.card("By value date"));
+  await app.page.getByRole("button", { name: "Show the past days" }).click();
+  await app.shows("RUB: needs a price or rate", table(app, "By value date"));
   await load(app, "sample/futures-history.json", "sample/rates.json", "sample/fx-history.json");
-  await app.field("Show client").selectOption("Treasury");
+  await app.field("For client").selectOption("Treasury");
   for (const amount of ["−748.80", "−49,824,369.90", "+25,090,500.00", "−374,187.65", "−12,548,500.00"]) {
-    await app.shows(amount, app.card("By value date"));
+    await app.shows(amount, table(app, "By value date"));
   }
-  await app.click("−374,187.65");
-  await app.shows("Treasury / CRZ6", app.page.locator(".behind"));
-  const { bytes } = await app.download("CSV", app.card("By value date"));
-  assert.match(bytes.toString(), /2026-10-15,RUB,-374187\.65,[^,]+,Treasury/);
+  await table(app, "By value date").getByText("−374,187.65").click();
+  await app.shows("Treasury / CRZ6", app.page.locator(".side"));
+  const { bytes } = await app.download("CSV", app.page.locator(".view"));
+  assert.match(bytes.toString(), /^2026-10-15,.*,-374187\.65,/m);
+  assert.match(bytes.toString(), /^Only of,Treasury/m);
 });
 
 test("a plain table of prices is taken as prices", async (t) => {
@@ -40,7 +52,7 @@ test("a repeat brings its fees, and a conflict can replace its row", async (t) =
   await load(app, "short-codes.csv", "long-codes-with-fees.csv");
   await app.shows("Already here, by trade number: 2. Rows that gain what they lacked, such as a fee: 2.");
   await load(app, "corrected-quantity.csv");
-  await app.shows("All payments, RUB +870.00");
+  await app.shows("All payments +870.00 RUB");
   await app.click("Take this file's rows");
   await app.shows("Open positions 1");
   await app.shows("Rows: 2");
@@ -54,25 +66,26 @@ test("the same trade under another owner is held back until the user decides", a
   await app.shows("Net, CNY +4,000");
   await app.click("They are one owner");
   await app.shows("Net, CNY +2,000");
-  await app.shows("ООО Пример is 77001", app.card("Owners with two names"));
+  await app.tab("Problems");
+  await app.shows("ООО Пример is 77001", app.card("Owners with two names").last());
 });
 
 test("an example makes way for a real file", async (t) => {
   const app = await visit(t, "#/margin", OCTOBER);
   await app.click("Load an example");
-  await app.shows("Invented trades of the example: 8.");
+  await app.shows("Its trades and prices are invented.");
+  await app.shows("Rows: 9");
   await load(app, "short-codes.csv");
-  await app.shows("All payments, RUB +870.00");
+  await app.shows("All payments +870.00 RUB");
   await app.shows("Rows: 2");
 });
 
 test("two worksheets are combined after a preview, and Undo parts them", async (t) => {
   const app = await visit(t, "#/margin", OCTOBER);
   await load(app, "short-codes.csv", "client-by-code.csv");
-  await app.click("New");
-  await app.shows("Drop a file of trades here");
+  await newSheet(app);
   await load(app, "long-codes-with-fees.csv");
-  await app.click("Combine");
+  await app.click("Combine", await app.menu());
   await app.shows("Rows to add: 1. Already here, by trade number: 2.");
   await app.shows("Rows: 2");
   await app.click("Add it");

@@ -1,7 +1,9 @@
 // The ticket and the ladder.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { example, SUMMER, visit } from "../support/site.mjs";
+import { example, visit } from "../support/site.mjs";
+
+const table = (app, name) => app.page.getByRole("treegrid", { name, exact: true });
 
 test("a ticket names each violation's source, and one click mends it", async (t) => {
   const app = await visit(t, "#/deal?code=CNYRUB_TOM&date=2026-06-18");
@@ -65,20 +67,28 @@ test("the basket, a chosen date, a fix, and trading without delivery", async (t)
   await app.shows("Cash flows are shown as if it were delivered");
 });
 
-test("the example deals net by date and currency, and a cell opens its deals", async (t) => {
-  const app = await visit(t, "#/ladder", SUMMER);
+test("the example deals net by date and currency, and a day opens its deals", async (t) => {
+  const app = await visit(t, "#/ladder", { now: "2026-06-19T09:00:00Z" });
   await app.load("fx-deals.csv", example("fx-deals.csv"));
+  await app.click("Show the past days: 1");
   await app.hasRows("By value date", [
-    "Thu 18 Jun 2026|−100,000 so far −100,000||+1,081,710.00 so far 1,081,710.00",
-    "Fri 19 Jun 2026||provisional +1,000,000 so far 1,000,000|provisional −152,525.00 so far 929,185.00",
-    "Mon 22 Jun 2026|+131,234 so far 31,234||−1,420,826.72 so far −491,641.72",
+    "Thu 18 Jun 2026|−100,000|−100,000|||+1,081,710.00|+1,081,710.00",
+    "Fri 19 Jun 2026|||+1,000,000|+1,000,000|−152,525.00|+929,185.00|date provisional",
+    "Mon 22 Jun 2026|+131,234|+31,234|||−1,420,826.72|−491,641.72",
   ]);
+  await table(app, "By value date").getByText("+131,234").click();
+  await app.shows("CNY_TODTOM 10.82936 +100,000", app.page.locator(".side"));
+  await app.shows("5 Thu 18 Jun 2026", app.page.getByRole("grid"));
+  await app.click("Close the working");
+  await app.tab("Average rates");
   await app.shows("CNYRUB_TOM 10.8180 70,000");
+  await app.tab("Charts");
   await app.page.getByRole("group", { name: "RUB. Arrows" }).waitFor();
-  await app.click("+131,234");
-  await app.shows("5 Thu 18 Jun 2026 CNY_TODTOM Buy 10.82936 +100,000", app.page.locator(".behind"));
 
+  await app.tab("Balances and swaps");
   await app.field("A swap's “buy” or “sell” refers to").selectOption("the near leg");
+  await app.tab("By value date");
+  await app.click("Show the past days: 1");
   await app.shows("Thu 18 Jun 2026 +100,000");
   await app.typeInCell(0, 6, "50500");
   await app.shows("breaks a rule");
@@ -86,7 +96,7 @@ test("the example deals net by date and currency, and a cell opens its deals", a
 
 test("a ticket adds its deal to the ladder, and a file's lots can be switched", async (t) => {
   const app = await visit(t, "#/deal");
-  await app.click("Add to the ladder");
+  await app.click("Add to the worksheet");
   await app.shows("Added to “Book 1”");
   await app.go("#/ladder");
   await app.shows("Net, CNY +250,000");
@@ -95,7 +105,7 @@ test("a ticket adds its deal to the ladder, and a file's lots can be switched", 
     "Дата торгов\tКод инструмента\tОперация\tЦена\tКол-во\n08.04.2026\tCNYRUB_TOM\tКупля\t10,8\t2000",
   );
   await app.shows("Net, CNY +2,250,000");
-  await app.click("Currency");
+  await app.click("Currency", await app.fileDetail());
   await app.shows("Net, CNY +252,000");
 });
 

@@ -7,8 +7,15 @@ import { bomb } from "../support/workbooks.mjs";
 
 const TRADES = example("trades.csv").toString();
 
+async function newSheet(app) {
+  await app.click("New", await app.menu());
+  await app.page.keyboard.press("Escape");
+  await app.shows("Drop a file of trades here");
+}
+
 test("QUIK's files and pasted tables give the same as the plain file", async (t) => {
   const app = await visit(t, "#/margin");
+  await app.shows("Drop a file of trades here");
   const ways = [
     () => app.load("a.txt", example("quik-tabs-newest-first.txt")),
     () => app.load("b.txt", example("quik-unquoted-commas.txt")),
@@ -16,16 +23,17 @@ test("QUIK's files and pasted tables give the same as the plain file", async (t)
     () => app.transfer("paste", "[role=grid]", { text: TRADES.replaceAll(",", "\t") }),
   ];
   for (const way of ways) {
-    await app.shows("Drop a file of trades here");
     await way();
     await app.hasRows("Payments", PAYMENTS);
-    await app.click("New");
+    await newSheet(app);
   }
 });
 
 test("what was skipped is counted, with the reasons", async (t) => {
   const app = await visit(t, "#/margin");
   await app.load("report.xls", fixture("vtb.xls"));
+  await app.shows("Added: 3.");
+  await app.fileDetail();
   await app.shows("3 trades read.");
   await app.shows("6 (outside the table of trades); 1 (total)");
   await app.page.getByText("Skipped rows").click();
@@ -41,10 +49,9 @@ test("questions are asked once for a layout, except for the date", async (t) => 
   await app.click("Month first: 04/06 is 6 April");
   await app.hasRows("Payments", PAYMENTS);
 
-  await app.click("New");
+  await newSheet(app);
   await app.page.reload();
-  await app.click("New");
-  await app.shows("Drop a file of trades here");
+  await newSheet(app);
   await app.load("odd again.csv", file);
   await app.hasRows("Payments", PAYMENTS);
 
@@ -74,9 +81,9 @@ test("today's file adds to the worksheet, and nothing is counted twice", async (
 test("the workbook, the CSV and the saved copy each load back", async (t) => {
   const app = await (await visit(t, "#/margin")).withExample();
   const files = [
-    await app.download("Excel"),
-    await app.download("CSV", app.card("Trades")),
-    await app.download("Save a copy"),
+    await app.download("Excel", await app.menu("export")),
+    await app.download("CSV", app.page.locator(".dock")),
+    await app.download("Save a copy", await app.menu("export")),
   ];
   assert.deepEqual(
     files.map(({ name }) => name),
@@ -84,8 +91,7 @@ test("the workbook, the CSV and the saved copy each load back", async (t) => {
   );
   assert.match(JSON.parse(files[2].bytes).reference.builtIn, /^[0-9a-f]{16}$/);
   for (const { name, bytes } of files) {
-    await app.click("New");
-    await app.shows("Drop a file of trades here");
+    await newSheet(app);
     await app.load(name, bytes);
     await app.hasRows("Payments", PAYMENTS);
   }
@@ -96,7 +102,7 @@ test("the workbook, the CSV and the saved copy each load back", async (t) => {
 test("tables and blocks of cells go to the clipboard", async (t) => {
   const app = await (await visit(t, "#/margin", { permissions: ["clipboard-read"] })).withExample();
   const copied = () => app.page.evaluate(() => navigator.clipboard.readText());
-  await app.click("Copy all", app.card("Payments"));
+  await app.click("Copy all", app.page.locator(".view"));
   await app.shows("Copied.");
   assert.equal(
     (await copied()).split(/\r?\n/)[1],
@@ -112,10 +118,11 @@ test("tables and blocks of cells go to the clipboard", async (t) => {
 
 test("the printed page holds the tables and none of the controls", async (t) => {
   const app = await (await visit(t, "#/margin")).withExample();
-  await app.click("Print");
+  await app.click("Print", await app.menu("export"));
   await app.page.emulateMedia({ media: "print" });
   await app.shows("Book 1 Basis Item Value Valuation day Tue 7 Apr 2026");
-  await app.shows("Tue 7 Apr 2026 16:00:00 A1 C1 USD1RUB09J26 Buy 1,000 79.90");
+  await app.shows("Trades Account: A1 · Instrument: USD1RUB09J26");
+  await app.shows("Tue 7 Apr 2026 16:00:00 C1 Buy 1,000 79.90");
   assert.equal(await app.page.locator(":is(button, input, select, nav):visible").count(), 0);
 });
 

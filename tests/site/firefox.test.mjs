@@ -18,6 +18,7 @@ test("every screen answers in Firefox, and the work is kept", async (t) => {
   });
   t.after(() => browser.close());
   const page = await browser.newPage();
+  await page.setViewport({ width: 1440, height: 1040 });
   // The examples' trades count only once their day has come.
   await page.evaluateOnNewDocument((offset) => {
     const realNow = Date.now;
@@ -46,7 +47,9 @@ test("every screen answers in Firefox, and the work is kept", async (t) => {
   ]) {
     await open(hash);
     await shows(/Rows: \d/);
-    await page.click(".toolbar button");
+    await page.click(".menu.sheets > button");
+    await page.locator(".menu.sheets .panel ::-p-text(New)").click();
+    await page.keyboard.press("Escape");
     await shows(/Drop a file/);
     await (await page.$("input[type=file]")).uploadFile(resolve("examples", name));
     await shows(text);

@@ -11,6 +11,12 @@ async function asks(app, phrase, ...answers) {
   for (const answer of answers) await app.shows(answer, app.page.getByRole("listbox"));
 }
 
+async function newSheet(app) {
+  await app.click("New", await app.menu());
+  await app.page.keyboard.press("Escape");
+  await app.shows("Drop a file of trades here");
+}
+
 test("on a later day, margin that was paid is not conditional again", async (t) => {
   const app = await visit(t, "#/margin", { now: "2026-12-11T09:00:00Z" });
   await app.load(
@@ -18,9 +24,10 @@ test("on a later day, margin that was paid is not conditional again", async (t) 
     "date,contract,side,quantity,price\n2026-12-07,USD1RUB17Z26,buy,100,80.10\n2026-12-08,USD1RUB17Z26,sell,40,80.60",
   );
   await app.shows("needs a current price");
+  await app.tab("Positions");
   await app.field("Current price, USD1RUB17Z26").fill("80.10");
-  await app.shows("All payments, RUB +20.00");
-  await app.shows("Conditional margin for Fri 11 Dec 2026, RUB 0.00");
+  await app.shows("All payments +20.00 RUB");
+  await app.shows("Conditional margin for Fri 11 Dec 2026 0.00 RUB");
   await app.field("Index at expiry, USD1RUB17Z26").fill("801");
   await app.shows("is far from");
 });
@@ -56,7 +63,7 @@ test("a deal without delivery is no payment, in the ticket or the ladder", async
   const app = await visit(t, "#/deal?code=USDRUB_TOM&quantity=100000&price=80", { now: TUESDAY });
   await app.shows("Value of the deal, not delivered 8,000,000.00 RUB");
   assert.equal(await app.page.locator(".good").count(), 0);
-  await app.page.getByRole("button", { name: "Add to the ladder" }).dblclick();
+  await app.page.getByRole("button", { name: "Add to the worksheet" }).dblclick();
   await app.shows("Times this deal was added: 1.");
   await app.go("#/ladder");
   await app.shows("Traded without delivery: USDRUB_TOM");
@@ -82,25 +89,32 @@ test("short ways of typing work in fields and in pasted lines", async (t) => {
   const text = "USD1RUB18H27\tк\t1k\t80,10\t14.12\nUSD1RUB18H27\tп\t40\t80,60\t15.12";
   await app.transfer("paste", "main", { text });
   await app.shows("The pasted columns had no titles");
+  await app.tab("Reconcile");
   await app.page.getByLabel("Margin posted by the broker").fill("15.12\t20,00");
-  await app.hasRows("Reconcile", ["Tue 15 Dec 2026|+20.00|+20.00|0.00|agrees"]);
+  await app.hasRows("Reconciliation", ["Tue 15 Dec 2026|+20.00|+20.00|0.00|agrees"]);
 });
 
-test("Today takes a report to its worksheet, and the example is of the last two days", async (t) => {
+test("Today takes a report to its worksheet, and the example is of this week", async (t) => {
   const app = await visit(t, "#/", { now: TUESDAY });
   await app.transfer("drop", "main", { file: example("fx-deals.csv") });
+  await app.shows("Added: 5.");
+  assert.equal(new URL(app.page.url()).hash, "#/position");
+  await app.go("#/ladder");
   await app.shows("Net, CNY +31,234");
+  await app.tab("Balances and swaps");
   await app.field("Balance").fill("100k");
   await app.click("Set the balance");
   await app.shows("Shortfall: 391,641.72 RUB on Mon 22 Jun 2026.");
   await app.go("#/margin");
-  await app.click("New");
+  await newSheet(app);
   await app.click("Load an example");
-  await app.shows("Mon 21 Dec 2026 A1 C1 USD1RUB18H27 VM1, closing −528.57");
+  // 10,000 × (85.10 − 85.00), on the third of its four days.
+  await app.shows("Mon 21 Dec 2026 Trading USD1RUB18H27 VM1, closing +1,000.00");
 });
 
 test("a chart reads out its values by the keyboard and under the pointer", async (t) => {
   const app = await (await visit(t, "#/margin")).withExample();
+  await app.tab("Charts");
   const chart = app.page.locator(".chart").first();
   await app.shows("Tue 7 Apr 2026: −528.57", chart);
   await chart.locator(".plot").press("ArrowLeft");
@@ -111,7 +125,7 @@ test("a chart reads out its values by the keyboard and under the pointer", async
 
 test("Ctrl+P prints every row, with the prices and the sources", async (t) => {
   const app = await visit(t, "#/margin", { now: TUESDAY });
-  await app.click("An example with Si, gold and a perpetual");
+  await app.page.setInputFiles("input[type=file]", ["examples/moex/trades.csv", "examples/moex/prices.csv"]);
   await app.shows("+9,606.47");
   await app.page.keyboard.press("Control+p");
   await app.page.emulateMedia({ media: "print" });
@@ -135,21 +149,20 @@ for (const [width, locale] of [
   test(`no table of results is cut at ${width} px in ${locale}`, async (t) => {
     const app = await visit(t, "#/margin", { now: TUESDAY, locale, viewport: { width, height: 800 } });
     const isWhole = async (selector) => {
-      await app.page.locator(selector).first().waitFor();
+      await app.page.locator(selector).first().waitFor({ state: "attached" });
       const cut = await app.page
-        .locator(".wraps:visible")
+        .locator(":is(.wraps, .results):visible")
         .evaluateAll((frames) =>
           frames.filter((frame) => frame.scrollWidth > frame.clientWidth).map((frame) => frame.ariaLabel),
         );
       assert.deepEqual(cut, []);
     };
-    await app.page.locator(".invitation button").last().click();
-    await isWhole(".wraps .paid");
-    await app.go("#/ladder");
-    await isWhole(".flow");
-    await app.page.locator(".toolbar button").first().click();
     await app.page.locator(".invitation button").click();
-    await isWhole(".flow");
+    await isWhole(".view .results .amount");
+    await app.go("#/ladder");
+    await isWhole(".view:has(.cautions) .results .amount");
+    await app.load("fx-deals.csv", example("fx-deals.csv"));
+    await isWhole(".view .results th:has-text('KZT')");
     for (const hash of ["#/", "#/dates", "#/deal?code=CNY_TOM1M&price=0.1&base=11.2"]) {
       await app.go(hash);
       await isWhole(".wraps");
