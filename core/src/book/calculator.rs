@@ -6,9 +6,8 @@ use std::cell::OnceCell;
 use chrono::NaiveDate;
 
 use super::kept::{Activity, Kept, Shared, widened};
-use super::margin::MarginOrder;
 use super::options::Options;
-use super::roster::Roster;
+use super::roster::{MarginOrder, Roster};
 use crate::ledger::{self, Doubts, Ledger, Resolution};
 use crate::position::{Horizon, Input, Instrument, Opening, Rules, fx};
 use crate::problem::{Fault, Problems};

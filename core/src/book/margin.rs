@@ -9,6 +9,7 @@ use super::calculator::Calculator;
 use super::exposure::sum_of_known;
 use super::ladder::OwnerFilter;
 use super::positions::Position;
+use super::roster::MarginOrder;
 use crate::market::Quote;
 use crate::money::{Overflow, exact};
 use crate::position::{Basis, Payment, spb};
@@ -84,14 +85,6 @@ pub struct Margin<'a> {
     /// Indices into the roster.
     positions: &'a [u32],
     payments: &'a [[u32; 2]],
-}
-
-/// Some futures positions and their payments, in order. It holds until the calculator settles again.
-pub struct MarginOrder {
-    /// Indices into the roster.
-    positions: Vec<u32>,
-    /// Each with the index of its position, and its own among that position's.
-    payments: Vec<[u32; 2]>,
 }
 
 impl Calculator {

@@ -48,12 +48,13 @@ pub mod live {
         AverageRate, Contribution, Ladder, OwnerFilter, Rung, Selection, Shortfall,
     };
     pub(crate) use super::margin::totals_by_day;
-    pub use super::margin::{DayTotal, Margin, MarginOrder, PaymentLine, Total};
+    pub use super::margin::{DayTotal, Margin, PaymentLine, Total};
     pub use super::periods::{Interval, Span, Step};
     pub use super::positions::Position;
     pub use super::postings::{Posting, Scope, parse_postings, summed};
     pub use super::reconcile::{Check, Obstacle, Reconciliation, Verdict};
     pub use super::result::TotalProfit;
+    pub use super::roster::MarginOrder;
     pub use super::stakes::{Stake, total_effect};
     pub(crate) use super::valuation_day::price_for;
 }

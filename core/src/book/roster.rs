@@ -95,3 +95,11 @@ impl Roster {
         Self { owners, positions, balances }
     }
 }
+
+/// Some futures positions and their payments, in order. It holds until the calculator settles again.
+pub struct MarginOrder {
+    /// Indices into the roster.
+    pub(super) positions: Vec<u32>,
+    /// Each with the index of its position, and its own among that position's.
+    pub(super) payments: Vec<[u32; 2]>,
+}

@@ -1,9 +1,8 @@
 //! A view's main figures, and the working of any figure.
 
-use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
-use todtom_core::book::live::Focus;
 
+use crate::subject::Subject;
 use crate::table::{Cell, TablePage};
 
 /// The questions that a worksheet answers.
@@ -13,23 +12,6 @@ pub enum View {
     Result,
     Margin,
     Cash,
-}
-
-/// Something that has working to show, and trades behind it.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Subject {
-    /// By its place in the grid.
-    GridRow(usize),
-    /// By its number in the worksheet.
-    Row(u32),
-    Payment(usize),
-    Position(usize),
-    MarginOn(NaiveDate),
-    CashOn(NaiveDate),
-    Held(Box<Focus>),
-    /// Without days of its own, it is of the worksheet's period.
-    Made(Box<Focus>),
-    InitialMargin(Box<Focus>),
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

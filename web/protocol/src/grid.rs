@@ -6,8 +6,8 @@
 use serde::{Deserialize, Serialize};
 use todtom_core::trade::Field;
 
-use crate::answer::Subject;
 use crate::message::Stamp;
+use crate::subject::Subject;
 
 /// Those that every trade has come first, then those of futures, then those of FX deals.
 pub const COLUMNS: [Field; 17] = {

@@ -5,8 +5,8 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use todtom_core::{Lang, Words};
 
-use crate::answer::Subject;
 use crate::grid::Sort;
+use crate::subject::Subject;
 
 /// One table of a report.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]

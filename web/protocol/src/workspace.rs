@@ -6,7 +6,7 @@ use todtom_core::internal::Stated;
 use todtom_core::iss::Want;
 use todtom_core::trade::Field;
 
-use crate::answer::{Headline, Subject, View, Working};
+use crate::answer::{Headline, View, Working};
 use crate::backup::{Preferences, Restored};
 use crate::chart::Chart;
 use crate::grid::{Arrangement, Block, GridRevision, PasteTarget, RowId, Window};
@@ -16,6 +16,7 @@ use crate::phrase::{FileName, Phrase};
 use crate::prices::{PriceChange, PriceGrid};
 use crate::request::requests;
 use crate::sheet::{Edit, ImportId, Manage, Sheet, SheetId};
+use crate::subject::Subject;
 use crate::table::{TableId, TablePage, TableView, TableViews};
 
 requests! {

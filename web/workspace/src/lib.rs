@@ -4,6 +4,7 @@
 //! which lends it storage, a clock, the site's files and a reader of reference files.
 
 mod backup;
+mod partial_date;
 mod platform;
 pub mod reference;
 mod refusal;

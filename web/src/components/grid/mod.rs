@@ -7,4 +7,5 @@ mod scrolling;
 mod view;
 
 pub use cursor::{Action, Cursor};
-pub use view::{Grid, focus_grid};
+pub use scrolling::focus_grid;
+pub use view::Grid;

@@ -6,7 +6,7 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
 use super::cursor::Cursor;
-use super::view::focus_grid;
+use crate::browser;
 use crate::components::virtual_rows::ROW_HEIGHT;
 
 /// Browsers cap an element's height, so past this a pixel of scrolling is more than a pixel of rows.
@@ -77,4 +77,9 @@ impl Scrolling {
             self.cursor.first.set(first);
         }
     }
+}
+
+/// For a control that acts on the grid, so that typing goes on after it.
+pub fn focus_grid() {
+    browser::focus("[role=grid]");
 }

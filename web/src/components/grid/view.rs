@@ -105,11 +105,6 @@ pub fn Grid(name: String, cursor: Cursor) -> impl IntoView {
     }
 }
 
-/// For a control that acts on the grid, so that typing goes on after it.
-pub fn focus_grid() {
-    browser::focus("[role=grid]");
-}
-
 fn cell_id(slot: usize, column: usize) -> String {
     format!("cell-{slot}-{column}")
 }

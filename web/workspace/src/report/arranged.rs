@@ -10,8 +10,10 @@ use todtom_core::money::{Overflow, exact};
 use todtom_core::{Lang, Words, say};
 use todtom_protocol::{Cell, Direction, Level, Sort, TableView};
 
+use super::spreadsheet::plain;
 use super::table::{Column, Sum, Table};
 use super::totals::Line;
+use crate::partial_date::PartialDate;
 
 /// More rows than these would not fit in a browser's memory beside the worksheet.
 pub const MOST_ARRANGED: usize = 300_000;
@@ -46,8 +48,8 @@ impl Arranged {
         let columns = table.columns.clone();
         let grouped_by = view.group.filter(|at| *at < columns.len());
         let sort = view.sort.filter(|sort| sort.column < columns.len());
-        let words: Vec<_> = view.filter.split_whitespace().map(str::to_lowercase).collect();
-        let rows = table.rows_from(0).enumerate().filter(|(_, cells)| holds(cells, &words, lang));
+        let terms = terms_of(&view.filter);
+        let rows = table.rows_from(0).enumerate().filter(|(_, cells)| holds(cells, &terms, lang));
         let mut rows = Vec::from_iter(rows.take(most.saturating_add(1)));
         let is_cut = rows.len() > most;
         rows.truncate(most);
@@ -170,15 +172,31 @@ fn total_of(lines: &[Line], columns: &[Column]) -> Result<Option<Line>, Overflow
     Ok(has_sum.then_some(total))
 }
 
-/// Whether a row has all of `words`, as it is shown or as it would be typed.
-fn holds(cells: &[Cell], words: &[String], lang: Lang) -> bool {
-    words.is_empty() || {
-        let spelt = |cell: &Cell| {
-            format!("{}\t{}\t", cell.words(lang), super::spreadsheet::plain(cell, lang))
-        };
-        let text = cells.iter().map(spelt).collect::<String>().to_lowercase();
-        words.iter().all(|word| text.contains(word))
+/// One word of a filter, or the several words of a date.
+type Term = (String, Option<PartialDate>);
+
+fn terms_of(filter: &str) -> Vec<Term> {
+    let filter = filter.to_lowercase();
+    let words = Vec::from_iter(filter.split_whitespace());
+    let (mut rest, mut terms) = (&words[..], Vec::new());
+    while !rest.is_empty() {
+        let (date, length) = PartialDate::at_start_of(rest).unzip();
+        let (own, later) = rest.split_at(length.unwrap_or(1));
+        terms.push((own.join(" "), date));
+        rest = later;
     }
+    terms
+}
+
+/// Whether a row has all of `terms`, as it is shown or as it would be typed.
+fn holds(cells: &[Cell], terms: &[Term], lang: Lang) -> bool {
+    let has = |cell: &Cell, (text, date): &Term| match (cell, date) {
+        (Cell::Date(day), Some(date)) => date.fits(*day),
+        _ => [cell.words(lang), plain(cell, lang)]
+            .iter()
+            .any(|spelt| spelt.to_lowercase().contains(text)),
+    };
+    terms.iter().all(|term| cells.iter().any(|cell| has(cell, term)))
 }
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]

@@ -263,7 +263,17 @@ impl Report<'_> {
             );
             tiles.push(unpaid(name, contract.supposed_at_expiry));
         }
-        tiles.extend(margin.what_if().map(|change| unpaid(self.what_if_name(), Some(change))));
+        let has_gaps = margin
+            .days_with_gaps()
+            .into_iter()
+            .any(|day| Some(day) != self.figures.calculator.options().today);
+        tiles.extend(margin.what_if().map(|change| {
+            let tile = unpaid(self.what_if_name(), Some(change));
+            let since = has_gaps.then(|| {
+                say!(lang, "from the last price that is known", "от последней известной цены")
+            });
+            Tile { note: joined([Some(tile.note.clone()), since]), ..tile }
+        }));
         let open = Cell::Number(margin.positions().filter(is_open).count().into());
         tiles.push(Tile {
             name: say!(lang, "Open positions", "Открытых позиций"),

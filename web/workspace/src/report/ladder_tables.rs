@@ -34,11 +34,11 @@ impl<'a> Report<'a> {
         self.filtered_by().map(|_| say!(self.lang, "Only of", "Только по"))
     }
 
-    /// The first day whose cash is still to come: the one after the valuation day, or today.
+    /// The first day whose cash is still to come: today or, after a valuation day of the user's, the next.
     pub(super) fn first_due_day(self) -> NaiveDate {
-        let calculator = &self.figures.calculator;
-        let next = calculator.valuation_day().and_then(|day| day.succ_opt());
-        next.into_iter().chain(calculator.options().today).min().unwrap_or(NaiveDate::MIN)
+        let options = self.figures.calculator.options();
+        let next = options.as_of.and_then(|day| day.succ_opt());
+        next.into_iter().chain(options.today).min().unwrap_or(NaiveDate::MIN)
     }
 
     /// Each day from `first` on, with the net and the balance of each currency.

@@ -258,6 +258,9 @@ impl Shelf {
         text: &str,
         context: &Context<'_>,
     ) -> Result<bool, Refusal> {
+        if !matches!(target, PasteTarget::Block(_)) {
+            self.leave_example(context).await;
+        }
         self.for_change().paste(target, text, context).await
     }
 
@@ -266,11 +269,15 @@ impl Shelf {
         request: &ImportRows,
         context: &Context<'_>,
     ) -> Result<Merged, Refusal> {
-        // Real trades never join the example.
+        self.leave_example(context).await;
+        self.for_change().import(request, context).await
+    }
+
+    /// Real trades never join the example.
+    async fn leave_example(&mut self, context: &Context<'_>) {
         if self.open.worksheet.settings.example_week.is_some() {
             self.open = blank(context).await;
         }
-        self.for_change().import(request, context).await
     }
 
     /// Gives the typing of prices its turn in Undo.

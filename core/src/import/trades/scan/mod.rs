@@ -52,6 +52,16 @@ enum Place {
     Trades(usize),
 }
 
+impl Place {
+    /// The positions in TodTom's own workbook are neither trades nor a broker's word.
+    fn is_in_own_results(&self) -> bool {
+        const OWN_TITLES: [&str; 4] =
+            ["Marked through", "Рассчитано по дату", "A 1% rise, RUB", "Рост на 1%, руб."];
+        let is_own = |title: &String| OWN_TITLES.contains(&title.as_str());
+        matches!(self, Self::Outside { header, .. } if header.iter().any(is_own))
+    }
+}
+
 impl Default for Place {
     fn default() -> Self {
         Self::Outside { header: Vec::new(), contents: Contents::Unknown }

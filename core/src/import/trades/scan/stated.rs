@@ -16,9 +16,6 @@ use crate::money::exact;
 use crate::problem::Fault;
 use crate::trade::Field;
 
-/// Marks the positions in TodTom's own workbook, whose figures are no broker's word.
-const OWN_TITLES: [&str; 2] = ["Marked through", "Рассчитано по дату"];
-
 /// A row under its titles.
 struct Titled<'a> {
     profile: &'static Profile,
@@ -112,7 +109,7 @@ impl Scan<'_> {
             Place::Trades(table) => (&self.tables[*table].preview.titles, true),
             Place::Outside { header, .. } => (header, false),
         };
-        if titles.iter().any(|title| OWN_TITLES.contains(&title.as_str())) {
+        if self.context.place.is_in_own_results() {
             return;
         }
         let (line, headings) = (Titled { profile, titles, cells }, &self.context.headings);

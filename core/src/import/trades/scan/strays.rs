@@ -51,6 +51,7 @@ impl Scan<'_> {
     pub(super) fn unread(&mut self, row: u32, cells: &[Cell<'_>]) -> bool {
         let clues = Clues::of(cells);
         let could_be_trade = match self.context.place {
+            _ if self.context.place.is_in_own_results() => false,
             Place::Outside { contents: Contents::NoTrades, .. } => false,
             Place::Outside { contents: Contents::Holdings, .. } => clues.has_side || clues.has_time,
             // The fields of a record of XML or JSON, said again above the records inside it.
