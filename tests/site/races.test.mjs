@@ -41,6 +41,8 @@ async function holdNextJob(app) {
   };
 }
 
+const outcomeOf = (app, name) => app.page.locator(".import", { hasText: name });
+
 const datesAndAccounts = async (app) =>
   (await app.rows("Trades"))
     .map((row) => row.split("|"))
@@ -54,8 +56,8 @@ test("a second file waits while the first is saved, and both are added", async (
   await app.load("second.csv", trades("S", 3));
   await app.shows("Files waiting their turn: 1.");
   await release();
-  await app.shows("Added: 4,000.", app.card("first.csv"));
-  await app.shows("Added: 3.", app.card("second.csv"));
+  await app.shows("Added: 4,000.", outcomeOf(app, "first.csv"));
+  await app.shows("Added: 3.", outcomeOf(app, "second.csv"));
   await app.page.reload();
   await app.shows("Rows: 4,011");
 });
@@ -91,7 +93,7 @@ for (const [where, row, column, typed, expected] of [
     await app.page.keyboard.type(typed);
     await other.click("Insert row");
     await other.typeInCell(0, 2, "theirs");
-    await app.shows("theirs", app.card("Trades"));
+    await app.shows("theirs", app.page.locator(".grid"));
     await app.page.keyboard.press("Enter");
     await eventually(async () => {
       const rows = await datesAndAccounts(other);
@@ -105,7 +107,7 @@ test("a workbook is written, and a cell edited, during an import", async (t) => 
   const release = await holdNextJob(app);
   await app.load("late.csv", trades("L", 2));
   await app.page.locator("progress[value]").waitFor();
-  assert.equal((await app.download("Excel")).name, "Book 1.xlsx");
+  assert.equal((await app.download("Excel", await app.menu("export"))).name, "Book 1.xlsx");
   await app.typeInCell(5, 7, "80.41");
   await app.shows("+448.57");
   await release();
@@ -128,5 +130,5 @@ test("a first-visit tab exports with the tick value that it shows", async (t) =>
     `${HEADER}\n2026-04-06,A,USD1RUB09J26,buy,1,80\n2026-04-06,A,USD1RUB09J26,sell,1,81`,
   );
   await app.shows("VM1, closing +100.00");
-  assert.match((await app.download("CSV", app.card("Payments"))).bytes.toString(), /,100\.00/);
+  assert.match((await app.download("CSV", app.page.locator(".view"))).bytes.toString(), /,100\.00/);
 });
