@@ -38,7 +38,7 @@ for (const host of ["127.0.0.1", INTRANET_HOST]) {
       `date,contract,side,quantity,price${"\n2026-04-06,USD1RUB09J26,buy,1,80".repeat(70_000)}`,
     );
     await app.shows("Rows: 70,008");
-    await app.download("CSV", app.card("Payments"));
+    await app.download("CSV", app.page.locator(".view"));
     if (host !== INTRANET_HOST) await isCached(app, `${site.app}/todtom-file-worker_bg.wasm`);
     const modules = fetched.filter((name) => name.endsWith(".wasm"));
     assert.ok(modules.includes("todtom-file-worker_bg.wasm"));
@@ -57,8 +57,9 @@ test("plain HTTP in an insecure context works, copying included", async (t) => {
     "clipboard" in navigator,
   ]);
   assert.deepEqual(abilities, [false, false, false]);
-  await app.click("Copy all", app.card("Payments"));
+  await app.click("Copy all", app.page.locator(".view"));
   await app.shows("Copied.");
+  await app.tab("Reconcile");
   await app.page.getByLabel("Margin posted by the broker").press("Control+v");
   assert.match(await app.page.getByLabel("Margin posted by the broker").inputValue(), /\t428\.57\t/);
   await app.page.reload();
@@ -102,7 +103,11 @@ test("a new version is offered, and taken up without losing work", async (t) => 
   }
   await app.page.evaluate(async () => void (await navigator.serviceWorker.ready).update());
   await app.shows("A new version of TodTom is ready");
-  assert.equal((await app.download("Excel")).name, "Book 1.xlsx", "the old version still works");
+  assert.equal(
+    (await app.download("Excel", await app.menu("export"))).name,
+    "Book 1.xlsx",
+    "the old version still works",
+  );
   await app.click("Reload");
   await app.page.locator("script[src^='app-next']").waitFor({ state: "attached" });
   await app.hasRows("Payments", PAYMENTS);
