@@ -31,7 +31,9 @@ test("today lists expiries and payments from saved worksheets", async (t) => {
   await today.hasRows("Coming up in your worksheets", [
     "Thu 9 Apr 2026|Book 1|USD1RUB09J26 expires; open positions: 2|needs the index",
   ]);
+  await app.tab("Positions");
   await app.field("Index at expiry, USD1RUB09J26").fill("79.6543");
+  await app.tab("Payments");
   await app.shows("+791.40");
   await app.go("#/");
   await app.hasRows("Coming up in your worksheets", ["Fri 10 Apr 2026|Book 1|Variation margin, RUB|+786.04"]);
