@@ -46,6 +46,7 @@ async function assertDownloadable(app, rows) {
 
 test("named worksheets survive a reload and a killed tab, and a deleted one comes back", async (t) => {
   const app = await (await visit(t, "#/margin", { allowErrors: true })).withExample();
+  await app.menu();
   await app.field("Name").fill("April");
   await app.page.reload();
   await app.typeInCell(5, 7, "80.41");
@@ -55,7 +56,7 @@ test("named worksheets survive a reload and a killed tab, and a deleted one come
 
   const again = await app.anotherTab("#/margin");
   await again.shows("+448.57");
-  await again.click("Delete");
+  await again.click("Delete", await again.menu());
   await again.shows("“April” was deleted.");
   assert.deepEqual(await storedWorksheets(again), []);
   await again.click("Bring it back");
@@ -78,7 +79,8 @@ test("two tabs that edit at once keep both versions", async (t) => {
   const second = await first.anotherTab("#/margin");
   await second.hasRows("Payments", PAYMENTS);
   await first.typeInCell(0, 2, "first");
-  await first.shows("first", first.card("Positions"));
+  await first.tab("Positions");
+  await first.shows("first", first.page.locator(".view"));
   await second.typeInCell(0, 2, "second");
   await second.shows("Both are kept: yours is now “Book 1 (copy)”");
   const accounts = (await storedWorksheets(first)).map((text) => JSON.parse(text).rows[0][2]);
@@ -131,9 +133,11 @@ test("blocked storage says so, and the work lasts for the visit", async (t) => {
     await visit(t, "#/margin", { prepare: blockStorage, serviceWorkers: "block" })
   ).withExample();
   await app.shows("does not let this page store anything");
-  await app.click("New");
+  await app.click("New", await app.menu());
   await app.shows("Drop a file of trades here");
+  await app.menu();
   await app.field("Worksheet").selectOption("Book 1");
+  await app.field("Worksheet").press("Escape");
   await assertDownloadable(app, 8);
 });
 
@@ -187,19 +191,22 @@ test("a worker that crashes is replaced, even with work that storage refused", a
   await app.shows("was restarted");
   await app.typeInCell(0, 8, "77");
   await eventually(async () =>
-    assert.equal(JSON.parse((await app.download("Save a copy")).bytes).rows[0][8], "77"),
+    assert.equal(
+      JSON.parse((await app.download("Save a copy", await app.menu("export"))).bytes).rows[0][8],
+      "77",
+    ),
   );
   await app.shows("+448.57");
 });
 
 test("a double click deletes one worksheet, and each deletion can be undone", async (t) => {
   const app = await (await visit(t, "#/margin")).withExample();
-  await app.click("New");
+  await app.click("New", await app.menu());
   await app.withExample();
-  await app.page.getByRole("button", { name: "Delete", exact: true }).dblclick();
+  await (await app.menu()).getByRole("button", { name: "Delete", exact: true }).dblclick();
   await app.shows("“Book 2” was deleted.");
   assert.equal((await storedWorksheets(app)).length, 1);
-  await app.click("Delete");
+  await app.click("Delete", await app.menu());
   await app.shows("“Book 1” was deleted.");
   await app.page.keyboard.press("Control+z");
   await app.page.keyboard.press("Control+z");
