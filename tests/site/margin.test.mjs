@@ -8,6 +8,8 @@ const column = async (app, at) => (await app.rows("Trades")).map((row) => row.sp
 const hasColumn = (app, at, expected) =>
   eventually(async () => assert.deepEqual(await column(app, at), expected));
 
+const table = (app, name) => app.page.getByRole("treegrid", { name, exact: true });
+
 test("a dropped file gives the right margin, with its working and charts", async (t) => {
   const app = await visit(t, "#/margin", { now: "2026-04-07T15:00:00Z" });
   await app.transfer("drop", "main", { file: example("trades.csv") });
@@ -15,19 +17,25 @@ test("a dropped file gives the right margin, with its working and charts", async
   await app.cell(1, 0).click();
   await app.shows("P₀ = round((3,000 × 80.10 + 4,000 × 80.25) / (3,000 + 4,000); 6) = 80.185714");
 
+  await app.tab("Positions");
   await app.field("Current price, USD1RUB09J26").fill("79,75");
-  await app.hasRows("Positions", [
-    "A1|C1|USD1RUB09J26|−2,000|80.050000|+71.43|Show",
-    "A1|C2|USD1RUB09J26|1|85.015000|−5.27|Show",
-  ]);
+  await app.hasRows("Positions", ["C1|−2,000|80.050000|+71.43", "C2|1|85.015000|−5.27"]);
+  await app.shows("Account: A1 · Contract: USD1RUB09J26");
+  await app.tab("Charts");
   await app.shows("Break-even at 79.785715");
   assert.equal(await app.page.locator(".chart").count(), 5);
-  await app.click("Show", app.card("Positions"));
-  await app.shows("IVM = ((−5,000) × 80.185714 + 560,500.00 + (−2,000) × 79.75) × 0.01 / 0.01 = 71.43");
+  await app.tab("Positions");
+  await table(app, "Positions").getByText("+71.43").click();
+  await app.shows(
+    "IVM = ((−5,000) × 80.185714 + 560,500.00 + (−2,000) × 79.75) × 0.01 / 0.01 = 71.43",
+    app.page.locator(".side"),
+  );
 
   await app.field("Index at expiry, USD1RUB09J26").fill("79.6543");
-  await app.shows("What-if: USD1RUB09J26 at expiry, not paid, RUB +786.04");
+  await app.shows("What-if: USD1RUB09J26 at expiry +786.04 RUB not paid");
+  await app.tab("Payments");
   await app.hasRows("Payments", PAYMENTS);
+  await app.tab("Positions");
   await app.field("Index at expiry, USD1RUB09J26").fill("soon");
   await app.errorOf("Index at expiry, USD1RUB09J26", "is not a number");
 });
@@ -70,20 +78,27 @@ test("trades are typed in from the keyboard alone, on top of an opening position
     "1|Mon 6 Apr 2026|19:00:00|||USD1RUB09J26|Sell|4|80.25",
     "2|Tue 7 Apr 2026|10:00:00|||USD1RUB09J26|Buy|1,000|80.10",
   ]);
-  await app.hasRows("Payments", ["Mon 6 Apr 2026|USD1RUB09J26|VM1, closing|+1.00|Show"]);
+  await app.hasRows("Payments", ["Mon 6 Apr 2026|USD1RUB09J26|VM1, closing|+1.00"]);
+  await app.tab("Opening positions");
   await app.field("Cut-off time").fill("18:45");
-  await app.hasRows("Payments", ["Tue 7 Apr 2026|USD1RUB09J26|VM1, closing|+1.00|Show"]);
+  await app.tab("Payments");
+  await app.hasRows("Payments", ["Tue 7 Apr 2026|USD1RUB09J26|VM1, closing|+1.00"]);
 });
 
 test("a bad row is named, and its position is never shown as right", async (t) => {
   const app = await (await visit(t, "#/margin")).withExample();
   await app.typeInCell(3, 7, "8o");
-  await app.hasRows("Problems", ["4|Price|error|“8o” is not a number.|Show"]);
+  await app.tab("Problems");
+  await app.hasRows("Problems", ["“8o” is not a number.|4|Price|error"]);
   await app.shows("these figures cannot be relied on");
-  assert.deepEqual(
-    (await app.rows("Payments")).map((row) => row.includes("incomplete")),
-    [false, true, false],
+  await eventually(async () =>
+    assert.deepEqual(
+      (await app.rows("Payments")).map((row) => row.includes("incomplete")),
+      [false, true, false],
+    ),
   );
+  await table(app, "Problems").getByText("“8o” is not a number.").click();
+  await app.shows("8o", app.cell(3, 7));
   await app.page.keyboard.press("Control+z");
   await app.hasRows("Payments", PAYMENTS);
 });
@@ -125,14 +140,15 @@ test("a long worksheet scrolls, and draws only the rows in view", async (t) => {
   await app.shows("2,501", app.cell(0, 6));
   await app.cell(0, 6).click();
   await app.page.keyboard.press("Control+End");
-  await app.shows("5,000", app.cell(11, 6));
-  assert.equal((await app.rows("Trades")).length, 12);
+  await app.shows("5,000", app.cell(9, 6));
+  assert.equal((await app.rows("Trades")).length, 10);
 });
 
 test("the broker's figures are reconciled day by day", async (t) => {
   const app = await (await visit(t, "#/margin")).withExample();
+  await app.tab("Reconcile");
   await app.page.getByLabel("Margin posted by the broker").fill("06.04.2026\t428,56\n07.04.2026\t-528,50");
-  await app.hasRows("Reconcile", [
+  await app.hasRows("Reconciliation", [
     "Tue 7 Apr 2026|−528.57|−528.50|+0.07|differs",
     "Mon 6 Apr 2026|+428.56|+428.56|0.00|agrees",
   ]);
@@ -144,8 +160,10 @@ test("markup in an account or a name stays text", async (t) => {
     "<b>x</b>.csv",
     example("trades.csv").toString().replaceAll("A1", "<img src=x onerror=alert(1)>"),
   );
+  await app.shows("<img src=x onerror=alert(1)>", app.page.locator(".view"));
+  await app.menu();
   await app.field("Name").fill("<i>mine</i>");
-  await app.shows("<img src=x onerror=alert(1)>", app.card("Payments"));
+  await app.shows("<i>mine</i>", app.page.locator(".menu.sheets > button"));
   assert.equal(await app.page.locator("main :is(img, b, i)").count(), 0);
 });
 
@@ -203,5 +221,6 @@ test("a cut too large to copy clears nothing", async (t) => {
   await app.page.keyboard.press("Control+x");
   await app.shows("Up to 50,000 rows can be copied");
   await app.typeInCell(0, 6, "2");
-  await app.shows("60,001", app.card("Positions"));
+  await app.tab("Positions");
+  await app.shows("60,001", table(app, "Positions"));
 });
