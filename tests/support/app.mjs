@@ -171,8 +171,4 @@ export class App {
 }
 
 /** Worked out in examples/README.md. */
-export const PAYMENTS = [
-  "Mon 6 Apr 2026|C1|+428.57",
-  "Mon 6 Apr 2026|C2|−0.01",
-  "Tue 7 Apr 2026|C1|−528.57",
-];
+export const PAYMENTS = ["Mon 6 Apr 2026|C1|+428.57", "Mon 6 Apr 2026|C2|−0.01", "Tue 7 Apr 2026|C1|−528.57"];

@@ -98,6 +98,9 @@ pub struct PriceState {
     pub is_any_needed: bool,
     /// Of what the exchange publishes.
     pub gaps: Vec<Gap>,
+    /// Of SPB Exchange's futures, whose prices are typed or loaded.
+    pub spb_gaps: Vec<Gap>,
+    pub awaits_spb_today: bool,
     /// Some figure waits for one of today's.
     pub awaits_today: bool,
     /// Some code's root is in no list that is loaded.

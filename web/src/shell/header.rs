@@ -14,7 +14,6 @@ pub fn Header() -> impl IntoView {
     let (lang, router, language) = (use_lang(), use_router(), expect_context::<Language>());
     // On a phone only the views of the worksheet show until the menu is opened.
     let is_open = RwSignal::new(false);
-    let other_language = say!(lang, "Русский", "English");
     let tab = move |&screen: &Screen| {
         view! {
             <a
@@ -43,8 +42,8 @@ pub fn Header() -> impl IntoView {
                 "☰"
             </button>
             <div class="switches">
-                <button aria-label=other_language.clone() title=other_language on:click=move |_| language.switch()>
-                    {lang.pick("RU", "EN")}
+                <button on:click=move |_| language.switch()>
+                    {say!(lang, "Русский", "English")}
                 </button>
                 <ThemeSwitch />
             </div>

@@ -13,7 +13,7 @@ pub fn Status() -> impl IntoView {
     let (lang, sheet, dock) = (use_lang(), use_sheet().current, use_desk().dock);
     let of_prices = move || {
         let prices = &sheet.read().prices;
-        let count: usize = prices.gaps.iter().map(|gap| gap.count).sum();
+        let count: usize = prices.gaps.iter().chain(&prices.spb_gaps).map(|gap| gap.count).sum();
         Some(match count {
             1.. => {
                 ("warning", say!(lang, "Prices missing: {count}", "Не хватает цен: {count}", count))
@@ -21,7 +21,7 @@ pub fn Status() -> impl IntoView {
             _ if prices.has_unknown_roots || !prices.unvalued_roots.is_empty() => {
                 ("warning", say!(lang, "Contract terms missing", "Нет параметров контрактов"))
             }
-            _ if prices.awaits_today => {
+            _ if prices.awaits_today || prices.awaits_spb_today => {
                 ("", say!(lang, "Today's prices are to come", "Ждём сегодняшние цены"))
             }
             _ if prices.is_any_needed => {

@@ -104,7 +104,8 @@ impl<'a> Report<'a> {
 
     fn lacking(self) -> Vec<Line> {
         let (lang, errors) = (self.lang, self.figures.problems().count(Severity::Error));
-        let gaps = self.price_state().gaps.into_iter().map(|gap| {
+        let prices = self.price_state();
+        let gaps = prices.gaps.into_iter().chain(prices.spb_gaps).map(|gap| {
             (say!(lang, "Missing", "Нет данных"), Cell::Text(gap.words(lang)), Cell::Empty)
         });
         let errors = (errors > 0).then(|| {

@@ -189,7 +189,7 @@ impl Report<'_> {
         let InitialMargin { amount, as_of, without_figure, .. } = InitialMargin::total(&all)?;
         let lacking = match without_figure.len() {
             0 => None,
-            1..=3 => Some(say!(
+            1 => Some(say!(
                 lang,
                 "no figure for {codes}",
                 "нет данных по {codes}",
@@ -206,7 +206,7 @@ impl Report<'_> {
             say!(lang, "by the list of {at}", "по списку на {at}", at = date.and_time(time))
         });
         Ok(Tile {
-            note: joined([lacking, listed]),
+            note: lacking.or(listed).unwrap_or_default(),
             subject: Some(Subject::InitialMargin(self.whole().into())),
             ..self.in_roubles(name, amount.map_or(Cell::Unknown, Cell::Number))
         })

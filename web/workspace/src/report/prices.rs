@@ -44,15 +44,27 @@ impl<'a> Report<'a> {
         let is_any_needed = !needed.is_empty() || !self.open_series().is_empty();
         let on_spb = self.figures.calculator.margin().positions().filter_map(Position::on_spb);
         let on_spb = BTreeSet::from_iter(on_spb.map(|(contract, _)| &contract.code));
-        needed.retain(|quote| !on_spb.contains(&quote.of));
-        let awaits_today =
-            needed.iter().any(|quote| matches!(quote.source, Source::Awaited | Source::Estimate));
+        let awaits_today = needed.iter().any(|quote| {
+            !on_spb.contains(&quote.of)
+                && matches!(quote.source, Source::Awaited | Source::Estimate)
+        });
+        let awaits_spb_today = needed
+            .iter()
+            .any(|quote| on_spb.contains(&quote.of) && quote.source == Source::Awaited);
         needed.retain(|quote| quote.source == Source::Missing);
         let gap = |run: &[Quote]| Gap {
             quoted: run[0].subject.clone(),
             count: run.len(),
             days: [run[0].date, run[run.len() - 1].date],
         };
+        let gaps = needed.chunk_by(|a, b| a.subject == b.subject);
+        let [gaps, spb_gaps] = [false, true].map(|of_spb| {
+            gaps.clone()
+                .filter(|run| on_spb.contains(&run[0].of) == of_spb)
+                .take(MOST_GAPS)
+                .map(gap)
+                .collect()
+        });
         let roots = calculator
             .margin()
             .positions()
@@ -62,7 +74,9 @@ impl<'a> Report<'a> {
         let problems = self.figures.problems().list();
         PriceState {
             is_any_needed,
-            gaps: needed.chunk_by(|a, b| a.subject == b.subject).take(MOST_GAPS).map(gap).collect(),
+            gaps,
+            spb_gaps,
+            awaits_spb_today,
             awaits_today,
             has_unknown_roots: problems
                 .iter()

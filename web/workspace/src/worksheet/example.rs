@@ -36,16 +36,18 @@ pub struct Week {
 }
 
 impl Week {
-    /// The last four days on which both exchanges traded. Outside the calendars there are none.
+    /// The last four trading days in a row on which every market was open. Outside the calendars there are none.
     fn ending(today: NaiveDate, reference: &Reference) -> Option<Self> {
         let (moscow, calendars) = (reference.moscow_futures(), reference.calendars());
         let is_open = |day: &NaiveDate| {
             let on = |calendar| calendars.day(calendar, *day).is_ok_and(|day| day.is_open);
             on(CalendarId::FxMarket) && on(CalendarId::SpbExchange)
         };
-        let mut days = Vec::from_iter(
-            successors(Some(today), NaiveDate::pred_opt).take(31).filter(is_open).take(DAYS.len()),
+        let earlier = successors(Some(today), NaiveDate::pred_opt).take(62);
+        let trading = Vec::from_iter(
+            earlier.filter(|day| is_open(day) || moscow.is_full_day(calendars, *day) == Ok(true)),
         );
+        let mut days = trading.windows(DAYS.len()).find(|days| days.iter().all(is_open))?.to_vec();
         days.reverse();
         let series =
             moscow.next_series(moscow.root_named("CNY")?, today.checked_add_days(Days::new(7))?)?;

@@ -27,7 +27,7 @@ fn the_tiles_give_the_result_the_next_payment_and_the_initial_margin() {
         ("Result since Mon 12 Oct 2026", "after 4,569.93 of fees"),
         ("Result on Thu 15 Oct 2026", "9,046.00"),
         ("To pay on Fri 16 Oct 2026", "CNY to receive"),
-        ("Initial margin", "no figure for"),
+        ("Initial margin", "contracts with no figure: 3"),
     ];
     for (tile, (name, note)) in tab.tiles(View::Position).iter().zip(expected) {
         assert_eq!((&*tile.name, &*tile.unit), (name, "RUB"));
