@@ -1,12 +1,21 @@
 // The exchange's files, and people's own tables of prices, dropped wherever the user happens to be.
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { eventually } from "../support/app.mjs";
 import { NOON, replyTo } from "../support/exchange.mjs";
 import { dropTrades, hasMargin, storedLines, tradesFile } from "../support/fetching.mjs";
 import { fixture, visit } from "../support/site.mjs";
 
 const HISTORY = "history/engines/futures/markets/forts/securities/SiZ6.json";
 const drop = (app, content) => app.transfer("drop", "main", { file: Buffer.from(content) });
+
+/** The last line may still be an earlier file's, so it is opened at each try. */
+function detailShows(app, text) {
+  return eventually(async () => {
+    const shown = (await (await app.fileDetail()).innerText()).replace(/\s+/g, " ");
+    assert.ok(shown.includes(text), `“${text}” is not in: ${shown}`);
+  });
+}
 
 for (const hash of ["#/position", "#/ladder", "#/margin", "#/", "#/dates"]) {
   test(`the exchange's lists, calendar and prices are taken on ${hash}`, async (t) => {
@@ -19,8 +28,11 @@ for (const hash of ["#/position", "#/ladder", "#/margin", "#/", "#/dates"]) {
     ]) {
       await app.go(hash);
       await drop(app, replyTo(address));
+      if (!hasPreview) {
+        await detailShows(app, shown);
+        continue;
+      }
       await app.shows(shown);
-      if (!hasPreview) continue;
       await app.click("Apply");
       await app.page.getByRole("button", { name: "Apply" }).waitFor({ state: "detached" });
     }
