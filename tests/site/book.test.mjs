@@ -9,31 +9,21 @@ async function load(app, ...names) {
   for (const name of names) {
     const title = name.split("/").at(-1);
     await app.load(title, fixture(`book/${name}`));
-    await fileLine(app, title).waitFor();
+    await app.fileLine(title).waitFor();
   }
-}
-
-const fileLine = (app, name) =>
-  app.page.locator(".import", { has: app.page.locator("summary").getByText(name, { exact: true }) });
-const table = (app, name) => app.page.getByRole("treegrid", { name, exact: true });
-
-async function newSheet(app) {
-  await app.click("New", await app.menu());
-  await app.page.keyboard.press("Escape");
-  await app.shows("Drop a file of trades here");
 }
 
 test("the ladder has the deals, the margin and the fees, each on its day", async (t) => {
   const app = await visit(t, "#/ladder", OCTOBER);
   await load(app, "sample/trades.csv");
   await app.page.getByRole("button", { name: "Show the past days" }).click();
-  await app.shows("RUB: needs a price or rate", table(app, "By value date"));
+  await app.shows("RUB: needs a price or rate", app.table("By value date"));
   await load(app, "sample/futures-history.json", "sample/rates.json", "sample/fx-history.json");
   await app.field("For client").selectOption("Treasury");
   for (const amount of ["−748.80", "−49,824,369.90", "+25,090,500.00", "−374,187.65", "−12,548,500.00"]) {
-    await app.shows(amount, table(app, "By value date"));
+    await app.shows(amount, app.table("By value date"));
   }
-  await table(app, "By value date").getByText("−374,187.65").click();
+  await app.table("By value date").getByText("−374,187.65").click();
   await app.shows("Treasury / CRZ6", app.page.locator(".side"));
   const { bytes } = await app.download("CSV", app.page.locator(".view"));
   assert.match(bytes.toString(), /^2026-10-15,.*,-374187\.65,/m);
@@ -83,7 +73,7 @@ test("an example makes way for a real file", async (t) => {
 test("two worksheets are combined after a preview, and Undo parts them", async (t) => {
   const app = await visit(t, "#/margin", OCTOBER);
   await load(app, "short-codes.csv", "client-by-code.csv");
-  await newSheet(app);
+  await app.newSheet();
   await load(app, "long-codes-with-fees.csv");
   await app.click("Combine", await app.menu());
   await app.shows("Rows to add: 1. Already here, by trade number: 2.");

@@ -3,8 +3,6 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { example, visit } from "../support/site.mjs";
 
-const table = (app, name) => app.page.getByRole("treegrid", { name, exact: true });
-
 test("a ticket names each violation's source, and one click mends it", async (t) => {
   const app = await visit(t, "#/deal?code=CNYRUB_TOM&date=2026-06-18");
   await app.field("Quantity").fill("1 500");
@@ -76,7 +74,7 @@ test("the example deals net by date and currency, and a day opens its deals", as
     "Fri 19 Jun 2026|||+1,000,000|+1,000,000|−152,525.00|+929,185.00|date provisional",
     "Mon 22 Jun 2026|+131,234|+31,234|||−1,420,826.72|−491,641.72",
   ]);
-  await table(app, "By value date").getByText("+131,234").click();
+  await app.table("By value date").getByText("+131,234").click();
   await app.shows("CNY_TODTOM 10.82936 +100,000", app.page.locator(".side"));
   await app.shows("5 Thu 18 Jun 2026", app.page.getByRole("grid"));
   await app.click("Close the working");

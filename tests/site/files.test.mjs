@@ -7,12 +7,6 @@ import { bomb } from "../support/workbooks.mjs";
 
 const TRADES = example("trades.csv").toString();
 
-async function newSheet(app) {
-  await app.click("New", await app.menu());
-  await app.page.keyboard.press("Escape");
-  await app.shows("Drop a file of trades here");
-}
-
 test("QUIK's files and pasted tables give the same as the plain file", async (t) => {
   const app = await visit(t, "#/margin");
   await app.shows("Drop a file of trades here");
@@ -25,7 +19,7 @@ test("QUIK's files and pasted tables give the same as the plain file", async (t)
   for (const way of ways) {
     await way();
     await app.hasRows("Payments", PAYMENTS);
-    await newSheet(app);
+    await app.newSheet();
   }
 });
 
@@ -49,9 +43,9 @@ test("questions are asked once for a layout, except for the date", async (t) => 
   await app.click("Month first: 04/06 is 6 April");
   await app.hasRows("Payments", PAYMENTS);
 
-  await newSheet(app);
+  await app.newSheet();
   await app.page.reload();
-  await newSheet(app);
+  await app.newSheet();
   await app.load("odd again.csv", file);
   await app.hasRows("Payments", PAYMENTS);
 
@@ -91,7 +85,7 @@ test("the workbook, the CSV and the saved copy each load back", async (t) => {
   );
   assert.match(JSON.parse(files[2].bytes).reference.builtIn, /^[0-9a-f]{16}$/);
   for (const { name, bytes } of files) {
-    await newSheet(app);
+    await app.newSheet();
     await app.load(name, bytes);
     await app.hasRows("Payments", PAYMENTS);
   }

@@ -24,7 +24,7 @@ import { visit } from "../support/site.mjs";
 
 const { FUTURES, LAST_CLEARING, NOON, eveningRate, settlementPrice, tradingDays } = market;
 const HISTORY = /^(history|statistics)\//;
-/** Nothing records that a day had no deals, so every press asks for this. */
+/** Nothing records that a day had no deals, so it is asked for again after a reload. */
 const WITHOUT_DEALS =
   "history/engines/currency/markets/selt/boards/CETS/securities/USD000UTSTOM.json?from=2026-10-13&till=2026-10-15&start=0";
 
@@ -175,7 +175,7 @@ test("one file of every kind goes from the drop to a complete result with one pr
   assert.deepEqual(site.exchange.asked(HISTORY), [WITHOUT_DEALS]);
 });
 
-test("a second press asks again for a spot history that had no deals, and for no other", async (t) => {
+test("a second press asks for no history, even one that had no deals", async (t) => {
   const site = await siteWithMirror(t);
   const lines = MONTH.filter((line) => /_TOM|SiZ6/.test(line));
   const app = await withTrades(t, site, tradesFile(...lines));
@@ -183,7 +183,7 @@ test("a second press asks again for a spot history that had no deals, and for no
   await app.shows(ANSWERED, panel(app));
   site.exchange.requests.length = 0;
   await pressAgain(app);
-  assert.deepEqual(site.exchange.asked(HISTORY), [WITHOUT_DEALS]);
+  assert.deepEqual(site.exchange.asked(HISTORY), []);
 });
 
 test("a history of more than a page is followed to its end", async (t) => {

@@ -8,8 +8,6 @@ const column = async (app, at) => (await app.rows("Trades")).map((row) => row.sp
 const hasColumn = (app, at, expected) =>
   eventually(async () => assert.deepEqual(await column(app, at), expected));
 
-const table = (app, name) => app.page.getByRole("treegrid", { name, exact: true });
-
 test("a dropped file gives the right margin, with its working and charts", async (t) => {
   const app = await visit(t, "#/margin", { now: "2026-04-07T15:00:00Z" });
   await app.transfer("drop", "main", { file: example("trades.csv") });
@@ -25,7 +23,7 @@ test("a dropped file gives the right margin, with its working and charts", async
   await app.shows("Break-even at 79.785715");
   assert.equal(await app.page.locator(".chart").count(), 5);
   await app.tab("Positions");
-  await table(app, "Positions").getByText("+71.43").click();
+  await app.table("Positions").getByText("+71.43").click();
   await app.shows(
     "IVM = ((−5,000) × 80.185714 + 560,500.00 + (−2,000) × 79.75) × 0.01 / 0.01 = 71.43",
     app.page.locator(".side"),
@@ -97,7 +95,7 @@ test("a bad row is named, and its position is never shown as right", async (t) =
       [false, true, false],
     ),
   );
-  await table(app, "Problems").getByText("“8o” is not a number.").click();
+  await app.table("Problems").getByText("“8o” is not a number.").click();
   await app.shows("8o", app.cell(3, 7));
   await app.page.keyboard.press("Control+z");
   await app.hasRows("Payments", PAYMENTS);
@@ -222,5 +220,5 @@ test("a cut too large to copy clears nothing", async (t) => {
   await app.shows("Up to 50,000 rows can be copied");
   await app.typeInCell(0, 6, "2");
   await app.tab("Positions");
-  await app.shows("60,001", table(app, "Positions"));
+  await app.shows("60,001", app.table("Positions"));
 });

@@ -11,12 +11,6 @@ async function asks(app, phrase, ...answers) {
   for (const answer of answers) await app.shows(answer, app.page.getByRole("listbox"));
 }
 
-async function newSheet(app) {
-  await app.click("New", await app.menu());
-  await app.page.keyboard.press("Escape");
-  await app.shows("Drop a file of trades here");
-}
-
 test("on a later day, margin that was paid is not conditional again", async (t) => {
   const app = await visit(t, "#/margin", { now: "2026-12-11T09:00:00Z" });
   await app.load(
@@ -106,7 +100,7 @@ test("Today takes a report to its worksheet, and the example is of this week", a
   await app.click("Set the balance");
   await app.shows("Shortfall: 391,641.72 RUB on Mon 22 Jun 2026.");
   await app.go("#/margin");
-  await newSheet(app);
+  await app.newSheet();
   await app.click("Load an example");
   // 10,000 × (85.10 − 85.00), on the third of its four days.
   await app.shows("Mon 21 Dec 2026 Trading USD1RUB18H27 VM1, closing +1,000.00");

@@ -17,18 +17,10 @@ const drop = (app, ...names) =>
     .first()
     .setInputFiles(names.map((name) => `examples/moex/${name}`));
 
-const table = (app, name) => app.page.getByRole("treegrid", { name, exact: true });
-
 async function hasPositions(app) {
   await app.tab("Positions");
   await app.hasRows("Positions", POSITIONS);
   await app.shows("Account: A1 · Client: C1");
-}
-
-async function newSheet(app) {
-  await app.click("New", await app.menu());
-  await app.page.keyboard.press("Escape");
-  await app.shows("Drop a file of trades here");
 }
 
 test("the example's files give their table, with funding, working and a what-if", async (t) => {
@@ -38,7 +30,7 @@ test("the example's files give their table, with funding, working and a what-if"
   await app.tab("Payments");
   await app.shows("Account: A1 · Client: C1 · Basis: Daily clearing");
   await app.shows("Mon 12 Oct 2026 USDRUBF +176.74 +220.00 −43.26");
-  await table(app, "Payments").getByText("−4,910.92").click();
+  await app.table("Payments").getByText("−4,910.92").click();
   await app.shows("W = round(0.1 USD × 83.5187; 5) = 8.35187 RUB");
   await app.shows(
     "(−7) × (round(4,110.7 × 83.5187; 2) − round(4,102.3 × 83.5187; 2)) = (−7) × 701.56 = −4,910.92",
@@ -47,7 +39,7 @@ test("the example's files give their table, with funding, working and a what-if"
   await app.tab("Positions");
   await app.field("What-if price, SiZ6").fill("85300");
   await app.shows("+1,212.00 −162.00");
-  await app.shows("Total margin Change at your prices", table(app, "Positions"));
+  await app.shows("Total margin Change at your prices", app.table("Positions"));
   await app.tab("Opening positions");
   await app.shows("None has confirmed perpetuals");
 });
@@ -63,13 +55,13 @@ test("missing prices are listed, and come by drop in any order, for every worksh
   await hasPositions(app);
   assert.equal(await app.card("Missing prices and rates").count(), 0);
 
-  await newSheet(app);
+  await app.newSheet();
   await drop(app, "trades.csv");
   await hasPositions(app);
   await app.page.reload();
   await hasPositions(app);
   await app.tab("Payments");
-  await table(app, "Payments").waitFor();
+  await app.table("Payments").waitFor();
   const { name, bytes } = await app.download("CSV", app.page.locator(".view"));
   assert.ok(bytes.includes("-4910.92"), name);
 });

@@ -34,7 +34,7 @@ async function withReleasedStorage(t, file) {
 
 async function showsTheMargin(app) {
   for (const amount of ["+428.57", "−0.01", "−528.57", "+791.40", "−5.36"]) {
-    await app.shows(amount, table(app, "Payments"));
+    await app.shows(amount, app.table("Payments"));
   }
   await app.shows("someday", app.cell(8, 0));
   await app.shows("00123", app.cell(8, 3));
@@ -44,11 +44,9 @@ async function showsTheMargin(app) {
 async function showsTheLadder(app) {
   await app.tab("As a list");
   for (const amount of ["+1,081,710.00", "−152,525.00", "+131,234", "−1,420,826.72"]) {
-    await app.shows(amount, table(app, "Ladder"));
+    await app.shows(amount, app.table("Ladder"));
   }
 }
-
-const table = (app, name) => app.page.getByRole("treegrid", { name, exact: true });
 
 test("the browser's storage of the first release opens, and takes an edit", async (t) => {
   const app = await withReleasedStorage(t, "released/browser-storage.json");

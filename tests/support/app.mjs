@@ -78,6 +78,22 @@ export class App {
     return this.page.locator(`.menu.${kind} .panel`);
   }
 
+  async newSheet() {
+    await this.click("New", await this.menu());
+    await this.page.keyboard.press("Escape");
+    await this.shows("Drop a file of trades here");
+  }
+
+  table(name) {
+    return this.page.getByRole("treegrid", { name, exact: true });
+  }
+
+  fileLine(name) {
+    return this.page.locator(".import", {
+      has: this.page.locator("summary").getByText(name, { exact: true }),
+    });
+  }
+
   /** Opens the last file's line for its detail. */
   async fileDetail() {
     const details = this.page.locator(".import > details").last();

@@ -54,7 +54,7 @@ pub fn ReportTable(
         cursor: RwSignal::new(0),
         chosen: desk.chosen.into(),
         on_choose: Callback::new(move |subject| desk.choose(subject)),
-        shock_field: Callback::new(|asset| view! { <ShockField asset /> }.into_any()),
+        shock_field: Callback::new(|(asset, rise)| view! { <ShockField asset rise /> }.into_any()),
     };
     // Absent until the worker has answered.
     let (page, outcome) =
@@ -135,20 +135,10 @@ fn Grouping(view: RwSignal<TableView>, page: RwSignal<TablePage>) -> impl IntoVi
 
 /// While it is empty, it shows any move of the rouble that applies.
 #[component]
-fn ShockField(asset: String) -> impl IntoView {
-    let (lang, sheet) = (use_lang(), use_sheet().current);
-    let is_currency = asset.parse::<todtom_core::money::Currency>().is_ok();
-    let of_rouble = move || {
-        sheet
-            .read()
-            .margin
-            .setting(&Setting::RoubleMove)
-            .filter(|_| is_currency)
-            .cloned()
-            .unwrap_or_default()
-    };
+fn ShockField(asset: String, rise: Signal<String>) -> impl IntoView {
+    let lang = use_lang();
     let label = say!(lang, "What if {asset} rises, %", "Что если {asset} вырастет, %", asset);
-    view! { <SettingField setting=Setting::Shock(asset) label placeholder=of_rouble /> }
+    view! { <SettingField setting=Setting::Shock(asset) label placeholder=rise /> }
 }
 
 #[component]

@@ -253,7 +253,7 @@ mod tests {
                 edits.write().push(edit);
             }
         };
-        let cursor = Cursor::new(Callback::new(on_action));
+        let cursor = Cursor::new(Signal::stored(12), Callback::new(on_action));
         cursor.take_up(window);
         (Stage::new(move || view! { <Grid name="Test".into() cursor /> }).await, cursor, edits)
     }

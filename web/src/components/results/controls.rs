@@ -20,8 +20,8 @@ pub struct TableControls {
     pub cursor: RwSignal<usize>,
     pub chosen: Signal<Option<Subject>>,
     pub on_choose: Callback<Subject>,
-    /// Draws the field for an asset's shock.
-    pub shock_field: Callback<String, AnyView>,
+    /// Draws the field for an asset's shock, given the rise that applies to it now.
+    pub shock_field: Callback<(String, Signal<String>), AnyView>,
 }
 
 impl TableControls {

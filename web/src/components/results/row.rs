@@ -107,8 +107,11 @@ fn RowCell(
         Cell::Shock(asset, _) if controls.is_some() => Cell::Shock(asset, None),
         cell => cell,
     });
+    let rise = Signal::derive(move || {
+        row.read().cells.get(place).map(|cell| cell.words(lang)).unwrap_or_default()
+    });
     let content = move || match (cell.get(), controls) {
-        (Cell::Shock(asset, _), Some(controls)) => controls.shock_field.run(asset),
+        (Cell::Shock(asset, _), Some(controls)) => controls.shock_field.run((asset, rise)),
         (cell, _) => view! { <CellValue cell /> }.into_any(),
     };
     let count = move || match row.read().level {

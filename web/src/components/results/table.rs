@@ -32,9 +32,7 @@ pub fn ResultTable(
     let drawn = Memo::new(move |_| page.with(|page| page.first..page.first + page.rows.len()));
     let is_long = move || controls.is_some() && page.read().len > WINDOW;
     let wraps = move || !is_long() && columns.read().iter().all(|column| column.rank == Rank::Main);
-    let blank = move |rows: usize| {
-        is_long().then(|| format!("{}px", rows * ROW_HEIGHT)).unwrap_or_default()
-    };
+    let blank = move |rows: usize| format!("{}px", if is_long() { rows * ROW_HEIGHT } else { 0 });
 
     let rows = move |_| {
         let row = move |at: usize| {

@@ -8,7 +8,7 @@ use todtom_core::words::unit_of;
 use todtom_core::{Lang, Words, say};
 use todtom_protocol::{Cell, Headline, Subject, Tile, View};
 
-use super::cells::{awaited, gain, roubles};
+use super::cells::{awaited, gain, incomplete, roubles};
 use super::margin_summary::is_open;
 use super::tables::Report;
 
@@ -23,7 +23,7 @@ fn lacks_margin(lang: Lang) -> String {
 impl Report<'_> {
     pub(crate) fn headline(self, view: View) -> Result<Headline, Overflow> {
         let Some(period) = self.period() else { return Ok(Headline::default()) };
-        let tiles = match view {
+        let mut tiles = match view {
             View::Position => {
                 let last_day =
                     self.figures.calculator.days_of(self.reference, Span::Day).unwrap_or(period);
@@ -38,6 +38,11 @@ impl Report<'_> {
             View::Margin => self.margin_tiles()?,
             View::Cash => self.cash_tiles()?,
         };
+        // With rows left out, "nothing" and zero would be guesses.
+        let is_nil = |tile: &&mut Tile| tile.value.number().is_none_or(|value| value.is_zero());
+        for tile in tiles.iter_mut().filter(is_nil).filter(|_| self.has_errors()) {
+            (tile.value, tile.note) = (Cell::Unknown, incomplete(self.lang));
+        }
         Ok(Headline { tiles, what_if: if view == View::Position { self.what_if()? } else { None } })
     }
 
