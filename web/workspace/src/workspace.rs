@@ -14,13 +14,13 @@ use todtom_protocol::{
 
 use crate::backup;
 use crate::platform::{Call, Platform};
-use crate::reference::{ReferenceLayers, Retyping, corrections_file};
+use crate::reference::{ReferenceLayers, corrections_file};
 use crate::refusal::Refusal;
 use crate::report::spreadsheet::clipboard_text;
 use crate::report::{Report, ShownTables, upcoming};
 use crate::sheets::{Bookmark, Context, OpenSheet, Shelf, whole};
 use crate::storage::{Database, Records, StorageError, Unsaved, keys};
-use crate::worksheet::{Row, Way};
+use crate::worksheet::{Retyping, Row, Way};
 
 /// One tab's hold on the user's work.
 pub struct Workspace {

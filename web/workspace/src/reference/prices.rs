@@ -12,12 +12,11 @@ use todtom_core::reference::Layer;
 use todtom_core::{Reference, say};
 use todtom_protocol::{Notice, Phrase, PriceChange, PriceOrigin, PriceSource};
 
-use super::retyping::Retyping;
 use super::typed_prices;
 use crate::platform::Call;
 use crate::refusal::Refusal;
 use crate::storage::{Head, Record, Records, StorageError, keys, unreadable_record};
-use crate::worksheet::{FileError, fingerprint};
+use crate::worksheet::{FileError, Retyping, fingerprint};
 
 /// How far back from the newest figure the page's own copy goes. The ticket needs no more.
 const RECENT: Days = Days::new(14);

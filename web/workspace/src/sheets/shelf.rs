@@ -13,10 +13,9 @@ use super::context::Context;
 use super::names::{checked_name, free_name, new_name, taken_names};
 use super::open::OpenSheet;
 use super::{settings, trash};
-use crate::reference::Retyping;
 use crate::refusal::Refusal;
 use crate::storage::{Head, StorageError, keys, unreadable_record};
-use crate::worksheet::{Provenance, Row, Standing, Way, Worksheet, example};
+use crate::worksheet::{Provenance, Retyping, Row, Standing, Way, Worksheet, example};
 
 pub struct Shelf {
     pub open: OpenSheet,

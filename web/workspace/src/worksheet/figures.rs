@@ -8,7 +8,7 @@ use todtom_core::book::live::{
 use todtom_core::money::Overflow;
 use todtom_core::problem::Problems;
 
-use super::example;
+use super::example_prices;
 use super::history::Step;
 use super::model::Worksheet;
 use super::row::Row;
@@ -39,8 +39,9 @@ impl Figures {
         reference: &Reference,
         today: NaiveDate,
     ) -> Self {
-        let with_example_prices: Option<Box<_>> =
-            settings.uses_example_prices.then(|| example::priced(reference, settings).into());
+        let with_example_prices: Option<Box<_>> = settings
+            .uses_example_prices
+            .then(|| example_prices::priced(reference, settings.example_week).into());
         let (mut calculator, priced) = (
             Calculator::new(settings.options(today)),
             with_example_prices.as_deref().unwrap_or(reference),

@@ -6,9 +6,9 @@ use serde::{Deserialize, Serialize};
 use todtom_protocol::Stamp;
 
 use super::model::Worksheet;
+use super::retyping::Retyping;
 use super::row::Row;
 use super::settings::Settings;
-use crate::reference::Retyping;
 
 const MOST_UNDOS: usize = 200;
 

@@ -2,6 +2,7 @@
 
 mod combine;
 pub(crate) mod example;
+mod example_prices;
 mod figures;
 mod file;
 mod history;
@@ -9,6 +10,7 @@ mod merge;
 mod migration;
 mod model;
 mod provenance;
+mod retyping;
 mod row;
 mod row_ids;
 mod settings;
@@ -21,5 +23,6 @@ pub use history::{History, Operation, Step, Turn, Way};
 pub use merge::Merge;
 pub use model::Worksheet;
 pub use provenance::{Provenance, fingerprint};
+pub use retyping::Retyping;
 pub use row::{Row, Standing, Typist};
 pub use settings::{LadderSettings, MarginSettings, Settings};

@@ -11,7 +11,7 @@ use todtom_core::book::{Balance, DateSource, OpeningPosition, Options};
 use todtom_core::money::Price;
 use todtom_core::trade::{Owner, SwapSide};
 
-use super::example;
+use super::example_prices::{Week, last_day};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -32,7 +32,7 @@ pub struct Settings {
     pub uses_example_prices: bool,
     /// Absent in the example of released versions.
     #[serde(default)]
-    pub example_week: Option<example::Week>,
+    pub example_week: Option<Week>,
     pub swap_side: SwapSide,
     #[serde(default)]
     pub value_dates: DateSource,
@@ -126,7 +126,7 @@ impl Settings {
 
     pub fn drop_example_prices(&mut self) {
         if std::mem::take(&mut self.uses_example_prices)
-            && self.margin.as_of == example::last_day(self)
+            && self.margin.as_of == last_day(self.example_week)
         {
             self.margin.as_of = None;
         }

@@ -15,9 +15,11 @@ fn assert_is_whole_on_every_day_of(year: i32) {
         tab.today = today;
         let sheet = tab.manage(Manage::Example);
         let age = (today - sheet.valuation_day.unwrap()).num_days();
+        // Until the fourth trading day of a year, the last four in a row are those before its holidays.
+        let oldest = if today.ordinal() <= 14 { 15 } else { 13 };
         let figures = tab.figures(View::Position);
         if (sheet.rows, sheet.errors, sheet.warnings, sheet.prices.gaps.len()) != (9, 0, 0, 0)
-            || !(0..14).contains(&age)
+            || !(0..=oldest).contains(&age)
             || figures.contains(&"?".into())
         {
             let problems = tab.table(TableId::Problems).rows.into_iter().map(|row| row.cells);
