@@ -26,6 +26,7 @@ async function everyPane(app, check) {
 }
 
 async function openExample(app) {
+  await app.page.locator(".command input").blur();
   await app.page.locator(".invitation button").click();
   await app.page.locator(".results input").first().fill("5");
   await app.page.locator(".what-if").waitFor();
