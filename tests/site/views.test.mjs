@@ -49,6 +49,11 @@ test("a treasurer sees the net position, its working and the margin call", async
   await app.shows("All −7,560,000.00", side(app));
   await app.shows("Rows: 4 of 9");
 
+  // The first shock brings new columns, and typing goes on in the same field.
+  await app.field("What if CNY rises, %").pressSequentially("1");
+  await app.shows("Effect, RUB", app.table(HOLDINGS));
+  await app.page.keyboard.type("5");
+  await app.shows("would lose 1,134,000.00 RUB");
   for (const [asset, rise] of Object.entries({ CNY: "+5%", USD: "-3", GLD: "10" })) {
     await app.field(`What if ${asset} rises, %`).fill(rise);
   }

@@ -27,13 +27,18 @@ pub fn class_of(column: &ShownColumn) -> String {
     format!("{kind}{rank}")
 }
 
+/// A column stays as it is drawn while others come and go, and while its figures grow longer.
+pub fn key_of(column: &ShownColumn) -> (usize, String, String) {
+    (column.index, column.title.clone(), class_of(column))
+}
+
 #[component]
 pub fn Row(
     id: String,
     /// Its place among all the table's rows.
     at: usize,
     row: Memo<ShownRow>,
-    columns: Vec<ShownColumn>,
+    columns: Memo<Vec<ShownColumn>>,
     controls: Option<TableControls>,
 ) -> impl IntoView {
     let class = move || {
@@ -72,7 +77,7 @@ pub fn Row(
             false => controls.choose(&row.get_untracked()),
         }
     };
-    let cell = |(place, column)| view! { <RowCell row place column controls /> };
+    let cell = move |column| view! { <RowCell row columns column controls /> };
     view! {
         <tr
             id=id
@@ -82,7 +87,7 @@ pub fn Row(
             aria-selected=is_chosen
             on:click=on_click
         >
-            {columns.into_iter().enumerate().map(cell).collect_view()}
+            <For each=move || columns.get() key=key_of children=cell />
         </tr>
     }
     .attr("aria-level", level)
@@ -91,12 +96,15 @@ pub fn Row(
 #[component]
 fn RowCell(
     row: Memo<ShownRow>,
-    place: usize,
+    columns: Memo<Vec<ShownColumn>>,
     column: ShownColumn,
     controls: Option<TableControls>,
 ) -> impl IntoView {
-    let lang = use_lang();
-    let cell = Memo::new(move |_| match row.read().cells.get(place).cloned().unwrap_or_default() {
+    let (lang, index) = (use_lang(), column.index);
+    let place = move || columns.read().iter().position(|other| other.index == index);
+    let own =
+        move || place().and_then(|place| row.read().cells.get(place).cloned()).unwrap_or_default();
+    let cell = Memo::new(move |_| match own() {
         // An asset's group has the field for all its rows.
         Cell::Shock(..)
             if row.with(|row| matches!(row.level, Level::Member { .. }))
@@ -107,15 +115,13 @@ fn RowCell(
         Cell::Shock(asset, _) if controls.is_some() => Cell::Shock(asset, None),
         cell => cell,
     });
-    let rise = Signal::derive(move || {
-        row.read().cells.get(place).map(|cell| cell.words(lang)).unwrap_or_default()
-    });
+    let rise = Signal::derive(move || own().words(lang));
     let content = move || match (cell.get(), controls) {
         (Cell::Shock(asset, _), Some(controls)) => controls.shock_field.run((asset, rise)),
         (cell, _) => view! { <CellValue cell /> }.into_any(),
     };
     let count = move || match row.read().level {
-        Level::Group { count, .. } if place == 0 => Some(count.words(lang)),
+        Level::Group { count, .. } if place() == Some(0) => Some(count.words(lang)),
         _ => None,
     };
     // In a long table a row is one line high, and long text ends in dots.

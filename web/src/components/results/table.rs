@@ -8,7 +8,7 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
 use super::controls::{TableControls, WINDOW};
-use super::row::{Row, class_of};
+use super::row::{Row, class_of, key_of};
 use crate::browser;
 use crate::components::field::new_id;
 use crate::components::figures::CellValue;
@@ -25,30 +25,20 @@ pub fn ResultTable(
     let (id, frame) = (StoredValue::new(new_id()), NodeRef::<Div>::new());
     let id_of = move |at: usize| format!("{}-{at}", id.read_value());
     let columns = Memo::new(move |_| page.read().columns.clone());
-    // A longer figure must not draw the rows afresh.
-    let layout = Memo::new(move |_| {
-        Vec::from_iter(columns.read().iter().map(|column| (column.title.clone(), class_of(column))))
-    });
     let drawn = Memo::new(move |_| page.with(|page| page.first..page.first + page.rows.len()));
     let is_long = move || controls.is_some() && page.read().len > WINDOW;
     let wraps = move || !is_long() && columns.read().iter().all(|column| column.rank == Rank::Main);
     let blank = move |rows: usize| format!("{}px", if is_long() { rows * ROW_HEIGHT } else { 0 });
 
-    let rows = move |_| {
-        let row = move |at: usize| {
-            let row = Memo::new(move |_| {
-                page.with(|page| {
-                    page.rows.get(at.wrapping_sub(page.first)).cloned().unwrap_or_default()
-                })
-            });
-            view! { <Row id=id_of(at) at row columns=columns.get_untracked() controls /> }
-        };
-        view! { <For each=move || drawn.get() key=|at| *at children=row /> }
+    let row = move |at: usize| {
+        let row = Memo::new(move |_| {
+            page.with(|page| {
+                page.rows.get(at.wrapping_sub(page.first)).cloned().unwrap_or_default()
+            })
+        });
+        view! { <Row id=id_of(at) at row columns controls /> }
     };
-    let titles = move |_| {
-        let title = |column| view! { <Title column controls /> };
-        columns.get_untracked().into_iter().map(title).collect_view()
-    };
+    let title = move |column| view! { <Title column controls /> };
     let line = move |cells: Vec<Cell>| {
         let cell = |(column, cell): (ShownColumn, Cell)| {
             let is_empty = cell == Cell::Empty;
@@ -97,12 +87,12 @@ pub fn ResultTable(
                 on:keydown=on_key
             >
                 <thead>
-                    <tr><For each=move || [layout.get()] key=Clone::clone children=titles /></tr>
+                    <tr><For each=move || columns.get() key=key_of children=title /></tr>
                     <tr class="widest" aria-hidden="true">{widest}</tr>
                 </thead>
                 <tbody>
                     <tr aria-hidden="true" style:height=move || blank(drawn.get().start)></tr>
-                    <For each=move || [layout.get()] key=Clone::clone children=rows />
+                    <For each=move || drawn.get() key=|at| *at children=row />
                     <tr aria-hidden="true" style:height=move || blank(page.read().len.saturating_sub(drawn.get().end))></tr>
                 </tbody>
                 {move || {
